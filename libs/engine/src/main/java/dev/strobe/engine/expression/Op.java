@@ -1,0 +1,39 @@
+package dev.strobe.engine.expression;
+
+/** The operation at a node of an expression. */
+public enum Op {
+  NUMBER,
+  SYMBOL,
+  ADD,
+  SUB,
+  MUL,
+  DIV,
+  NEG,
+  SQRT,
+  ABS,
+  MIN,
+  MAX,
+  /** {@code a * b + c}, rounded once. */
+  FMA,
+  /** {@code a < b ? c : d}. */
+  IF_LESS,
+  /** The bits of the operand, moved left by the node's number. */
+  SHIFT_LEFT,
+  /** The bits of the operand, moved right by the node's number, with zeros coming in. */
+  SHIFT_RIGHT,
+  XOR,
+  POW,
+  EXP,
+  LN,
+  SIN,
+  COS,
+  TANH,
+  ATAN,
+  FLOOR,
+  /** {@code 2^a}, exact for whole numbers. */
+  EXP2,
+  /** The k-th derivative of {@code (exp(a) - 1) / a}, where k is the node's number. */
+  EXPREL,
+  /** The k-th derivative of {@code ln(1 + a) / a}, where k is the node's number. */
+  LOGREL
+}

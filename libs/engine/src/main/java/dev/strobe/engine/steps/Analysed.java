@@ -1,0 +1,13 @@
+package dev.strobe.engine.steps;
+
+import dev.strobe.engine.Result;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What one slice of analysis gave.
+ *
+ * @param results of consecutive points
+ * @param continuation the points that are left
+ */
+public record Analysed(List<Result> results, Optional<Ends> continuation) {}
