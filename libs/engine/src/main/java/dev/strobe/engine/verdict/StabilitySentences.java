@@ -1,0 +1,114 @@
+package dev.strobe.engine.verdict;
+
+import static dev.strobe.engine.verdict.Words.isFalse;
+import static dev.strobe.engine.verdict.Words.isTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Sentences on what follows from the model alone: criteria, stability, permanence, equilibria. */
+final class StabilitySentences {
+  private StabilitySentences() {}
+
+  static List<String> stability(Subject subject, JsonNode stability) {
+    List<String> lines = new ArrayList<>();
+    List<String> unmet = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> each : stability.path("criteria").properties()) {
+      if (isFalse(each.getValue().path("holds"))) {
+        unmet.add(each.getKey());
+        continue;
+      }
+      String line = criterion(subject, each.getKey(), each.getValue());
+      lines.add(Words.sentence(line + reason(each.getValue())));
+    }
+    JsonNode pestFree = stability.path("pestFree");
+    if (pestFree.isObject()) {
+      lines.add(Words.sentence(pestFree(pestFree) + pestFreeFigures(pestFree)));
+    }
+    if (!unmet.isEmpty()) {
+      lines.add("Not met, which proves nothing either way: " + Words.list(unmet) + ".");
+    }
+    return lines;
+  }
+
+  /** For a criterion that holds or cannot be judged. */
+  static String criterion(Subject subject, String name, JsonNode criterion) {
+    if (!isTrue(criterion.path("holds"))) {
+      return "Undecided: " + name + " does not apply";
+    }
+    String claim = subject.claim(name);
+    if (isTrue(criterion.path("contradicted"))) {
+      return "Contradicted: " + name + " holds, but the dynamics refute that " + claim;
+    }
+    return subject.isProven(name)
+        ? "Proven: " + claim + " (" + name + ")"
+        : "Claimed: " + claim + " (your criterion " + name + ", which Strobe has not proven)";
+  }
+
+  private static String reason(JsonNode criterion) {
+    if (criterion.hasNonNull("broken")) {
+      return ", because a hypothesis is broken: " + criterion.path("broken").asText();
+    }
+    return criterion.hasNonNull("error") ? ": " + criterion.path("error").asText() : "";
+  }
+
+  static String pestFree(JsonNode pestFree) {
+    JsonNode stable = pestFree.path("stable");
+    if (!stable.isBoolean()) {
+      return "Undecided: whether the pest-free orbit is stable";
+    }
+    return stable.booleanValue()
+        ? "Computed: the pest-free orbit is stable, so a small outbreak dies out"
+        : "Computed: the pest-free orbit is not stable";
+  }
+
+  private static String pestFreeFigures(JsonNode pestFree) {
+    if (pestFree.hasNonNull("error")) {
+      return ": " + pestFree.path("error").asText();
+    }
+    JsonNode rates = pestFree.path("invasion");
+    return rates.isEmpty() ? "" : " (log growth per period when rare: " + Words.values(rates) + ")";
+  }
+
+  static String permanence(JsonNode invasion) {
+    JsonNode permanent = invasion.path("permanent");
+    if (!permanent.isBoolean()) {
+      return "Undecided: invasion rates do not settle whether all species persist";
+    }
+    return permanent.booleanValue()
+        ? "Computed: all species persist, by the invasion rates on the boundary orbits found"
+        : "Computed: the system is not permanent, so some starts lose a species";
+  }
+
+  static String invasion(JsonNode invasion) {
+    String reason = invasion.hasNonNull("reason") ? ": " + invasion.path("reason").asText() : "";
+    return Words.sentence(permanence(invasion) + reason);
+  }
+
+  static String equilibriumCount(JsonNode equilibria) {
+    int found = equilibria.size();
+    return "Computed: without pulses, "
+        + (found == 0 ? "no" : found)
+        + (found > 1 ? " non-negative equilibria were" : " non-negative equilibrium was")
+        + " found";
+  }
+
+  static String equilibria(JsonNode equilibria) {
+    List<String> stable = new ArrayList<>();
+    for (JsonNode equilibrium : equilibria) {
+      if (isTrue(equilibrium.path("stable"))) {
+        stable.add("(" + Words.values(equilibrium.path("state")) + ")");
+      }
+    }
+    if (equilibria.isEmpty()) {
+      return equilibriumCount(equilibria) + ".";
+    }
+    return equilibriumCount(equilibria)
+        + (stable.isEmpty()
+            ? "; none is stable by its eigenvalues"
+            : "; stable: " + Words.list(stable))
+        + ".";
+  }
+}

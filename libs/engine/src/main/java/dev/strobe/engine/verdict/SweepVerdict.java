@@ -1,0 +1,243 @@
+package dev.strobe.engine.verdict;
+
+import static dev.strobe.engine.verdict.Words.isFalse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of a sweep in words, gathered point by point in bounded memory. The sentences open
+ * like those of {@link Verdict}, which a scenario of one point gets. Not thread-safe.
+ */
+public final class SweepVerdict {
+  /** Findings such as "an orbit of n periods" come in any number of forms. */
+  private static final int FINDINGS_KEPT = 1000;
+
+  private static final int FINDINGS_NAMED = 8;
+
+  private final Subject subject;
+  private final @Nullable String axis;
+  private final Map<String, Map<String, Tally>> findings = new LinkedHashMap<>();
+  private final Map<String, Map<String, DoubleSummaryStatistics>> figures = new LinkedHashMap<>();
+  private @Nullable JsonNode first;
+  private @Nullable String firstFailure;
+  private long points;
+  private double value = Double.NaN;
+  private double direction;
+  private boolean monotone = true;
+
+  /** Starts the summary of the scenario whose {@code describe()} is given. */
+  public SweepVerdict(String describeJson) {
+    subject = new Subject(describeJson);
+    axis = subject.axes().size() == 1 ? subject.axes().get(0) : null;
+  }
+
+  /** Adds the next line of results.jsonl. */
+  public void add(String resultJson) {
+    add(Subject.parse(resultJson));
+  }
+
+  /** Adds the next line of results.jsonl, already parsed. */
+  public void add(JsonNode result) {
+    if (points++ == 0) {
+      first = result;
+    }
+    if (axis != null) {
+      moveTo(result.path("parameters").path(axis).asDouble(Double.NaN));
+    }
+    if (result.path("status").asText().equals("failed")) {
+      note("status", "Failed: no result");
+      if (firstFailure == null) {
+        firstFailure =
+            "The first to fail is point %s: %s"
+                .formatted(result.path("point"), Words.sentence(result.path("error").asText()));
+      }
+    }
+    for (String analysis : Subject.ANALYSES) {
+      JsonNode found = result.path(analysis);
+      if (found.hasNonNull("error")) {
+        note(analysis, "Undecided: " + analysis + " did not finish");
+      } else if (found.isContainerNode()) {
+        add(analysis, found);
+      }
+    }
+    for (Map.Entry<String, JsonNode> each :
+        result.path("stability").path("criteria").properties()) {
+      if (!isFalse(each.getValue().path("holds"))) {
+        note("criteria", StabilitySentences.criterion(subject, each.getKey(), each.getValue()));
+      }
+    }
+    for (Map.Entry<String, JsonNode> each : result.path("final").properties()) {
+      measure("final", "Observed: the final " + each.getKey(), each.getValue());
+    }
+  }
+
+  private void moveTo(double next) {
+    double step = Math.signum(next - value);
+    // In a list of values or a random sample, neighbouring points say nothing of what lies between.
+    monotone &= points < 3 || step == direction;
+    direction = step;
+    value = next;
+  }
+
+  private void add(String analysis, JsonNode found) {
+    switch (analysis) {
+      case "stability" -> {
+        if (found.path("pestFree").isObject()) {
+          note(analysis, StabilitySentences.pestFree(found.path("pestFree")));
+        }
+      }
+      case "invasion" -> note(analysis, StabilitySentences.permanence(found));
+      case "equilibria" -> note(analysis, StabilitySentences.equilibriumCount(found));
+      case "attractor" -> {
+        note(analysis, RunSentences.motion(found));
+        if (!found.path("extinct").isEmpty()) {
+          note("extinction", RunSentences.extinction(found));
+        }
+      }
+      case "lyapunov" -> {
+        measure(
+            analysis, "Observed: the largest Lyapunov exponent", found.path("exponents").path(0));
+        if (RunSentences.signOfLargestExponent(found) > 0) {
+          note(analysis, "Observed: the largest Lyapunov exponent is positive beyond its error");
+        }
+      }
+      case "basins" -> {
+        int attractors = found.path("attractors").size();
+        note(
+            analysis,
+            attractors == 0
+                ? "Undecided: no start has settled"
+                : "Observed: the starts reach " + Words.count(attractors, "attractor"));
+      }
+      case "branch" -> {
+        if (found.path("points").isEmpty()) {
+          note(analysis, "Computed: no fold, flip or torus point was found");
+        }
+        for (JsonNode point : found.path("points")) {
+          note(analysis, "Computed: the orbit followed " + SearchSentences.bifurcation(point));
+        }
+      }
+      case "control" -> {
+        if (SearchSentences.isFeasible(found)) {
+          measure(analysis, "Computed: the least cost found", found.path("cost"));
+        } else {
+          note(analysis, "Computed: none of the values tried meets the requirement");
+        }
+      }
+      default -> found.properties().forEach(each -> add(analysis, each.getKey(), each.getValue()));
+    }
+  }
+
+  /** For the analyses whose fields are named after species or criteria. */
+  private void add(String analysis, String name, JsonNode found) {
+    switch (analysis) {
+      case "range" -> {
+        measure(analysis, "Observed: " + name, found.path("min"));
+        measure(analysis, "Observed: " + name, found.path("max"));
+      }
+      case "injury" ->
+          note(
+              analysis,
+              "Observed: %s ends the run %s its injury level"
+                  .formatted(name, found.path("staysBelow").isNumber() ? "below" : "above"));
+      case "threshold" -> {
+        if (found.isArray()) {
+          String vary = subject.options(analysis).path("vary").asText();
+          if (found.isEmpty()) {
+            note(analysis, "Computed: " + name + " turns at no " + vary + " searched");
+          }
+          for (JsonNode turn : found) {
+            measure(analysis, "Computed: the " + vary + " at which " + name + " turns", turn);
+          }
+        }
+      }
+      default -> throw new IllegalArgumentException(analysis);
+    }
+  }
+
+  private void note(String topic, String finding) {
+    Map<String, Tally> tallies = findings.computeIfAbsent(topic, key -> new LinkedHashMap<>());
+    if (tallies.size() < FINDINGS_KEPT || tallies.containsKey(finding)) {
+      tallies.computeIfAbsent(finding, key -> new Tally()).add(points, value);
+    }
+  }
+
+  private void measure(String topic, String figure, JsonNode number) {
+    if (number.isNumber()) {
+      figures
+          .computeIfAbsent(topic, key -> new LinkedHashMap<>())
+          .computeIfAbsent(figure, key -> new DoubleSummaryStatistics())
+          .accept(number.asDouble());
+    }
+  }
+
+  /** Returns the sentences for the points added so far, as plain text. */
+  public List<String> sentences() {
+    if (points == 1 && first != null) {
+      return Verdict.of(subject, first);
+    }
+    List<String> lines = new ArrayList<>(sentences("status"));
+    if (firstFailure != null) {
+      lines.add(firstFailure);
+    }
+    int failures = lines.size();
+    lines.addAll(sentences("criteria"));
+    for (String analysis : Subject.ANALYSES) {
+      lines.addAll(sentences(analysis));
+      if (analysis.equals("attractor")) {
+        lines.addAll(sentences("extinction"));
+      }
+    }
+    if (lines.size() == failures) {
+      lines.addAll(sentences("final"));
+    }
+    return List.copyOf(lines);
+  }
+
+  private List<String> sentences(String topic) {
+    List<String> lines = new ArrayList<>();
+    figures
+        .getOrDefault(topic, Map.of())
+        .forEach(
+            (figure, seen) ->
+                lines.add(
+                    "%s ranges from %s to %s over the sweep."
+                        .formatted(
+                            figure, Words.number(seen.getMin()), Words.number(seen.getMax()))));
+    List<Map.Entry<String, Tally>> tallies =
+        new ArrayList<>(findings.getOrDefault(topic, Map.of()).entrySet());
+    tallies.sort(Comparator.comparingLong(each -> -each.getValue().count()));
+    int named = 0;
+    int rare = 0;
+    for (Map.Entry<String, Tally> each : tallies) {
+      // Doubts and proofs are always told; only the long tail of observations is cut.
+      if (each.getKey().startsWith("Observed") && ++named > FINDINGS_NAMED) {
+        rare++;
+      } else {
+        lines.add(each.getKey() + ", " + where(each.getValue()) + ".");
+      }
+    }
+    if (rare > 0) {
+      lines.add(
+          "Observed: "
+              + Words.count(rare, "rarer outcome")
+              + " of this kind, listed in the results.");
+    }
+    return lines;
+  }
+
+  private String where(Tally tally) {
+    if (tally.count() == points) {
+      return "at all " + Words.count(points, "point");
+    }
+    String share = "at " + Words.count(tally.count()) + " of " + Words.count(points, "point");
+    return axis != null && monotone ? share + " (" + axis + " = " + tally.stretches() + ")" : share;
+  }
+}
