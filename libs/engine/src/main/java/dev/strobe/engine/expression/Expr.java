@@ -206,7 +206,7 @@ public final class Expr {
       case MAX -> first.max(operands.get(1));
       case FMA -> first.fma(operands.get(1), operands.get(2));
       case IF_LESS -> first.ifLess(operands.get(1), operands.get(2), operands.get(3));
-      default -> shared(new Expr(op, value, name, List.copyOf(operands)));
+      default -> Functions.folded(shared(new Expr(op, value, name, List.copyOf(operands))));
     };
   }
 

@@ -1,0 +1,63 @@
+package dev.strobe.engine.compile;
+
+import dev.strobe.engine.expression.Expr;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * Assignments to rows that happen all at once: every expression reads the rows as they were.
+ *
+ * <p>A program uses only operations that IEEE 754 rounds exactly, and its scalar and vector forms
+ * do the same ones. So a lane's bits depend on neither the form, the machine nor the JIT.
+ */
+public final class Program {
+  /** A number that is the same in all lanes, given at each call. */
+  public static final Expr ARGUMENT = Expr.symbol("#argument");
+
+  /** Vector calls to a kernel. Java 17's JIT stops inlining, and boxes, at about twice as many. */
+  private static final int VECTOR_CALLS = Integer.getInteger("calls", 64);
+
+  /** Operations to a scalar kernel, which keeps it under the 8000 bytes that the JIT accepts. */
+  private static final int SCALAR_CALLS = 400;
+
+  private final Map<Row, Expr> assignments = new LinkedHashMap<>();
+
+  public Program set(Row row, Expr value) {
+    assignments.put(row, value);
+    return this;
+  }
+
+  /** This program in elementary operations, with its expressions passed through a rewriting. */
+  public Program lowered(UnaryOperator<List<Expr>> rewriting) {
+    List<Expr> values = rewriting.apply(Elementary.lower(List.copyOf(assignments.values())));
+    Program lowered = new Program();
+    int next = 0;
+    for (Row row : assignments.keySet()) {
+      lowered.set(row, values.get(next++));
+    }
+    return lowered;
+  }
+
+  /**
+   * Generates the classes.
+   *
+   * @param lanes the length of a row
+   * @param vector whether to use vectors; the lanes to run must then fill whole ones
+   * @param rows how many rows are in use; the routine may take scratch rows after them
+   */
+  public Routine compile(int lanes, boolean vector, int rows) {
+    Schedule schedule =
+        new Schedule(
+            lowered(UnaryOperator.identity()).assignments,
+            vector ? VECTOR_CALLS : SCALAR_CALLS,
+            rows);
+    List<Kernel> kernels = new ArrayList<>();
+    for (List<Schedule.Instruction> loop : schedule.loops()) {
+      kernels.add((vector ? new VectorWriter(lanes) : new ScalarWriter(lanes)).write(loop));
+    }
+    return new Routine(kernels, schedule.rows());
+  }
+}

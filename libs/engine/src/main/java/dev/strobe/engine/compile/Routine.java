@@ -1,0 +1,30 @@
+package dev.strobe.engine.compile;
+
+import java.util.List;
+
+/** A compiled {@link Program}. It keeps no state, so threads may share it. */
+public final class Routine {
+  private final Kernel[] kernels;
+  private final int rows;
+
+  Routine(List<Kernel> kernels, int rows) {
+    this.kernels = kernels.toArray(Kernel[]::new);
+    this.rows = rows;
+  }
+
+  public List<Kernel> kernels() {
+    return List.of(kernels);
+  }
+
+  /** How many rows a workspace needs for this routine, scratch rows included. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Runs one lane of a routine that was compiled without vectors. */
+  public void run(double[] workspace, int lane) {
+    for (Kernel kernel : kernels) {
+      kernel.run(workspace, lane, lane + 1, 0, 0);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package dev.strobe.engine.compile;
+
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Op;
+import jdk.incubator.vector.DoubleVector;
+import org.objectweb.asm.Type;
+
+/** Writes a loop of Vector API calls at the widest vector that the processor has. */
+final class VectorWriter extends KernelWriter {
+  private static final String PACKAGE = "jdk/incubator/vector/";
+  private static final String DOUBLES = PACKAGE + "DoubleVector";
+  private static final String LONGS = PACKAGE + "LongVector";
+  private static final String OPERATORS = PACKAGE + "VectorOperators";
+  private static final String VECTOR = "L" + PACKAGE + "Vector;";
+  private static final String SPECIES = "L" + PACKAGE + "VectorSpecies;";
+  private static final String MASK = "L" + PACKAGE + "VectorMask;";
+  private static final String BINARY = "L" + OPERATORS + "$Binary;";
+
+  VectorWriter(int lanes) {
+    super(Type.getObjectType(DOUBLES), lanes);
+  }
+
+  @Override
+  int width() {
+    return DoubleVector.SPECIES_PREFERRED.length();
+  }
+
+  @Override
+  void load(Row row) {
+    pushSpecies();
+    pushAddress(row);
+    create("fromArray", "[DI");
+  }
+
+  @Override
+  void store(Expr node, Row row) {
+    push(node);
+    pushAddress(row);
+    code.visitMethodInsn(INVOKEVIRTUAL, DOUBLES, "intoArray", "([DI)V", false);
+  }
+
+  @Override
+  void constant(Expr node) {
+    pushSpecies();
+    pushDouble(node);
+    create("broadcast", "D");
+  }
+
+  @Override
+  void operation(Expr node) {
+    switch (node.op()) {
+      case ADD -> lanewise(node, "add");
+      case SUB -> lanewise(node, "sub");
+      case MUL -> lanewise(node, "mul");
+      case DIV -> lanewise(node, "div");
+      case NEG -> lanewise(node, "neg");
+      case SQRT -> lanewise(node, "sqrt");
+      case ABS -> lanewise(node, "abs");
+      case MIN -> lanewise(node, "min");
+      case MAX -> lanewise(node, "max");
+      case FMA -> lanewise(node, "fma");
+      case IF_LESS -> choice(node);
+      case SHIFT_LEFT, SHIFT_RIGHT, XOR -> bits(node);
+      default -> throw new IllegalArgumentException(node.op() + " is not elementary");
+    }
+  }
+
+  private void lanewise(Expr node, String name) {
+    node.args().forEach(this::push);
+    call(DOUBLES, name, VECTOR.repeat(node.args().size() - 1), DOUBLES);
+  }
+
+  private void choice(Expr node) {
+    push(node.arg(3));
+    push(node.arg(2));
+    push(node.arg(0));
+    push(node.arg(1));
+    call(DOUBLES, "lt", VECTOR, PACKAGE + "VectorMask");
+    call(DOUBLES, "blend", VECTOR + MASK, DOUBLES);
+  }
+
+  private void bits(Expr node) {
+    pushBits(node.arg(0));
+    if (node.op() == Op.XOR) {
+      code.visitFieldInsn(GETSTATIC, OPERATORS, "XOR", "L" + OPERATORS + "$Associative;");
+      pushBits(node.arg(1));
+      call(LONGS, "lanewise", BINARY + VECTOR, LONGS);
+    } else {
+      code.visitFieldInsn(
+          GETSTATIC, OPERATORS, node.op() == Op.SHIFT_LEFT ? "LSHL" : "LSHR", BINARY);
+      code.visitLdcInsn((long) node.value());
+      call(LONGS, "lanewise", BINARY + "J", LONGS);
+    }
+    call(LONGS, "reinterpretAsDoubles", "", DOUBLES);
+  }
+
+  private void pushBits(Expr node) {
+    push(node);
+    call(DOUBLES, "reinterpretAsLongs", "", LONGS);
+  }
+
+  private void pushSpecies() {
+    code.visitFieldInsn(GETSTATIC, DOUBLES, "SPECIES_PREFERRED", SPECIES);
+  }
+
+  private void create(String name, String parameters) {
+    String descriptor = "(" + SPECIES + parameters + ")L" + DOUBLES + ";";
+    code.visitMethodInsn(INVOKESTATIC, DOUBLES, name, descriptor, false);
+  }
+
+  private void call(String owner, String name, String parameters, String result) {
+    code.visitMethodInsn(INVOKEVIRTUAL, owner, name, "(" + parameters + ")L" + result + ";", false);
+  }
+}
