@@ -12,6 +12,7 @@
 
   <modules>
     <module>libs/engine</module>
+    <module>libs/web</module>
   </modules>
 
   <properties>
@@ -36,6 +37,11 @@
       <dependency>
         <groupId>dev.strobe</groupId>
         <artifactId>strobe-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strobe</groupId>
+        <artifactId>strobe-web</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

@@ -1,0 +1,87 @@
+package dev.strobe.web;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.math.MathContext;
+import java.util.Set;
+
+/** How much of each result an overview keeps. Fields are named by their path in the result. */
+enum Detail {
+  /** A few points, each with all its own pictures. */
+  WHOLE,
+  /** Enough for a bifurcation diagram. */
+  DIAGRAM,
+  /** Enough for a map: no orbits, and numbers other than the parameters to seven digits. */
+  OUTLINE;
+
+  private static final Set<String> BULKY =
+      Set.of("branch.orbit", "basins.starts", "control.tried", "stability.criteria.counterexample");
+  private static final Set<String> ORBITS =
+      Set.of(
+          "finalLog10",
+          "attractor.samples",
+          "attractor.state",
+          "attractor.multipliers",
+          "lyapunov.errors",
+          "stability.pestFree.state",
+          "stability.pestFree.multipliers",
+          "equilibria.eigenvalues",
+          "invasion.orbits",
+          "invasion.edges");
+
+  String trim(String result) {
+    if (this == WHOLE) {
+      return result;
+    }
+    StringWriter text = new StringWriter();
+    try (JsonParser in = Description.JSON.createParser(result);
+        JsonGenerator out = Description.JSON.createGenerator(text)) {
+      in.nextToken();
+      copy(in, out, "", false);
+    } catch (IOException e) {
+      throw new IllegalArgumentException("A result is not JSON", e);
+    }
+    return text.toString();
+  }
+
+  /**
+   * Copies the value at the parser's position.
+   *
+   * @param named whether the keys here are the criteria's names, which paths leave out
+   */
+  private void copy(JsonParser in, JsonGenerator out, String path, boolean named)
+      throws IOException {
+    switch (in.currentToken()) {
+      case START_OBJECT -> {
+        out.writeStartObject();
+        for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
+          String inner = named ? path : path.isEmpty() ? key : path + "." + key;
+          in.nextToken();
+          if (BULKY.contains(inner) || (this == OUTLINE && ORBITS.contains(inner))) {
+            in.skipChildren();
+          } else {
+            out.writeFieldName(key);
+            copy(in, out, inner, !named && inner.equals("stability.criteria"));
+          }
+        }
+        out.writeEndObject();
+      }
+      case START_ARRAY -> {
+        out.writeStartArray();
+        while (in.nextToken() != JsonToken.END_ARRAY) {
+          copy(in, out, path, false);
+        }
+        out.writeEndArray();
+      }
+      case VALUE_NUMBER_FLOAT ->
+          out.writeNumber(
+              this == OUTLINE && !path.startsWith("parameters.")
+                  ? in.getDecimalValue().round(MathContext.DECIMAL32).toString()
+                  : in.getText());
+      default -> out.copyCurrentEvent(in);
+    }
+  }
+}

@@ -1,0 +1,1 @@
+document.getElementById("pictures")?.removeAttribute("aria-busy");
