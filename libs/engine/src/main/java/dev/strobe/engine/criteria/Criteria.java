@@ -1,0 +1,133 @@
+package dev.strobe.engine.criteria;
+
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.syntax.Inequality;
+import dev.strobe.engine.syntax.Reduction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The criteria of a model and its scenario, compiled when first evaluated. Thread-safe; a point's
+ * findings do not depend on what was evaluated before.
+ */
+public final class Criteria {
+  private static final String NO_VALUE = "its conditions have a value (they hold 0/0 or the like)";
+
+  private final List<Criterion> criteria;
+  private final Model model;
+  private final Map<String, Reduction> reductions;
+  private volatile @Nullable List<Compiled> compiled;
+
+  /** The outputs are the excesses of the conditions, then those of the provisos. */
+  private record Compiled(
+      Criterion criterion, Calculation excesses, List<HypothesisCheck> checks) {}
+
+  public Criteria(List<Criterion> criteria, Model model, Map<String, Reduction> reductions) {
+    this.criteria = List.copyOf(criteria);
+    this.model = model;
+    this.reductions = Map.copyOf(reductions);
+  }
+
+  /** The model's criteria, then the scenario's. */
+  public List<Criterion> list() {
+    return criteria;
+  }
+
+  public List<String> names() {
+    return criteria.stream().map(Criterion::name).toList();
+  }
+
+  /** One finding for each criterion, in the order of {@link #list}. */
+  public List<Finding> evaluate(double[] parameters) {
+    List<Finding> findings = new ArrayList<>(criteria.size());
+    for (Compiled one : compiled()) {
+      findings.add(evaluate(one, parameters));
+    }
+    return findings;
+  }
+
+  /** The finding of one criterion, at the cost of that one. */
+  public Finding evaluate(int index, double[] parameters) {
+    return evaluate(compiled().get(index), parameters);
+  }
+
+  private static Finding evaluate(Compiled compiled, double[] parameters) {
+    Criterion criterion = compiled.criterion();
+    if (criterion.unfit() != null) {
+      return inapplicable(criterion, Double.NaN, criterion.unfit());
+    }
+    for (HypothesisCheck check : compiled.checks()) {
+      if (!check.passes(parameters)) {
+        return inapplicable(criterion, Double.NaN, check.says());
+      }
+    }
+    double[] excess = compiled.excesses().evaluate(parameters);
+    double margin = Double.POSITIVE_INFINITY;
+    boolean fails = false;
+    boolean undefined = false;
+    int next = 0;
+    for (Inequality condition : criterion.when()) {
+      double value = excess[next++];
+      if (Double.isNaN(value)) {
+        undefined = true;
+      } else {
+        margin = Math.min(margin, value);
+        fails |= !condition.holdsAt(value);
+      }
+    }
+    if (fails) {
+      return new Finding(criterion.name(), criterion.claim(), false, margin, null);
+    }
+    margin = undefined ? Double.NaN : margin;
+    for (Map.Entry<String, Inequality> proviso : criterion.provided().entrySet()) {
+      if (!proviso.getValue().holdsAt(excess[next++])) {
+        return inapplicable(criterion, margin, proviso.getKey());
+      }
+    }
+    return undefined
+        ? inapplicable(criterion, margin, NO_VALUE)
+        : new Finding(criterion.name(), criterion.claim(), true, margin, null);
+  }
+
+  private static Finding inapplicable(Criterion criterion, double margin, String broken) {
+    return new Finding(criterion.name(), criterion.claim(), null, margin, broken);
+  }
+
+  private List<Compiled> compiled() {
+    List<Compiled> ready = compiled;
+    return ready != null ? ready : compile();
+  }
+
+  private synchronized List<Compiled> compile() {
+    List<Compiled> ready = compiled;
+    if (ready != null) {
+      return ready;
+    }
+    Reducers reducers = new Reducers(reductions, model);
+    Map<Hypothesis, HypothesisCheck> shared = new HashMap<>();
+    ready = new ArrayList<>();
+    for (Criterion criterion : criteria) {
+      List<Expr> outputs = new ArrayList<>();
+      List<HypothesisCheck> checks = new ArrayList<>();
+      if (criterion.unfit() == null) {
+        criterion.when().forEach(condition -> outputs.add(condition.excess()));
+        criterion.provided().values().forEach(proviso -> outputs.add(proviso.excess()));
+        for (Hypothesis need : criterion.needs()) {
+          checks.add(
+              shared.computeIfAbsent(
+                  need, h -> new HypothesisCheck(h, model.parameters(), reducers)));
+        }
+      } else {
+        outputs.add(Expr.ZERO);
+      }
+      ready.add(
+          new Compiled(criterion, new Calculation(model.parameters(), outputs, reducers), checks));
+    }
+    compiled = ready;
+    return ready;
+  }
+}

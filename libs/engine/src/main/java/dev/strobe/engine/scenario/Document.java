@@ -1,0 +1,124 @@
+package dev.strobe.engine.scenario;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the text of a scenario or a model into nodes, and writes JSON. */
+final class Document {
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private Document() {}
+
+  /** Null, with a fault, when the text is neither JSON nor YAML. */
+  static @Nullable Node parse(String written, Faults faults) {
+    if (isTooLarge(written)) {
+      faults.add("", 0, tooLarge("The scenario"));
+      return null;
+    }
+    String text = tidy(written);
+    if (text.stripLeading().startsWith("{")) {
+      try (JsonParser parser = JSON.createParser(text)) {
+        parser.nextToken();
+        Node root = json(parser, 0);
+        if (parser.nextToken() == null) {
+          return root;
+        }
+      } catch (IOException notJson) {
+        // JSON is YAML, save for tabs and escapes. The YAML reader accepts more, and explains
+        // faults.
+        return YamlComposer.compose(text.replace('\t', ' '), faults);
+      }
+    }
+    return YamlComposer.compose(text, faults);
+  }
+
+  static boolean isTooLarge(String text) {
+    return text.length() > Limits.SCENARIO_BYTES
+        || text.getBytes(UTF_8).length > Limits.SCENARIO_BYTES;
+  }
+
+  static String tooLarge(String what) {
+    return what
+        + " is larger than the limit of "
+        + Limits.SCENARIO_BYTES / 1024
+        + " KiB. Split long lists and tables over several scenarios.";
+  }
+
+  /** Undoes what editors and PDFs do unseen: odd spaces and line ends, and look-alike letters. */
+  static String tidy(String text) {
+    StringBuilder tidy = new StringBuilder(text.length());
+    boolean ascii = true;
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      ascii &= next < 0x80;
+      if (next == '\r') {
+        tidy.append(text.startsWith("\n", i + 1) ? "" : "\n");
+      } else if (next == '\u00b5') {
+        tidy.append('μ');
+      } else if (Character.isSpaceChar(next)) {
+        tidy.append(' ');
+      } else if (next != 0x1a && Character.getType(next) != Character.FORMAT) {
+        tidy.append(next);
+      }
+    }
+    return ascii ? tidy.toString() : Normalizer.normalize(tidy, Normalizer.Form.NFC);
+  }
+
+  private static Node json(JsonParser parser, int depth) throws IOException {
+    int line = parser.currentTokenLocation().getLineNr();
+    JsonToken token = parser.currentToken();
+    if (depth > Limits.NESTING || token == null) {
+      throw new IOException("too deep, or cut short");
+    }
+    if (token == JsonToken.START_ARRAY) {
+      List<Node> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(json(parser, depth + 1));
+      }
+      return new Node.Sequence(line, items);
+    }
+    if (token == JsonToken.START_OBJECT) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        String key = tidy(parser.currentName()).strip();
+        int keyLine = parser.currentTokenLocation().getLineNr();
+        parser.nextToken();
+        if (entries.put(key, json(parser, depth + 1).at(keyLine)) != null) {
+          throw new IOException("a key stands twice");
+        }
+      }
+      return new Node.Mapping(line, entries);
+    }
+    return token == JsonToken.VALUE_NULL
+        ? new Node.Empty(line)
+        : new Node.Scalar(line, tidy(parser.getText()));
+  }
+
+  /** Writes one JSON value. */
+  interface Content {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  static String toJson(Content content) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      content.write(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,65 @@
+package dev.strobe.engine.scenario;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects a scenario's faults, so that its author hears of all at once. Not thread-safe. */
+public final class Faults {
+  private static final int MOST = 100;
+  private static final int LONGEST_PATH = 200;
+  private static final int LONGEST_MESSAGE = 800;
+
+  private final Set<Fault> faults = new LinkedHashSet<>();
+  private int count;
+
+  /** Adds a fault, once. Users' text in it is cut short and loses its control characters. */
+  public void add(String path, int line, String message) {
+    count++;
+    if (!isFull()) {
+      faults.add(new Fault(shown(path, LONGEST_PATH), line, shown(message, LONGEST_MESSAGE)));
+    }
+  }
+
+  private static String shown(String text, int longest) {
+    int half = longest / 2;
+    String cut =
+        text.length() <= longest
+            ? text
+            : text.substring(0, half) + "..." + text.substring(text.length() - half);
+    return cut.replaceAll("[\\p{Cc}\\p{Cs}]", " ");
+  }
+
+  public boolean isEmpty() {
+    return faults.isEmpty();
+  }
+
+  /** Whether further faults would be dropped. */
+  boolean isFull() {
+    return faults.size() == MOST;
+  }
+
+  /** Rises with every fault, so a reader can tell whether its part was sound. */
+  public int count() {
+    return count;
+  }
+
+  /** In the order of their lines. */
+  public List<Fault> list() {
+    List<Fault> sorted = new ArrayList<>(faults);
+    sorted.sort(Comparator.comparingInt(Fault::line));
+    if (isFull()) {
+      sorted.add(new Fault("", 0, "Only the first " + MOST + " faults are shown."));
+    }
+    return sorted;
+  }
+
+  /** Throws {@link InvalidScenarioException} unless there is no fault. */
+  public void throwIfAny() {
+    if (!isEmpty()) {
+      throw new InvalidScenarioException(list());
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.strobe.engine.scenario;
+
+import java.util.Locale;
+
+/**
+ * How much a scenario may ask for. The limits that are methods can be set by the system property
+ * {@code strobe.limit.NAME} or the environment variable {@code STROBE_LIMIT_NAME}.
+ */
+public final class Limits {
+  /** Bytes of a scenario in UTF-8, as written and as resolved. It must fit in every message. */
+  public static final int SCENARIO_BYTES = 256 * 1024;
+
+  static final int NESTING = 32;
+  static final int ALIASES = 100;
+  static final int SPECIES = 64;
+  static final int PARAMETERS = 5_000;
+  static final int PULSES = 64;
+  static final int CRITERIA = 32;
+  static final int NAME_LENGTH = 64;
+  static final int TITLE_LENGTH = 200;
+
+  /** Distinct operations in a model's equations and pulses, and again in its criteria. */
+  static final int OPERATIONS = 40_000;
+
+  static final long PERIODS = 1_000_000_000;
+  static final long STEPS = 1_000_000_000;
+  static final long SAMPLES = 10_000_000;
+
+  /** The end of a run that has no period to count in. */
+  static final double TIME = 1e12;
+
+  private Limits() {}
+
+  static long points() {
+    return setting("points", 100_000_000);
+  }
+
+  /** Periods simulated over all points. */
+  static long work() {
+    return setting("work", 1_000_000_000_000L);
+  }
+
+  /** Estimated bytes of results and trajectories. */
+  static long output() {
+    return setting("output", 250_000_000_000L);
+  }
+
+  private static long setting(String name, long standard) {
+    String variable = "STROBE_LIMIT_" + name.toUpperCase(Locale.ROOT);
+    String text = System.getProperty("strobe.limit." + name, System.getenv(variable));
+    if (text == null || text.isBlank()) {
+      return standard;
+    }
+    if (!text.strip().matches("[1-9][0-9]{0,14}|[1-9][eE]([0-9]|1[0-5])")) {
+      throw new IllegalStateException(
+          variable + " is '" + text + "', but must be a whole number such as 1000 or 1e9.");
+    }
+    return (long) Double.parseDouble(text);
+  }
+}

@@ -1,0 +1,357 @@
+package dev.strobe.engine.syntax;
+
+import dev.strobe.engine.expression.Derivative;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Functions;
+import dev.strobe.engine.expression.Limits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Gives the names of terms their meaning and writes definitions out. One resolver serves one
+ * scenario, whose expressions share its budget. A faulty name is reported and read as 1, so that
+ * the rest is still checked; only a limit ends the work, with a {@link SyntaxException}.
+ */
+public final class Resolver {
+  /** How many terms a scenario's expressions may have in all, with definitions written out. */
+  public static final int MAX_TERMS = 500_000;
+
+  /**
+   * The symbol that a function receives for an argument of 0. Whoever evaluates the expression puts
+   * 0 for it, and can move it off 0 where the function has only a limit there.
+   */
+  public static final String ZERO = "#0";
+
+  private static final Set<String> REDUCTIONS = Set.of("integral", "least", "greatest");
+
+  private final Map<Use, Expr> written = new HashMap<>();
+  private final Map<Reduction, String> symbolOfReduction = new HashMap<>();
+  private final Map<String, Reduction> reductions = new HashMap<>();
+  private final Map<String, Set<String>> readByReduction = new HashMap<>();
+  private final Set<String> read = new HashSet<>();
+  private final Set<Definition> called = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Definition> open = new ArrayList<>();
+  private int terms;
+  private int depth;
+
+  /**
+   * Where a term stands.
+   *
+   * @param time what {@code t} means: the variable of an enclosing integral over t, if any
+   * @param level how many bound variables enclose it, which names the next one
+   */
+  private record Place(
+      Scope scope, Map<String, Expr> locals, Expr time, int level, Consumer<String> faults) {
+
+    Expr variable() {
+      return Expr.symbol("#u" + level);
+    }
+
+    Place binding(String name) {
+      Map<String, Expr> more = new HashMap<>(locals);
+      more.put(name, variable());
+      return new Place(scope, more, name.equals("t") ? variable() : time, level + 1, faults);
+    }
+
+    Expr fault(String message) {
+      faults.accept(message);
+      return Expr.ONE;
+    }
+  }
+
+  private record Use(Scope scope, String name, List<Expr> arguments, Expr time, int level) {}
+
+  /** The value of a term; that of a comparison is the excess of its greater side. */
+  public Expr resolve(Term term, Scope scope, Map<String, Expr> locals, Consumer<String> faults) {
+    depth = 0;
+    open.clear();
+    return value(term, new Place(scope, locals, Expr.TIME, 0, faults));
+  }
+
+  /** Reports the faults in a definition's body, whether or not anything uses it. */
+  public void check(Definition definition) {
+    depth = 0;
+    open.clear();
+    body(
+        definition,
+        formals(definition),
+        new Place(definition.scope(), Map.of(), Expr.TIME, 0, definition.faults()));
+  }
+
+  /** The integrals and extremes met so far, by the symbol that stands for each. */
+  public Map<String, Reduction> reductions() {
+    return Collections.unmodifiableMap(reductions);
+  }
+
+  /** The symbols that an expression reads, inside its integrals and extremes too. */
+  public Set<String> reads(Expr expression) {
+    Set<String> names = new LinkedHashSet<>();
+    for (String symbol : expression.symbols()) {
+      names.addAll(readByReduction.getOrDefault(symbol, Set.of(symbol)));
+    }
+    return names;
+  }
+
+  public boolean hasRead(String symbol) {
+    return read.contains(symbol);
+  }
+
+  public boolean hasCalled(Definition function) {
+    return called.contains(function);
+  }
+
+  private Expr value(Term term, Place place) {
+    spend(1);
+    if (term instanceof Term.Literal literal) {
+      return Expr.number(literal.value());
+    } else if (term instanceof Term.Name name) {
+      return name(name, place);
+    } else if (term instanceof Term.Chain chain) {
+      return chain(chain, place);
+    } else if (term instanceof Term.Group group) {
+      return nested(group.inner(), place);
+    } else if (term instanceof Term.Negation negation) {
+      return nested(negation.operand(), place).negated();
+    } else if (term instanceof Term.Power power) {
+      return value(power.base(), place).pow(nested(power.exponent(), place));
+    } else if (term instanceof Term.Comparison comparison) {
+      Expr left = value(comparison.left(), place);
+      Expr right = value(comparison.right(), place);
+      return comparison.greater() ? left.minus(right) : right.minus(left);
+    } else if (term instanceof Term.Choice choice) {
+      return choice(choice, place);
+    }
+    return call((Term.Call) term, place);
+  }
+
+  private void spend(int more) {
+    terms += more;
+    if (terms > MAX_TERMS) {
+      throw new SyntaxException(
+          "with their functions written out, the expressions pass the limit of "
+              + MAX_TERMS
+              + " terms. Nest fewer functions.");
+    }
+  }
+
+  private Expr nested(Term term, Place place) {
+    if (++depth > Parser.MAX_DEPTH) {
+      throw new SyntaxException(
+          "with its functions written out, the expression is nested deeper than the limit of "
+              + Parser.MAX_DEPTH
+              + ". Nest fewer functions.");
+    }
+    Expr value = value(term, place);
+    depth--;
+    return value;
+  }
+
+  private Expr chain(Term.Chain chain, Place place) {
+    Expr result = value(chain.first(), place);
+    for (Term.Link link : chain.links()) {
+      Expr operand = value(link.operand(), place);
+      result =
+          switch (link.operator()) {
+            case '+' -> result.plus(operand);
+            case '-' -> result.minus(operand);
+            case '*' -> result.times(operand);
+            default -> operand.is(0) ? Expr.number(Double.NaN) : result.over(operand);
+          };
+    }
+    return result;
+  }
+
+  private Expr choice(Term.Choice choice, Place place) {
+    Expr excess = nested(choice.condition(), place);
+    Expr then = nested(choice.then(), place);
+    Expr otherwise = nested(choice.otherwise(), place);
+    return choice.condition().strict()
+        ? Expr.ZERO.ifLess(excess, then, otherwise)
+        : excess.ifLess(Expr.ZERO, otherwise, then);
+  }
+
+  private Expr name(Term.Name term, Place place) {
+    String name = term.name();
+    Expr local = place.locals().get(name);
+    if (local != null) {
+      return local;
+    }
+    if (place.scope().isSymbol(name)) {
+      read.add(name);
+      return Expr.symbol(name);
+    }
+    Definition definition = place.scope().value(name);
+    if (definition != null) {
+      return apply(definition, List.of(), place);
+    }
+    return switch (name) {
+      case "t" -> place.time();
+      case "pi", "π" -> Expr.number(Math.PI);
+      default -> place.fault(Hints.unknownName(term, place.scope(), place.locals().keySet()));
+    };
+  }
+
+  private Expr call(Term.Call call, Place place) {
+    Definition definition = place.scope().function(call.name());
+    called.add(definition);
+    if (definition == null && call.primes() == 0 && REDUCTIONS.contains(call.name())) {
+      return reduction(call, place);
+    }
+    if (definition == null && call.primes() == 0 && call.name().equals("derivative")) {
+      if (call.arguments().size() != 3 || !(call.arguments().get(1) instanceof Term.Name name)) {
+        return place.fault("derivative is written derivative(expression, variable, at).");
+      }
+      Expr body = nested(call.arguments().get(0), place.binding(name.name()));
+      return derivative(body, 1, nested(call.arguments().get(2), place), place);
+    }
+    List<Expr> arguments = new ArrayList<>();
+    for (Term argument : call.arguments()) {
+      arguments.add(nested(argument, place));
+    }
+    boolean fits =
+        definition != null
+            ? definition.arguments().size() == arguments.size()
+            : Functions.names().contains(call.name())
+                && Functions.takes(call.name(), arguments.size());
+    if (!fits) {
+      return place.fault(Hints.unfitCall(call, place.scope(), place.locals().keySet()));
+    }
+    if (call.primes() == 0) {
+      return definition != null
+          ? apply(definition, arguments, place)
+          : Functions.call(call.name(), arguments);
+    }
+    if (arguments.size() != 1 || call.primes() > 3) {
+      return place.fault(
+          "up to three primes differentiate a function of one argument. Otherwise write"
+              + " derivative(expression, variable, at).");
+    }
+    List<Expr> variable = List.of(place.variable());
+    Expr body =
+        definition != null
+            ? apply(definition, variable, place.binding(""))
+            : Functions.call(call.name(), variable);
+    return derivative(body, call.primes(), arguments.get(0), place);
+  }
+
+  private Expr apply(Definition definition, List<Expr> arguments, Place place) {
+    if (open.contains(definition)) {
+      List<Definition> cycle = open.subList(open.indexOf(definition), open.size());
+      return place.fault(
+          String.join(" uses ", cycle.stream().map(Definition::name).toList())
+              + " uses "
+              + definition.name()
+              + ", but nothing can be defined through itself. Write it in closed form.");
+    }
+    // Limits are taken in terms of the function's own arguments, whatever is then put for them.
+    List<Expr> formals = formals(definition);
+    Expr template = body(definition, formals, place);
+    if (formals.isEmpty() || template.symbols().stream().anyMatch(reductions::containsKey)) {
+      return body(definition, arguments, place);
+    }
+    spend(size(template));
+    Map<Expr, Expr> actual = new HashMap<>();
+    for (int i = 0; i < formals.size(); i++) {
+      actual.put(formals.get(i), unfolded(arguments.get(i)));
+    }
+    return template.substitute(actual);
+  }
+
+  private static List<Expr> formals(Definition definition) {
+    return definition.arguments().stream().map(name -> Expr.symbol("#a" + name)).toList();
+  }
+
+  private Expr body(Definition definition, List<Expr> arguments, Place place) {
+    Use use =
+        new Use(definition.scope(), definition.name(), arguments, place.time(), place.level());
+    Expr known = written.get(use);
+    if (known != null) {
+      return known;
+    }
+    Map<String, Expr> locals = new HashMap<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      locals.put(definition.arguments().get(i), unfolded(arguments.get(i)));
+    }
+    open.add(definition);
+    Expr value =
+        nested(
+            definition.body(),
+            new Place(
+                definition.scope(), locals, place.time(), place.level(), definition.faults()));
+    open.remove(open.size() - 1);
+    Expr regular = Limits.regular(value);
+    written.put(use, regular);
+    return regular;
+  }
+
+  private Expr derivative(Expr body, int order, Expr at, Place place) {
+    String variable = place.variable().name();
+    for (String symbol : body.symbols()) {
+      if (readByReduction.getOrDefault(symbol, Set.of()).contains(variable)) {
+        return place.fault("an integral or an extreme has no derivative here. Move it inside.");
+      }
+    }
+    Expr result = Limits.regular(body);
+    for (int i = 0; i < order; i++) {
+      result = Derivative.of(result, variable);
+      spend(size(result));
+    }
+    return result.substitute(Map.of(place.variable(), unfolded(at)));
+  }
+
+  private static int size(Expr expression) {
+    return Expr.nodes(List.of(expression)).size();
+  }
+
+  private static Expr unfolded(Expr argument) {
+    return argument.is(0) ? Expr.symbol(ZERO) : argument;
+  }
+
+  private Expr reduction(Term.Call call, Place place) {
+    List<Term> arguments = call.arguments();
+    if (arguments.size() != 4 || !(arguments.get(1) instanceof Term.Name name)) {
+      return place.fault(
+          call.name() + " is written " + call.name() + "(expression, variable, from, to).");
+    }
+    Reduction.Kind kind = Reduction.Kind.valueOf(call.name().toUpperCase(Locale.ROOT));
+    boolean endless =
+        kind != Reduction.Kind.INTEGRAL
+            && arguments.get(3) instanceof Term.Name end
+            && end.name().equals("inf")
+            && !place.scope().isSymbol("inf");
+    Expr body = nested(arguments.get(0), place.binding(name.name()));
+    Expr from = nested(arguments.get(2), place);
+    Expr to = endless ? Expr.number(Double.POSITIVE_INFINITY) : nested(arguments.get(3), place);
+    String variable = place.variable().name();
+    if (kind != Reduction.Kind.INTEGRAL) {
+      return symbolOf(new Reduction(kind, body, variable, from, to));
+    }
+    // What is left without its constant factors is often the same integral, at many points.
+    Factors factors = Factors.of(body, symbol -> reads(symbol).contains(variable));
+    return factors
+        .constant()
+        .times(symbolOf(new Reduction(kind, factors.varying(), variable, from, to)));
+  }
+
+  private Expr symbolOf(Reduction reduction) {
+    String symbol = symbolOfReduction.computeIfAbsent(reduction, r -> "#r" + reductions.size());
+    if (reductions.put(symbol, reduction) == null) {
+      Set<String> free = reads(reduction.body());
+      free.remove(reduction.variable());
+      free.addAll(reads(reduction.from()));
+      free.addAll(reads(reduction.to()));
+      readByReduction.put(symbol, free);
+      spend(size(reduction.body()));
+    }
+    return Expr.symbol(symbol);
+  }
+}
