@@ -76,22 +76,21 @@ final class CsvTable {
   static Node columns(String written, Field field, String file) {
     String text = Document.tidy(written);
     CsvTable best = null;
-    int widest = -1;
+    long bestFit = 0;
     // On a tie the comma loses, so that one column of 0,5 is not cut in two.
     for (char delimiter : new char[] {';', '\t', '|', ','}) {
       try {
         CsvTable table = new CsvTable(text, delimiter, field, file);
-        int header = table.header();
-        int width = header < 0 ? 0 : (int) table.rows.get(header).filled();
-        if (width > widest) {
+        long fit = table.fit(table.header());
+        if (fit > bestFit) {
           best = table;
-          widest = width;
+          bestFit = fit;
         }
       } catch (IOException openQuote) {
         // With the right delimiter the quotes may well pair up.
       }
     }
-    if (best == null || widest == 0) {
+    if (best == null) {
       field.fault(
           (file.isEmpty() ? "the table" : file)
               + " needs a row of names, then rows of numbers, and no quote left open.");
@@ -100,17 +99,22 @@ final class CsvTable {
     return best.columns();
   }
 
-  /** The first of the widest rows of names that have numbers right below them, or -1. */
+  /** The first of the rows that are most like a header. */
   private int header() {
-    int header = -1;
-    for (int i = 0; i + 1 < rows.size(); i++) {
-      if (!rows.get(i).hasNumber()
-          && rows.get(i + 1).hasNumber()
-          && (header < 0 || rows.get(i).filled() > rows.get(header).filled())) {
-        header = i;
-      }
+    int header = 0;
+    for (int row = 1; row < rows.size(); row++) {
+      header = fit(row) > fit(header) ? row : header;
     }
     return header;
+  }
+
+  /** A header has no numbers, many cells with numbers right below, and names rather than prose. */
+  private long fit(int row) {
+    if (row + 1 >= rows.size() || rows.get(row).hasNumber() || !rows.get(row + 1).hasNumber()) {
+      return 0;
+    }
+    boolean names = rows.get(row).cells().stream().noneMatch(cell -> cell.matches(".*[ ,;\\t|].*"));
+    return 2 * Math.min(rows.get(row).filled(), rows.get(row + 1).filled()) + (names ? 1 : 0);
   }
 
   private Node columns() {

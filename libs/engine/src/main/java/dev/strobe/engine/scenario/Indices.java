@@ -71,14 +71,13 @@ final class Indices {
   }
 
   private void addItem(Node item, List<Node> items, Field owner) {
-    Node expanded = expand(item, owner);
-    String index = freeIndex(expanded instanceof Node.Scalar scalar ? scalar.text() : label(item));
+    String index = freeIndex(loops(item instanceof Node.Scalar one ? one.text() : label(item)));
     if (index == null) {
-      items.add(expanded);
+      items.add(expand(item, owner));
       return;
     }
     for (int value = 1; value <= ends.getOrDefault(index, 0) && fits(1); value++) {
-      addItem(filled(expanded, filling(index, value)), items, owner);
+      addItem(filled(item, filling(index, value)), items, owner);
     }
   }
 

@@ -66,21 +66,21 @@ criteria:
   collapse:
     claims: {extinct: [x, y]}
     says: The crop dies out, and the pest with it.
-    source: Georgescu and Moroşanu (2008)
+    source: Georgescu and Moroşanu (2008), Theorem 6.1
     when: [G <= 0]
     provided: [d1 + delta2 > 0, a > G]
     needs: [grazing, monotone]
   eradication-local:
     claims: eradication-local
     says: The crop lives, and the pest dies out when it is rare.
-    source: Georgescu and Moroşanu (2008)
+    source: Georgescu and Moroşanu (2008), Theorem 5.1
     when: [G > 0, L(g2'(0)) < 0]
     provided: [a > 0, d2 + delta3 > 0]
     needs: [grazing]
   eradication-global:
     claims: eradication-global
     says: The crop lives, and the pest dies out from any start.
-    source: Georgescu and Moroşanu (2008)
+    source: Georgescu and Moroşanu (2008), Theorem 6.1
     when:
       - G > 0
       - L(least(g2'(u), u, 0, M)) < 0

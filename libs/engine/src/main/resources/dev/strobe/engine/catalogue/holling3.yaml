@@ -38,13 +38,13 @@ criteria:
   eradication-local:
     claims: eradication-local
     says: The pest dies out when it is rare.
-    source: Tan and Xu (2012)
+    source: Tan and Xu (2012), the reverse of Theorem 1, with the factor b
     when: [b*mu*Phi(w) > G]
     provided: [w + p2 > 0]
   eradication-global:
     claims: eradication-global
     says: The pest dies out from any start.
-    source: Tan and Xu (2012)
+    source: Tan and Xu (2012), the reverse of Theorem 1, with the factor b
     when: [b*mu*Phi(w) > G]
     provided: [w + p2 > 0]
   permanence:

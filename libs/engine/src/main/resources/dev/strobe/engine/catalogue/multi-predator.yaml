@@ -80,20 +80,20 @@ criteria:
   eradication-global:
     claims: eradication-global
     says: The pest dies out from any start.
-    source: Georgescu and Zhang (2012)
+    source: Georgescu and Zhang (2012), Theorem 1
     when: [surely > G]
     provided: ["d[i] + delta[i] > 0"]
     needs: [monotone]
   permanence:
     claims: permanence
     says: The pest and all predators persist.
-    source: Georgescu and Zhang (2012)
+    source: Georgescu and Zhang (2012), Theorem 2
     when: [rare < G]
     provided: [a > 0, "mu[i] > 0", "d[i] + delta[i] > 0"]
     needs: [monotone]
   release-can-suffice:
     claims: nothing
     says: A large enough release may remove the pest. Where this fails, none does.
-    source: Georgescu and Zhang (2012)
+    source: Georgescu and Zhang (2012), concluding remarks
     when: ["T*sum[i](alpha[i]) > G"]
     needs: [monotone]

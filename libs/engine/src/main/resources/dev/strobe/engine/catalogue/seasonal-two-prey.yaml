@@ -64,7 +64,7 @@ criteria:
   eradication-local:
     claims: eradication-local
     says: Both pests die out when they are rare.
-    source: Kim and Baek (2010), section 3
+    source: Kim and Baek (2010), Corollary 3.3
     when:
       - e1*q*Phi(D)/c1 > a1*T + ln(1 - p1)
       - e2*q*Phi(D)/c2 > a2*T + ln(1 - p2)
@@ -84,10 +84,10 @@ criteria:
   only-x1:
     claims: {extinct: [x2], persistent: [x1]}
     says: x2 dies out and x1 persists.
-    source: Kim and Baek (2010)
+    source: Kim and Baek (2010), Corollaries 3.9 and 4.6, with the competitor's seasonal peak
     when: [D1 > 0, least1 > 0, most2 < 0]
   only-x2:
     claims: {extinct: [x1], persistent: [x2]}
     says: x1 dies out and x2 persists.
-    source: Kim and Baek (2010)
+    source: Kim and Baek (2010), Corollaries 3.10 and 4.7, with the competitor's seasonal peak
     when: [D2 > 0, least2 > 0, most1 < 0]

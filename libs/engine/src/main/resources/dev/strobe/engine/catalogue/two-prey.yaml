@@ -62,7 +62,7 @@ criteria:
   eradication-local:
     claims: eradication-local
     says: Both pests die out when they are rare.
-    source: Georgescu (2011)
+    source: Georgescu (2011), Theorem 4.1
     when:
       - a1*I(0, d) > G1
       - a2*I(0, d) > G2
@@ -70,7 +70,7 @@ criteria:
   eradication-global:
     claims: eradication-global
     says: Both pests die out from any start.
-    source: Georgescu (2011)
+    source: Georgescu (2011), Theorem 4.1
     when:
       - a1*I(K1, d) > G1
       - a2*I(K2, d) > G2
