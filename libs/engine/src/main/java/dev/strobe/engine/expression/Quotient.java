@@ -54,6 +54,13 @@ public final class Quotient {
     if (node.args().isEmpty()) {
       return Optional.of(node.equals(symbol) ? ONE : ZERO);
     }
+    // Beside a factor that vanishes, the other needs no slope of its own.
+    for (int i = 0; i < 2 && node.op() == Op.MUL; i++) {
+      Expr other = node.arg(1 - i);
+      if (zero(node.arg(i)).is(0) && slope(other).isEmpty()) {
+        return slope(node.arg(i)).map(slope -> slope.times(other));
+      }
+    }
     if (node.args().stream().anyMatch(operand -> slope(operand).isEmpty())) {
       return Optional.empty();
     }

@@ -62,6 +62,7 @@ final class StarterScenario {
             });
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The engine does not depend on the annotations.
   private void line(String format, Object... values) {
     text.append(format.formatted(values)).append('\n');
   }

@@ -90,7 +90,7 @@ criteria:
   only-x:
     claims: {extinct: [y], persistent: [x]}
     says: y dies out and x persists.
-    source: Georgescu (2011)
+    source: Georgescu (2011), Corollary 5.1
     when:
       - a2*I(K2, d) > G2
       - d2 > 0
@@ -99,7 +99,7 @@ criteria:
   only-y:
     claims: {extinct: [x], persistent: [y]}
     says: x dies out and y persists.
-    source: Georgescu (2011)
+    source: Georgescu (2011), Corollary 5.1
     when:
       - a1*I(K1, d) > G1
       - d1 > 0

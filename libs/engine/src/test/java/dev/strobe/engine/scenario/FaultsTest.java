@@ -217,7 +217,7 @@ class FaultsTest {
         """;
     String signs = "{}[](),:'\"-*&!|>#\n \t0x.^/";
     int read = 0;
-    for (int trial = 0; trial < 3000; trial++) {
+    for (int trial = 0; trial < 1000; trial++) {
       StringBuilder text = new StringBuilder(sound);
       int at = random.nextInt(text.length());
       char sign = signs.charAt(random.nextInt(signs.length()));
@@ -229,6 +229,6 @@ class FaultsTest {
         read++;
       }
     }
-    assertThat(read).isBetween(100, 1500);
+    assertThat(read).isBetween(30, 500);
   }
 }

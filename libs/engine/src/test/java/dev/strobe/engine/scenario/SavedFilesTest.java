@@ -62,7 +62,7 @@ class SavedFilesTest {
   void anotherAlphabetsCodePageIsRefusedUnlessItIsOnlyInComments() throws IOException {
     Charset cyrillic = Charset.forName("windows-1251");
 
-    assertThat(read(("# коровки\nmodel: holling3\nrun: {periods: 1}").getBytes(cyrillic)).points())
+    assertThat(read("# коровки\nmodel: holling3\nrun: {periods: 1}".getBytes(cyrillic)).points())
         .isEqualTo(1);
     assertThatThrownBy(() -> read(CLEAN.replace("Marienkäfer", "коровки").getBytes(cyrillic)))
         .hasMessageContaining("Save it as UTF-8");
