@@ -45,6 +45,9 @@ final class SearchSentences {
     if (name.equals("pest-free")) {
       return "Computed: the pest-free orbit is stable";
     }
+    if (!subject.hasClaim(name)) {
+      return "Computed: " + name + " holds";
+    }
     return subject.isProven(name)
         ? "Proven: by " + name + ", " + subject.claim(name)
         : "Claimed: by your criterion " + name + ", " + subject.claim(name);

@@ -16,12 +16,13 @@ final class StabilitySentences {
     List<String> lines = new ArrayList<>();
     List<String> unmet = new ArrayList<>();
     for (Map.Entry<String, JsonNode> each : stability.path("criteria").properties()) {
-      if (isFalse(each.getValue().path("holds"))) {
+      if (isSilent(subject, each.getKey(), each.getValue())) {
         unmet.add(each.getKey());
         continue;
       }
       String line = criterion(subject, each.getKey(), each.getValue());
-      lines.add(Words.sentence(line + reason(each.getValue())));
+      String says = subject.hasClaim(each.getKey()) ? "" : " " + subject.says(each.getKey());
+      lines.add((Words.sentence(line + reason(each.getValue())) + says).strip());
     }
     JsonNode pestFree = stability.path("pestFree");
     if (pestFree.isObject()) {
@@ -33,10 +34,19 @@ final class StabilitySentences {
     return lines;
   }
 
-  /** For a criterion that holds or cannot be judged. */
+  /** A sufficient condition that is not met says nothing. */
+  static boolean isSilent(Subject subject, String name, JsonNode criterion) {
+    return isFalse(criterion.path("holds")) && subject.hasClaim(name);
+  }
+
+  /** For a criterion that is not silent. */
   static String criterion(Subject subject, String name, JsonNode criterion) {
-    if (!isTrue(criterion.path("holds"))) {
+    JsonNode holds = criterion.path("holds");
+    if (!holds.isBoolean()) {
       return "Undecided: " + name + " does not apply";
+    }
+    if (!subject.hasClaim(name)) {
+      return "Computed: " + name + (holds.booleanValue() ? " holds" : " does not hold");
     }
     String claim = subject.claim(name);
     if (isTrue(criterion.path("contradicted"))) {
@@ -49,7 +59,7 @@ final class StabilitySentences {
 
   private static String reason(JsonNode criterion) {
     if (criterion.hasNonNull("broken")) {
-      return ", because a hypothesis is broken: " + criterion.path("broken").asText();
+      return ", because this hypothesis fails: " + criterion.path("broken").asText();
     }
     return criterion.hasNonNull("error") ? ": " + criterion.path("error").asText() : "";
   }

@@ -3,6 +3,8 @@ package dev.strobe.engine.verdict;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,19 +58,45 @@ final class Subject {
     return entry != null && !entry.path("own").asBoolean();
   }
 
-  /** What a criterion promises where it holds, as a clause. */
+  /** Whether a criterion promises anything about the dynamics. A necessary condition does not. */
+  boolean hasClaim(String criterion) {
+    return !entry(criterion).path("claims").asText("nothing").equals("nothing");
+  }
+
+  /** What its author says of a criterion, or nothing. */
+  String says(String criterion) {
+    return entry(criterion).path("says").asText();
+  }
+
+  /** What a criterion that has a claim promises where it holds, as a clause. */
   String claim(String criterion) {
-    JsonNode entry = criteria.get(criterion);
-    String claims = entry == null ? "" : entry.path("claims").asText();
-    return switch (claims) {
-      case "eradication", "eradication-global" -> pestsDieOut() + " from any start";
+    JsonNode entry = entry(criterion);
+    return switch (entry.path("claims").asText()) {
+      case "eradication-global" -> pestsDieOut() + " from any start";
       case "eradication-local" -> pestsDieOut() + " from starts near the pest-free orbit";
       case "permanence" -> "all species persist";
-      default -> "the condition is met";
+      default -> fates(entry);
     };
   }
 
-  String pestsDieOut() {
+  private static String fates(JsonNode criterion) {
+    List<String> fates = new ArrayList<>();
+    List<String> extinct = Words.texts(criterion.path("extinct"));
+    List<String> persistent = Words.texts(criterion.path("persistent"));
+    if (!extinct.isEmpty()) {
+      fates.add(Words.list(extinct) + (extinct.size() == 1 ? " dies out" : " die out"));
+    }
+    if (!persistent.isEmpty()) {
+      fates.add(Words.list(persistent) + (persistent.size() == 1 ? " persists" : " persist"));
+    }
+    return String.join(" while ", fates);
+  }
+
+  private JsonNode entry(String criterion) {
+    return criteria.getOrDefault(criterion, MissingNode.getInstance());
+  }
+
+  private String pestsDieOut() {
     return description.path("pests").size() == 1 ? "the pest dies out" : "the pests die out";
   }
 }

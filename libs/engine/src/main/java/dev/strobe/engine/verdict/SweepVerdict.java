@@ -1,6 +1,5 @@
 package dev.strobe.engine.verdict;
 
-import static dev.strobe.engine.verdict.Words.isFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ public final class SweepVerdict {
   /** Findings such as "an orbit of n periods" come in any number of forms. */
   private static final int FINDINGS_KEPT = 1000;
 
-  private static final int FINDINGS_NAMED = 8;
+  private static final int FINDINGS_NAMED = 4;
 
   private final Subject subject;
   private final @Nullable String axis;
@@ -69,7 +68,7 @@ public final class SweepVerdict {
     }
     for (Map.Entry<String, JsonNode> each :
         result.path("stability").path("criteria").properties()) {
-      if (!isFalse(each.getValue().path("holds"))) {
+      if (!StabilitySentences.isSilent(subject, each.getKey(), each.getValue())) {
         note("criteria", StabilitySentences.criterion(subject, each.getKey(), each.getValue()));
       }
     }
@@ -164,9 +163,15 @@ public final class SweepVerdict {
 
   private void note(String topic, String finding) {
     Map<String, Tally> tallies = findings.computeIfAbsent(topic, key -> new LinkedHashMap<>());
-    if (tallies.size() < FINDINGS_KEPT || tallies.containsKey(finding)) {
+    if (tallies.size() < FINDINGS_KEPT || tallies.containsKey(finding) || !isOneOfMany(finding)) {
       tallies.computeIfAbsent(finding, key -> new Tally()).add(points, value);
     }
+  }
+
+  /** Only these have a long tail that is cut. Proofs, doubts and chaos are told however rare. */
+  private static boolean isOneOfMany(String finding) {
+    return finding.startsWith("Observed")
+        && (finding.endsWith("periods") || finding.endsWith("die out"));
   }
 
   private void measure(String topic, String figure, JsonNode number) {
@@ -215,20 +220,13 @@ public final class SweepVerdict {
         new ArrayList<>(findings.getOrDefault(topic, Map.of()).entrySet());
     tallies.sort(Comparator.comparingLong(each -> -each.getValue().count()));
     int named = 0;
-    int rare = 0;
     for (Map.Entry<String, Tally> each : tallies) {
-      // Doubts and proofs are always told; only the long tail of observations is cut.
-      if (each.getKey().startsWith("Observed") && ++named > FINDINGS_NAMED) {
-        rare++;
-      } else {
+      if (!isOneOfMany(each.getKey()) || ++named <= FINDINGS_NAMED) {
         lines.add(each.getKey() + ", " + where(each.getValue()) + ".");
       }
     }
-    if (rare > 0) {
-      lines.add(
-          "Observed: "
-              + Words.count(rare, "rarer outcome")
-              + " of this kind, listed in the results.");
+    if (named > FINDINGS_NAMED) {
+      lines.add("Observed: rarer outcomes too, which the results list.");
     }
     return lines;
   }
