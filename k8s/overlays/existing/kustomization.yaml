@@ -1,0 +1,33 @@
+# Strobe on a Kafka (TLS and SCRAM) and a PostgreSQL that you already have. Needs KEDA.
+# Put your addresses below, and their ports in network-policies.yaml.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: strobe
+
+resources:
+  - ../../base
+  - keda-login.yaml
+  - network-policies.yaml
+
+configMapGenerator:
+  - name: strobe
+    behavior: merge
+    literals:
+      - KAFKA_BOOTSTRAP_SERVERS=kafka.example.org:9093
+      - KAFKA_SECURITY_PROTOCOL=SASL_SSL
+      - KAFKA_SASL_MECHANISM=SCRAM-SHA-512
+      - KAFKA_SSL_TRUSTSTORE_TYPE=PEM
+      - KAFKA_SSL_TRUSTSTORE_LOCATION=/etc/strobe/kafka/ca.crt
+      - STROBE_TOPICS_CREATE=true
+      - STROBE_TOPICS_REPLICAS=3
+      - STROBE_DATABASE_URL=jdbc:postgresql://postgres.example.org:5432/strobe?sslmode=require
+      - STROBE_DATABASE_USER=strobe
+
+patches:
+  - path: kafka-login.yaml
+    target: {kind: Deployment}
+  - target: {kind: ScaledObject}
+    patch: |-
+      - {op: add, path: /spec/triggers/0/authenticationRef, value: {name: strobe-kafka}}
+      - {op: add, path: /spec/triggers/0/metadata/tls, value: enable}
+      - {op: add, path: /spec/triggers/0/metadata/sasl, value: scram_sha512}
