@@ -59,7 +59,7 @@ final class CsvTable {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
           cells.remove(cells.size() - 1);
         }
-        if (!cells.isEmpty() && !cells.get(0).startsWith("#") && !cells.get(0).startsWith("sep=")) {
+        if (!cells.isEmpty()) {
           rows.add(new Row((int) record.getRecordNumber(), cells));
         }
       }
@@ -119,7 +119,9 @@ final class CsvTable {
 
   private Node columns() {
     Row header = rows.get(header());
-    List<Row> body = rows.subList(header() + 1, rows.size());
+    // A comment starts with "# ". A spreadsheet's #N/A is a cell, and must not drop its row unseen.
+    List<Row> body =
+        rows.stream().skip(header() + 1L).filter(row -> !row.cell(0).startsWith("# ")).toList();
     for (Row row : rows.subList(0, header())) {
       if (row.filled() > 1 && row.cells().stream().allMatch(NUMBER.asMatchPredicate())) {
         fault(row, "stands above the header. The names come first.");
@@ -132,7 +134,7 @@ final class CsvTable {
       for (Row row : body) {
         cells.add(cell(row, column, marks));
       }
-      String name = header.cell(column);
+      String name = header.cell(column).replaceFirst("^#\\s*", "");
       // R and pandas save the row numbers first, in a column without a name.
       if (name.isEmpty() && column > 0 && !cells.stream().allMatch(Node.Empty.class::isInstance)) {
         fault(header, "has no name for column " + (column + 1) + ". Name it, or remove it.");

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>an entry whose key holds {@code [i]}, and a list item that does, stand once for each value;
- *   <li>{@code sum[i](y[i])} becomes {@code ((y1) + (y2))};
+ *   <li>{@code sum[i](y[i])} becomes {@code (y1 + y2)};
  *   <li>{@code each[i](y[i])} becomes {@code y1, y2}.
  * </ul>
  */
@@ -145,9 +145,7 @@ final class Indices {
       }
       String body = text.substring(loop.end(), close);
       StringJoiner parts =
-          loop.group(1).equals("sum")
-              ? new StringJoiner(") + (", "((", "))")
-              : new StringJoiner(", ");
+          loop.group(1).equals("sum") ? new StringJoiner(" + ", "(", ")") : new StringJoiner(", ");
       int end = ends.getOrDefault(loop.group(2), 0);
       for (int value = 1; value <= end && parts.length() < MAX_CHARACTERS; value++) {
         parts.add(body.replace("[" + loop.group(2) + "]", Integer.toString(value)));

@@ -99,6 +99,7 @@ class SavedFilesTest {
         "\n\nmu,T,,\n,,,\n0.5,2,,\n\n1.25,3,,\n,,,\n",
         "Trial 3, spring; east field\n2024-05-01\n\nmu,T\n0.5,2\n1.25,3\n",
         "MU,t\n0.5,2\n1.25,3\n",
+        "# mu,T\n0.5,2\n# the wet year\n1.25,3\n",
         "\"mu\",\"T\"\n\"0,5\",\"2\"\n\"1,25\",\"3\"\n",
         "\"\",\"mu\",\"T\"\n\"1\",5E-1,2\n\"2\",1.25,3\n"
       })
@@ -130,6 +131,7 @@ class SavedFilesTest {
           mu,T/0,5,2         | row 2 of sets.csv has more cells than the header
           mu,T/1,2/3         | sweep.table.T[1]: it is missing
           mu,T/1,2/3,NA      | NA is not a number
+          mu,T/1,2/#REF!,3   | #REF! is not a number
           mu,mu/1,2          | names mu twice
           mu,MU/1,2          | mu is swept twice
           muu,T/1,2          | Did you mean mu?
