@@ -127,6 +127,15 @@ final class CsvTable {
         fault(row, "stands above the header. The names come first.");
       }
     }
+    Row above = rows.get(Math.max(0, header() - 1));
+    if (!above.equals(header)
+        && above.filled() > 1
+        && above.filled() == header.filled()
+        && above.number() + 1 == header.number()) {
+      fault(header, "could be the header, and so could the row above. Keep one row of names.");
+      return Table.REFUSED;
+    }
+    List<Integer> numbers = body.stream().map(Row::number).toList();
     String marks = decimalMarks(body);
     Map<String, Node> columns = new LinkedHashMap<>();
     for (int column = 0; column < header.cells().size(); column++) {
@@ -139,7 +148,7 @@ final class CsvTable {
       if (name.isEmpty() && column > 0 && !cells.stream().allMatch(Node.Empty.class::isInstance)) {
         fault(header, "has no name for column " + (column + 1) + ". Name it, or remove it.");
       } else if (!name.isEmpty()
-          && columns.put(name, new Node.Sequence(field.line(), cells)) != null) {
+          && columns.put(name, new Node.Sequence(field.line(), cells, numbers)) != null) {
         fault(header, "names " + name + " twice. Keep one of the two.");
       }
     }

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class Document {
   private static final JsonFactory JSON = new JsonFactory();
 
+  /** The end-of-file mark of DOS, a soft hyphen, marks of direction, and spaces without width. */
+  private static final String UNSEEN =
+      new String(new char[] {0x1a, 0xad, 0x200e, 0x200f, 0x202a, 0x202c, 0x200b, 0x2060, 0xfeff});
+
   private Document() {}
 
   /** Null, with a fault, when the text is neither JSON nor YAML. */
@@ -70,11 +74,13 @@ final class Document {
         tidy.append('μ');
       } else if (Character.isSpaceChar(next)) {
         tidy.append(' ');
-      } else if (next != 0x1a && Character.getType(next) != Character.FORMAT) {
+      } else if (UNSEEN.indexOf(next) < 0) {
         tidy.append(next);
       }
     }
-    return ascii ? tidy.toString() : Normalizer.normalize(tidy, Normalizer.Form.NFC);
+    String plain = ascii ? tidy.toString() : Normalizer.normalize(tidy, Normalizer.Form.NFC);
+    // A block copied from a Markdown page keeps its fences.
+    return plain.contains("```") ? plain.replaceAll("(?m)^```\\w* *$", "") : plain;
   }
 
   private static Node json(JsonParser parser, int depth) throws IOException {

@@ -101,7 +101,10 @@ public final class Field {
     }
     List<Field> items = new ArrayList<>();
     for (Node item : list.items()) {
-      items.add(new Field(item, path + "[" + items.size() + "]", faults));
+      int index = items.size();
+      String place =
+          list.rows().isEmpty() ? String.valueOf(index) : "row " + list.rows().get(index);
+      items.add(new Field(item, path + "[" + place + "]", faults));
     }
     return items;
   }

@@ -19,7 +19,12 @@ sealed interface Node {
 
   record Scalar(int line, String text) implements Node {}
 
-  record Sequence(int line, List<Node> items) implements Node {}
+  /** A column of a CSV table also knows the row in which each item stood. */
+  record Sequence(int line, List<Node> items, List<Integer> rows) implements Node {
+    Sequence(int line, List<Node> items) {
+      this(line, items, List.of());
+    }
+  }
 
   record Mapping(int line, Map<String, Node> entries) implements Node {}
 

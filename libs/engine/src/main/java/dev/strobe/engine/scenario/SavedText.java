@@ -13,7 +13,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,8 @@ final class SavedText {
   /** Room for the longest scenario in the widest encoding. */
   private static final int MOST_BYTES = 4 * Limits.SCENARIO_BYTES + 4;
 
-  /** Greek and Cyrillic words, read as Windows-1252, are runs of accented letters. */
-  private static final Pattern OTHER_ALPHABET = Pattern.compile("[À-ÖØ-öø-ÿ]{4}");
+  /** Words in other scripts, read as Windows-1252, are runs of accented letters and odd signs. */
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("[^\\p{ASCII}\u00a0]{3}|[ƒ¶\uFFFD]");
 
   private SavedText() {}
 
@@ -55,18 +54,26 @@ final class SavedText {
     try {
       return charset.newDecoder().decode(ByteBuffer.wrap(saved)).toString();
     } catch (CharacterCodingException notUnicode) {
-      String text = new String(saved, Charset.forName("windows-1252"));
-      Matcher foreign = OTHER_ALPHABET.matcher(text.replaceAll("(?m)(^|\\s)#.*$", "$1"));
-      boolean partlyUtf8 = new String(saved, UTF_8).matches("(?s).*[\\p{IsGreek}−×\uFEFF].*");
-      if (charset.equals(UTF_8) && !foreign.find() && !partlyUtf8) {
-        return text;
-      }
       String read = new String(saved, charset);
+      if (charset.equals(UTF_8)) {
+        String western = new String(saved, Charset.forName("windows-1252"));
+        if (!uncommented(read).contains("\uFFFD")) {
+          return read;
+        }
+        boolean partlyUtf8 = uncommented(read).chars().anyMatch(c -> c > 0x7f && c != 0xfffd);
+        if (!partlyUtf8 && !OTHER_SCRIPT.matcher(uncommented(western)).find()) {
+          return western;
+        }
+      }
       int line = read.substring(0, Math.max(0, read.indexOf('\uFFFD'))).split("\n", -1).length;
       faults.accept(
           line, what + " is in an encoding that cannot be told for sure. Save it as UTF-8.");
       return null;
     }
+  }
+
+  private static String uncommented(String text) {
+    return text.replaceAll("(?m)(^|\\s)#.*$", "$1");
   }
 
   /** By the mark, or by where the zero bytes of the first character lie, as YAML prescribes. */

@@ -160,9 +160,15 @@ final class SweepReader {
         place.fault("it could be " + String.join(" or ", alike) + ". Use the model's own case.");
         continue;
       }
+      if (alike.isEmpty() && table.isRemarks(header)) {
+        continue;
+      }
       String name = alike.size() == 1 ? alike.get(0) : header;
       claim(name, place);
       columns.add(column(name, table.column(header)));
+    }
+    if (columns.isEmpty() && !table.names().isEmpty()) {
+      field.fault("no column holds numbers for a parameter or a start. Check the header.");
     }
     return columns.isEmpty() ? null : new Axis(table.rows(), columns);
   }

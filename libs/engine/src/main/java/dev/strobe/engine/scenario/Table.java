@@ -75,6 +75,13 @@ final class Table {
     return columns.get(name).items();
   }
 
+  /** Whether a column holds labels or notes: not one of its cells is a number. */
+  boolean isRemarks(String name) {
+    Faults unheard = new Faults();
+    return column(name).stream()
+        .allMatch(cell -> new Field(cell.node(), "", unheard).number() == null);
+  }
+
   /** The column of this name, or else the only one that differs from it in letter case. */
   @Nullable String match(String name) {
     List<String> alike = names.stream().filter(name::equalsIgnoreCase).toList();

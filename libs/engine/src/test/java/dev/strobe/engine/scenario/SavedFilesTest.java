@@ -66,6 +66,8 @@ class SavedFilesTest {
         .isEqualTo(1);
     assertThatThrownBy(() -> read(CLEAN.replace("Marienkäfer", "коровки").getBytes(cyrillic)))
         .hasMessageContaining("Save it as UTF-8");
+    assertThatThrownBy(() -> read(CLEAN.replace("Marienkäfer", "瓢虫").getBytes("GBK")))
+        .hasMessageContaining("Save it as UTF-8");
   }
 
   @ParameterizedTest
@@ -99,6 +101,8 @@ class SavedFilesTest {
         "\n\nmu,T,,\n,,,\n0.5,2,,\n\n1.25,3,,\n,,,\n",
         "Trial 3, spring; east field\n2024-05-01\n\nmu,T\n0.5,2\n1.25,3\n",
         "MU,t\n0.5,2\n1.25,3\n",
+        "Site,mu,T,Remarks\nnorth,0.5,2,\nsouth,1.25,3,checked twice\n",
+        "```csv\nmu,T\n0.5,2\n1.25,3\n```\n",
         "# mu,T\n0.5,2\n# the wet year\n1.25,3\n",
         "\"mu\",\"T\"\n\"0,5\",\"2\"\n\"1,25\",\"3\"\n",
         "\"\",\"mu\",\"T\"\n\"1\",5E-1,2\n\"2\",1.25,3\n"
@@ -129,9 +133,10 @@ class SavedFilesTest {
           mu;T/1.500;2,5     | holds 1.500
           mu,T/"1,500",2     | holds 1,500
           mu,T/0,5,2         | row 2 of sets.csv has more cells than the header
-          mu,T/1,2/3         | sweep.table.T[1]: it is missing
+          mu,T/1,2/3         | sweep.table.T[row 3]: it is missing
           mu,T/1,2/3,NA      | NA is not a number
           mu,T/1,2/#REF!,3   | #REF! is not a number
+          mu,T/kg,d/1,2      | so could the row above
           mu,mu/1,2          | names mu twice
           mu,MU/1,2          | mu is swept twice
           muu,T/1,2          | Did you mean mu?
