@@ -58,7 +58,7 @@ public final class Report {
     String title = escape(name.isBlank() ? "Strobe report" : name);
     StringBuilder html = new StringBuilder("<title>").append(title).append("</title>\n</head>\n");
     html.append("<body>\n<main class=\"report\">\n<h1>").append(title).append("</h1>\n");
-    html.append("<section class=\"verdict\" aria-label=\"Verdict\">");
+    html.append("<section id=\"verdict\" class=\"verdict\" aria-label=\"Verdict\">");
     for (String line : verdict) {
       html.append("<p>").append(escape(line)).append("</p>\n");
     }

@@ -1,0 +1,88 @@
+/** @import { Chart, Frame, Layer } from "./types.js" */
+import { bottomAxis, scaleOf, ticksAcross } from "./axes.js";
+import { svg } from "./dom.js";
+import { drawLayer } from "./layers.js";
+import { GREY } from "./palette.js";
+import { text, widthOf } from "./text.js";
+
+const ROW = 17;
+
+/**
+ * A heading and the labelled layers, flowing from left to right.
+ * @param {string | undefined} heading
+ * @param {Layer[]} layers
+ * @param {{left: number, right: number, top: number}} room
+ */
+export function legend(heading, layers, { left, right, top }) {
+  const group = svg("g");
+  let [x, y] = [left, top + ROW / 2];
+  if (heading) {
+    group.append(text(heading, x, y, { "font-weight": "bold" }));
+    x += widthOf(heading) * 1.1 + 12;
+  }
+  for (const layer of layers) {
+    const label = layer.label ?? "";
+    const key = layer.kind === "cells" || layer.kind === "dots" ? 12 : 26;
+    const width = key + 5 + widthOf(label);
+    if (x > left && x + width > right) [x, y] = [left, y + ROW];
+    group.append(sample(layer, x, y, key), text(label, x + key + 5, y));
+    x += width + 13;
+  }
+  return { group, height: x === left ? 0 : y + ROW / 2 + 2 - top };
+}
+
+/**
+ * The layer in small, drawn by the code that draws it in full.
+ * @param {Layer} layer
+ * @param {number} left
+ * @param {number} middle
+ * @param {number} width
+ */
+function sample(layer, left, middle, width) {
+  const [right, top, bottom] = [left + width, middle - 5, middle + 5];
+  const [x, y] = [d3.scaleLinear([left, right]), d3.scaleLinear([bottom, top])];
+  const frame = { left, right, top, bottom, x, y };
+  if (layer.kind === "cells") {
+    const edge = svg("rect", { x: left, y: top, width, height: 10, fill: "none", stroke: GREY });
+    return svg("g", {}, drawLayer({ ...layer, cells: [[0, 1, 0, 1]] }, frame), edge);
+  }
+  if (layer.kind === "dots") {
+    const size = Math.max(5, Math.min(8, layer.size));
+    return drawLayer({ ...layer, size, points: [[0.5, 0.5]] }, frame);
+  }
+  const { color } = layer;
+  const dash = "dash" in layer ? layer.dash : undefined;
+  return drawLayer(
+    {
+      kind: "line",
+      color,
+      dash,
+      points: [
+        [0, 0.5],
+        [1, 0.5],
+      ],
+    },
+    frame,
+  );
+}
+
+/**
+ * @param {NonNullable<Chart["colorBar"]>} bar
+ * @param {{left: number, right: number, top: number}} room
+ */
+export function colorBar({ axis, colors }, { left, right, top }) {
+  const bottom = top + 12;
+  const step = (right - left) / colors.length;
+  const x = scaleOf(axis, axis.domain, [left, right]);
+  /** @type {Frame} */
+  const frame = { left, right, top, bottom, x, y: x };
+  const group = svg(
+    "g",
+    {},
+    ...colors.map((fill, i) =>
+      svg("rect", { x: left + i * step, y: top, width: step + 0.5, height: 12, fill }),
+    ),
+    bottomAxis(frame, ticksAcross(axis, axis.domain, right - left), axis.label),
+  );
+  return { group, height: 56 };
+}

@@ -1,0 +1,30 @@
+/** @import { Cell, Table } from "./types.js" */
+import { html } from "./dom.js";
+import { number } from "./format.js";
+
+/**
+ * @param {string} title
+ * @param {Table} table
+ */
+export function drawTable(title, { columns, rows }) {
+  const head = html("tr", {}, ...columns.map((name) => html("th", { scope: "col" }, name)));
+  const body = rows.map((row) => html("tr", {}, ...row.map((cell) => html("td", {}, words(cell)))));
+  return html(
+    "div",
+    { class: "table", role: "region", tabindex: 0, "aria-label": title },
+    html(
+      "table",
+      {},
+      html("caption", {}, title),
+      html("thead", {}, head),
+      html("tbody", {}, ...body),
+    ),
+  );
+}
+
+/** @param {Cell} cell */
+function words(cell) {
+  if (typeof cell === "boolean") return cell ? "yes" : "no";
+  if (typeof cell === "string") return cell;
+  return number(cell, Number.isSafeInteger(cell) ? 16 : 7);
+}

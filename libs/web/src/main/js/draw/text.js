@@ -1,0 +1,53 @@
+/** @import { Attributes } from "./dom.js" */
+import { svg } from "./dom.js";
+
+export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+export const FONT_SIZE = 12;
+
+/** @type {CanvasRenderingContext2D | null | undefined} */
+let ruler;
+
+/**
+ * The width of a text in pixels.
+ * @param {string} content
+ */
+export function widthOf(content) {
+  ruler ??= document.createElement("canvas").getContext("2d");
+  if (!ruler) return content.length * FONT_SIZE * 0.55;
+  ruler.font = `${FONT_SIZE}px ${FONT}`;
+  return ruler.measureText(content).width;
+}
+
+/**
+ * A text whose middle, not its baseline, lies at y.
+ * @param {string} content
+ * @param {number} x
+ * @param {number} y
+ * @param {Attributes} [attributes]
+ */
+export function text(content, x, y, attributes = {}) {
+  return svg("text", { x: x.toFixed(1), y: (y + 4).toFixed(1), ...attributes }, legal(content));
+}
+
+/**
+ * Without the characters that XML forbids, which would make an exported picture unreadable.
+ * @param {string} content
+ */
+export function legal(content) {
+  return content.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
+}
+
+/**
+ * @param {string} content
+ * @param {number} width
+ */
+export function wrap(content, width) {
+  /** @type {string[]} */
+  const lines = [];
+  for (const word of content.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOf(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}

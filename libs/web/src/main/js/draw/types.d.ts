@@ -1,0 +1,156 @@
+/** A chart as data. Figures build these; only the files in this folder know about pixels. */
+
+export type Pair = [number, number];
+export type Shape = "circle" | "square" | "triangle" | "diamond" | "cross" | "star";
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+  /** Without it the axis fits the data. */
+  domain?: Pair;
+  /** Ticks at whole numbers only. */
+  whole?: boolean;
+}
+
+interface Styled {
+  color: string;
+  /** Its entry in the legend. */
+  label?: string;
+}
+
+/** A point that is not finite breaks the line. */
+export interface Line extends Styled {
+  kind: "line";
+  points: Pair[];
+  dash?: string;
+  width?: number;
+  /** Edged in white, to be seen on any colour. */
+  halo?: boolean;
+  /** Short strokes mark the left-hand side. */
+  hachures?: boolean;
+}
+
+export interface Dots extends Styled {
+  kind: "dots";
+  points: Pair[];
+  /** The diameter in pixels. */
+  size: number;
+  shape?: Shape;
+  open?: boolean;
+}
+
+/** Rectangles as [left, right, bottom, top], each at least a pixel in size. */
+export interface Cells extends Styled {
+  kind: "cells";
+  cells: [number, number, number, number][];
+  hatched?: boolean;
+}
+
+/** A line across the panel, at one x or one y. */
+export interface Rule extends Styled {
+  kind: "rule";
+  x?: number;
+  y?: number;
+  dash?: string;
+}
+
+export interface Labels extends Styled {
+  kind: "labels";
+  labels: { at: Pair; text: string }[];
+  /** Framed and centred on the place; otherwise just above it. */
+  boxed?: boolean;
+}
+
+/** Arrows between boxed labels. */
+export interface Arrows extends Styled {
+  kind: "arrows";
+  arrows: [Pair, Pair][];
+}
+
+export type Layer = Line | Dots | Cells | Rule | Labels | Arrows;
+
+export interface Panel {
+  /** Without an axis, y runs from 0 to 1. */
+  y?: Axis;
+  /** Written above the panel, before its legend. */
+  heading?: string;
+  height: number;
+  layers: Layer[];
+}
+
+/** A place that the pointer and the arrow keys can stop at. Without y it is a whole column. */
+export interface Target {
+  x: number;
+  y?: number;
+  /** The point of the sweep that a click here opens. */
+  point?: number;
+  text(): string;
+}
+
+export type Cell = string | number | boolean | null | undefined;
+
+export interface Table {
+  columns: string[];
+  rows: Cell[][];
+}
+
+/** Panels stacked over one x axis. */
+export interface Chart {
+  x: Axis;
+  panels: Panel[];
+  /** One panel in two dimensions: about as high as wide, and dragged over in both directions. */
+  plane?: boolean;
+  /** Exactly as high as wide. */
+  square?: boolean;
+  /** No frame and no axes. */
+  bare?: boolean;
+  colorBar?: { axis: Axis & { domain: Pair }; colors: string[] };
+  /** Printed inside the picture, so that they stay with it when it is exported. */
+  notes?: string[];
+  targets?: Target[];
+  /** The numbers behind the picture. Without it they are read off the lines and dots. */
+  table?(): Table;
+}
+
+export interface Choice {
+  id: string;
+  label: string;
+  options: string[];
+  /** Without it, the first option. */
+  initial?: string;
+}
+
+export interface Region {
+  x: Pair;
+  y?: Pair;
+}
+
+export interface FigureSpec {
+  id: string;
+  title: string;
+  choices?: Choice[];
+  chart(chosen: Record<string, string>): Chart;
+  /** Opens a point of the sweep. */
+  pick?(point: number): void;
+  /** Takes a region that was dragged over. Without it, dragging magnifies. */
+  refine?(region: Region): void;
+}
+
+export type Scale = import("d3").ScaleContinuousNumeric<number, number>;
+
+/** Where a panel lies in the picture. */
+export interface Frame {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+  x: Scale;
+  y: Scale;
+}
+
+export interface Drawing {
+  svg: SVGSVGElement;
+  width: number;
+  height: number;
+  frames: Frame[];
+}

@@ -1,0 +1,214 @@
+// Results against one swept parameter.
+
+/** @import { Cell, FigureSpec, Layer, Pair, Panel } from "../draw/types.js" */
+/** @import { Classification, Measure, Result, Slice } from "./types.js" */
+import { number } from "../draw/format.js";
+import { GREY, INK, seriesStyle } from "../draw/palette.js";
+import { classifications, FAILED, sorted } from "./classes.js";
+import { cellsOf, finding, Steps, targetsOf } from "./lattice.js";
+import { FINAL, GROWTH, LARGEST_EXPONENT, MEASURES, PULSES, SAMPLES } from "./measures.js";
+import { paged, panelHeight, SCALE } from "./panels.js";
+
+/** Up to this many points, each is marked on its curve. */
+const FEW = 40;
+
+/** @typedef {Map<Result, number[]>} Series */
+
+/**
+ * @param {Slice} slice
+ * @returns {FigureSpec[]}
+ */
+export function diagrams(slice) {
+  const { scenario, results } = slice;
+  const { observed, computed } = classifications(scenario, results);
+  const steps = new Steps(scenario, slice.across, results);
+  const measures = MEASURES.filter(({ id }) => scenario.analyses[id]);
+  if (!scenario.analyses.attractor && !scenario.analyses.range) measures.push(FINAL);
+  if (new Set(results.flatMap((r) => (r.pulses ? JSON.stringify(r.pulses) : []))).size > 1) {
+    measures.push(PULSES);
+  }
+  const classes = scenario.analyses.stability ? GROWTH : { ...GROWTH, title: "Outcome" };
+  return [
+    diagram(slice, steps, SAMPLES, observed, LARGEST_EXPONENT),
+    diagram(slice, steps, classes, computed),
+    ...measures.map((measure) => diagram(slice, steps, measure, [])),
+  ].filter((figure) => figure !== null);
+}
+
+/**
+ * @param {Slice} slice
+ * @param {Measure} measure
+ * @returns {Map<string, Map<string, Series>>} by panel, then by name
+ */
+function gather({ scenario, results }, measure) {
+  const panels = new Map();
+  for (const result of results) {
+    for (const reading of measure.read(result, scenario)) {
+      const values = reading.values.filter((value) => typeof value === "number");
+      if (values.length === 0) continue;
+      if (!panels.has(reading.panel)) panels.set(reading.panel, new Map());
+      const panel = panels.get(reading.panel);
+      if (!panel.has(reading.series)) panel.set(reading.series, new Map());
+      const series = panel.get(reading.series);
+      series.set(result, series.get(result)?.concat(values) ?? values);
+    }
+  }
+  return panels;
+}
+
+/**
+ * @param {Slice} slice
+ * @param {Steps} steps
+ * @param {Measure} measure
+ * @param {Classification[]} strips drawn above the measure
+ * @param {Measure} [footer] drawn under it
+ * @returns {FigureSpec | null}
+ */
+function diagram(slice, steps, measure, strips, footer) {
+  const main = gather(slice, measure);
+  if (main.size + strips.length === 0) return null;
+  const below = footer ? gather(slice, footer) : new Map();
+  const pages = paged([...main.keys()]);
+  const styles = [...new Set([...main.values()].flatMap((panel) => [...panel.keys()]))];
+  if (measure.loose) styles.sort().reverse();
+  const failures = slice.results.filter((result) => result.status === "failed");
+  const status = { name: "failed points", of: () => FAILED };
+  return {
+    id: measure.id,
+    title: measure.title,
+    choices: measure.signed ? [pages.choice] : [pages.choice, SCALE],
+    pick: slice.pick,
+    refine: slice.refine,
+    chart(chosen) {
+      const shown = new Map(pages.shown(chosen).map((name) => [name, main.get(name) ?? new Map()]));
+      const panels = strips.map((strip) => stripOf(slice, steps, strip, slice.results));
+      if (strips.length === 0 && failures.length > 0) {
+        panels.push(stripOf(slice, steps, status, failures));
+      }
+      for (const [label, panel] of shown) {
+        const y = { label, log: chosen.scale === "logarithmic" };
+        const layers = curves(slice, steps, measure, panel, styles);
+        panels.push({ y, height: panelHeight(shown.size), layers });
+      }
+      for (const [label, panel] of below) {
+        const layers = curves(slice, steps, footer ?? measure, panel, [""]);
+        panels.push({ y: { label }, height: 110, layers });
+      }
+      const all = new Map([...shown, ...below]);
+      return {
+        x: steps.axis,
+        panels,
+        notes: slice.notes,
+        targets: targetsOf({ ...slice, up: null }, (result) => [
+          ...strips.map((strip) => finding(strip, result)),
+          ...numbersAt(measure.loose ? below : all, result),
+        ]),
+        table: () => tableOf(slice, strips, all),
+      };
+    },
+  };
+}
+
+/**
+ * @param {Slice} slice
+ * @param {Steps} steps
+ * @param {Classification} classification
+ * @param {Result[]} results
+ * @returns {Panel}
+ */
+function stripOf({ scenario, across }, steps, { name, of }, results) {
+  const layers = sorted(results, of).map(({ category, members }) => {
+    const layer = cellsOf(category, members, steps);
+    // A scattered point says nothing of its neighbourhood, so it gets a stroke and not a stretch.
+    if (!scenario.grid) {
+      layer.cells = members.map(({ parameters: at }) => [at[across.name], at[across.name], 0, 1]);
+    }
+    return layer;
+  });
+  return { heading: name, height: 12, layers };
+}
+
+/**
+ * @param {Slice} slice
+ * @param {Steps} steps
+ * @param {Measure} measure
+ * @param {Map<string, Series>} panel
+ * @param {string[]} styles the names of all series of the figure
+ * @returns {Layer[]}
+ */
+function curves({ scenario, results, across }, steps, measure, panel, styles) {
+  const ordered = d3.sort(results, (result) => steps.rank(result));
+  const planned = scenario.grid ? across.count : scenario.points;
+  /** @type {Layer[]} */
+  const layers = measure.signed ? [{ kind: "rule", y: 0, color: GREY }] : [];
+  for (const [name, series] of panel) {
+    const { dash, shape, ...style } = seriesStyle(styles.indexOf(name));
+    const [label, color] = name ? [name, style.color] : [undefined, INK];
+    /** @type {Pair[]} */
+    const marks = [];
+    /** @type {Pair[][]} the k-th value at one point continues as the k-th at the next */
+    const strands = [];
+    /** @type {(a: Result | undefined, b: Result | undefined) => boolean} */
+    const continues = (a, b) =>
+      Boolean(a && b && steps.joined[steps.rank(a)]) &&
+      series.get(/** @type {Result} */ (a))?.length ===
+        series.get(/** @type {Result} */ (b))?.length;
+    const lined = scenario.grid && !measure.loose;
+    ordered.forEach((result, i) => {
+      const x = result.parameters[across.name];
+      const [back, on] = [continues(ordered[i - 1], result), continues(result, ordered[i + 1])];
+      series.get(result)?.forEach((value, k) => {
+        if (!lined || planned <= FEW || !(back || on)) marks.push([x, value]);
+        if (!lined) return;
+        strands[k] ??= [];
+        if (!back) strands[k].push([Number.NaN, Number.NaN]);
+        strands[k].push([x, value]);
+      });
+    });
+    const fine = measure === SAMPLES ? (planned > 400 ? 1 : 1.6) : planned > 2000 ? 1.6 : 3;
+    const size = planned <= FEW ? 5 : fine;
+    if (lined) layers.push({ kind: "line", label, color, dash, points: strands.flat() });
+    layers.push({ kind: "dots", label, color, shape, size, points: marks });
+  }
+  return layers;
+}
+
+/**
+ * @param {Map<string, Map<string, Series>>} panels
+ * @param {Result} result
+ */
+function numbersAt(panels, result) {
+  return [...panels].flatMap(([label, panel]) =>
+    [...panel].flatMap(([name, series]) => {
+      const values = series.get(result)?.map((value) => number(value));
+      const title = panels.size > 1 || !name ? `${label} ${name}`.trim() : name;
+      return values ? [`${title} = ${values.join(", ")}`] : [];
+    }),
+  );
+}
+
+/**
+ * A row for each value drawn, beside its point's parameters and classes.
+ * @param {Slice} slice
+ * @param {Classification[]} strips
+ * @param {Map<string, Map<string, Series>>} panels
+ */
+function tableOf({ scenario, results }, strips, panels) {
+  const swept = scenario.axes.map((axis) => axis.name);
+  const rows = results.flatMap((result) => {
+    /** @type {Cell[]} */
+    const start = [
+      result.point,
+      ...swept.map((name) => result.parameters[name]),
+      ...strips.map((strip) => strip.of(result).label),
+    ];
+    const values = [...panels].flatMap(([label, panel]) =>
+      [...panel].flatMap(([name, series]) =>
+        (series.get(result) ?? []).map((v) => [label, name, v]),
+      ),
+    );
+    return (values.length > 0 ? values : [["", "", ""]]).map((rest) => [...start, ...rest]);
+  });
+  const classes = strips.map((strip) => strip.name);
+  return { columns: ["point", ...swept, ...classes, "quantity", "series", "value"], rows };
+}

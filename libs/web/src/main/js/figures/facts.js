@@ -1,0 +1,146 @@
+// The numbers of one point that read better in a table than in a picture.
+
+/** @import { Table } from "../draw/types.js" */
+/** @import { Result, Scenario } from "./types.js" */
+import { html } from "../draw/dom.js";
+import { assignments, complex, number, powerOfTen } from "../draw/format.js";
+import { drawTable } from "../draw/table.js";
+import { motion } from "./classes.js";
+import { bySpecies, community, equilibriaOf } from "./measures.js";
+
+/**
+ * @param {Scenario} scenario
+ * @param {Result} result
+ */
+export function facts(scenario, result) {
+  const { species } = scenario;
+  const sources = new Map(scenario.criteria.map(({ name, source }) => [name, source]));
+  /** @type {Record<string, Table>} */
+  const tables = {
+    "Unfinished analyses": {
+      columns: ["analysis", "reason"],
+      rows: Object.entries(result).flatMap(([name, found]) =>
+        typeof found?.error === "string" ? [[name, found.error]] : [],
+      ),
+    },
+    Species: speciesTable(scenario, result),
+    Criteria: {
+      columns: ["criterion", "holds", "margin", "remark", "source"],
+      rows: Object.entries(result.stability?.criteria ?? {}).map(([name, found]) => [
+        name,
+        found.holds,
+        found.margin,
+        found.contradicted ? "contradicted by the dynamics" : (found.broken ?? ""),
+        sources.get(name) ?? "",
+      ]),
+    },
+    "Injury level": {
+      columns: ["species", "level", "first below", "stays below from", "time above"],
+      rows: bySpecies(result.injury).map(([name, { firstBelow, staysBelow, timeAbove }]) => [
+        name,
+        scenario.analyses.injury?.[name],
+        firstBelow,
+        staysBelow,
+        timeAbove,
+      ]),
+    },
+    "Equilibria without pulses": {
+      columns: [...species, "stable", "eigenvalues"],
+      rows: equilibriaOf(result).map(({ state, stable, eigenvalues = [] }) => [
+        ...species.map((name) => state[name]),
+        stable,
+        eigenvalues.map(complex).join(", "),
+      ]),
+    },
+    "Invasion rates, as log growth per period": {
+      columns: ["present", ...species],
+      rows: (result.invasion?.orbits ?? []).map(({ present, rates }) => [
+        community(present),
+        ...species.map((name) => rates[name]),
+      ]),
+    },
+    Attractors: {
+      columns: ["", "kind", "share of starts", "through"],
+      rows: (result.basins?.attractors ?? []).map((attractor, i) => [
+        i + 1,
+        motion(attractor),
+        attractor.share,
+        assignments(attractor.state),
+      ]),
+    },
+    "Pulses fired": { columns: ["pulse", "count"], rows: Object.entries(result.pulses ?? {}) },
+  };
+  return [
+    ...Object.entries(tables)
+      .filter(([, table]) => table.rows.length > 0)
+      .map(([title, table]) => drawTable(title, table)),
+    ...counterexamples(result),
+  ];
+}
+
+/**
+ * @param {Scenario} scenario
+ * @param {Result} result
+ * @returns {Table}
+ */
+function speciesTable({ species }, { final, finalLog10, range, stability }) {
+  /** @type {Record<string, (name: string) => number | string | undefined>} */
+  const columns = {
+    final(name) {
+      const log = finalLog10?.[name] ?? 0;
+      if (log > -300) return final?.[name];
+      return `${number(10 ** (log - Math.floor(log)), 3)}×${powerOfTen(Math.floor(log))}`;
+    },
+    min: (name) => range?.[name]?.min,
+    mean: (name) => range?.[name]?.mean,
+    max: (name) => range?.[name]?.max,
+    "on the pest-free orbit": (name) => stability?.pestFree?.state?.[name],
+    "log growth per period when rare": (name) => stability?.pestFree?.invasion?.[name],
+  };
+  const filled = Object.entries(columns).filter(([, of]) =>
+    species.some((s) => of(s) !== undefined),
+  );
+  return {
+    columns: ["species", ...filled.map(([title]) => title)],
+    rows:
+      filled.length > 0 ? species.map((name) => [name, ...filled.map(([, of]) => of(name))]) : [],
+  };
+}
+
+/** @param {Result} result */
+function counterexamples({ stability }) {
+  return Object.entries(stability?.criteria ?? {}).flatMap(([name, { counterexample }]) => {
+    const summary = html("summary", {}, `A scenario that refutes ${name}`);
+    return counterexample ? [html("details", {}, summary, html("pre", {}, counterexample))] : [];
+  });
+}
+
+/**
+ * What the run was made with, folded away.
+ * @param {Scenario} scenario
+ */
+export function settings({ model, source, parameters, initial, axes, run }) {
+  const swept = new Set(axes.map((axis) => axis.name));
+  /** @type {(values: Record<string, number>, prefix: string) => string} */
+  const held = (values, prefix) =>
+    assignments(
+      Object.fromEntries(Object.entries(values).filter(([name]) => !swept.has(prefix + name))),
+    );
+  const sweep = axes.map(
+    ({ name, from, to, count, log }) =>
+      `${name} from ${number(from)} to ${number(to)} (${count}${log ? ", logarithmic" : ""})`,
+  );
+  const rows = [
+    ["model", source ? `${model}: ${source}` : model],
+    ["parameters", held(parameters, "")],
+    ["start", held(initial, "initial.")],
+    ["sweep", sweep.join("; ")],
+    ["run", assignments(run ?? {})],
+  ].filter(([, value]) => value);
+  const list = html(
+    "dl",
+    {},
+    ...rows.flatMap(([term, value]) => [html("dt", {}, term), html("dd", {}, value)]),
+  );
+  return html("details", { class: "settings" }, html("summary", {}, "Model and parameters"), list);
+}

@@ -1,0 +1,186 @@
+// Results over the plane of two swept parameters: cells for a grid, dots for a sample or a table.
+
+/** @import { Cell, Chart, FigureSpec, Layer, Pair } from "../draw/types.js" */
+/** @import { Category, Result, Slice, SweptAxis } from "./types.js" */
+import { scaleOf } from "../draw/axes.js";
+import { number } from "../draw/format.js";
+import { GREY, PALE, seriesStyle } from "../draw/palette.js";
+import { boundaries } from "./boundaries.js";
+import { classifications, FAILED, sorted } from "./classes.js";
+import { cellsOf, finding, Steps, targetsOf } from "./lattice.js";
+import { FINAL, GROWTH, LARGEST_EXPONENT, MARGINS, MEASURES, PULSES } from "./measures.js";
+import { SCALE } from "./panels.js";
+
+const SHADES = 32;
+/** How many results are read to learn which quantities there are. */
+const PROBES = 1000;
+
+/**
+ * @param {Slice} slice
+ * @param {SweptAxis} up
+ * @returns {FigureSpec[]}
+ */
+export function maps(slice, up) {
+  const plane = new Plane(slice, up);
+  const { pick, refine } = slice;
+  const { observed, computed } = classifications(slice.scenario, slice.results);
+  const classes = new Map([...observed, ...computed].map((each) => [each.name, each]));
+  const quantities = quantitiesOf(slice);
+  /** @type {FigureSpec} */
+  const regimes = {
+    id: "regimes",
+    title: "Map of regimes",
+    choices: [{ id: "colour", label: "Colour", options: [...classes.keys()] }],
+    chart({ colour }) {
+      const chosen = classes.get(colour) ?? { name: "", of: () => FAILED };
+      const layers = sorted(slice.results, chosen.of).map((group, i) => plane.layer(group, i));
+      const label = (/** @type {Result} */ result) => chosen.of(result).label;
+      return plane.chart(colour, layers, label, (result) => finding(chosen, result), colour);
+    },
+  };
+  /** @type {FigureSpec} */
+  const values = {
+    id: "values",
+    title: "Map of values",
+    choices: [{ id: "colour", label: "Colour", options: [...quantities.keys()] }, SCALE],
+    chart: ({ colour, scale }) =>
+      shaded(plane, colour, quantities.get(colour), scale === "logarithmic"),
+  };
+  return [...(classes.size > 0 ? [regimes] : []), ...(quantities.size > 0 ? [values] : [])].map(
+    (figure) => ({ ...figure, pick, refine }),
+  );
+}
+
+/** What all maps of one slice share. */
+class Plane {
+  /**
+   * @param {Slice} slice
+   * @param {SweptAxis} up
+   */
+  constructor(slice, up) {
+    this.slice = slice;
+    this.across = new Steps(slice.scenario, slice.across, slice.results);
+    this.up = new Steps(slice.scenario, up, slice.results);
+    this.lines = slice.scenario.grid ? boundaries(slice, this.across, this.up) : [];
+  }
+
+  /**
+   * @param {{category: Category, members: Result[]}} group
+   * @param {number} style
+   * @returns {Layer}
+   */
+  layer({ category, members }, style) {
+    const { scenario, results } = this.slice;
+    if (scenario.grid) return cellsOf(category, members, this.across, this.up);
+    const [x, y] = [this.across.axis.label, this.up.axis.label];
+    // Colours that serve as a background are too faint for dots.
+    const faint = category.color === PALE || category.color === "#fff";
+    return {
+      kind: "dots",
+      label: category.label,
+      color: faint ? GREY : category.color,
+      shape: category.hatched ? "cross" : seriesStyle(style).shape,
+      open: faint,
+      size: Math.round(Math.max(3, Math.min(9, 200 / Math.sqrt(results.length)))),
+      points: members.map(({ parameters }) => [parameters[x], parameters[y]]),
+    };
+  }
+
+  /**
+   * @param {string} name of what is shown
+   * @param {Layer[]} layers
+   * @param {(result: Result) => Cell} cell
+   * @param {(result: Result) => string} words
+   * @param {string} [heading]
+   * @returns {Chart}
+   */
+  chart(name, layers, cell, words, heading) {
+    const { scenario, results, notes } = this.slice;
+    const swept = scenario.axes.map((axis) => axis.name);
+    const sides = "The strokes on a line point to the side on which its condition holds.";
+    /** @param {Steps} steps */
+    const axis = (steps) => (scenario.grid ? steps.axis : { ...steps.axis, domain: undefined });
+    return {
+      x: axis(this.across),
+      plane: true,
+      panels: [{ y: axis(this.up), heading, height: 480, layers: [...layers, ...this.lines] }],
+      notes: this.lines.length > 0 ? [sides, ...notes] : notes,
+      targets: targetsOf(this.slice, (result) => [words(result)]),
+      table: () => ({
+        columns: ["point", ...swept, name],
+        rows: results.map((r) => [r.point, ...swept.map((each) => r.parameters[each]), cell(r)]),
+      }),
+    };
+  }
+}
+
+/** @typedef {{signed?: boolean, of: (result: Result) => number[]}} Quantity */
+
+/** @param {Slice} slice */
+function quantitiesOf({ scenario, results }) {
+  const stride = Math.ceil(results.length / PROBES);
+  const probes = results.filter((_, i) => i % stride === 0);
+  const measures = [LARGEST_EXPONENT, ...MEASURES, GROWTH, MARGINS, FINAL, PULSES];
+  /** @type {Map<string, Quantity>} */
+  const quantities = new Map();
+  for (const { read, signed } of measures.filter((measure) => !measure.loose)) {
+    for (const { panel, series, values } of probes.flatMap((result) => read(result, scenario))) {
+      const name = series ? `${panel}: ${series}` : panel;
+      if (quantities.has(name) || !values.some((value) => typeof value === "number")) continue;
+      /** @param {Result} result */
+      const of = (result) =>
+        read(result, scenario)
+          .filter((reading) => reading.panel === panel && reading.series === series)
+          .flatMap((reading) => reading.values.filter((value) => typeof value === "number"));
+      quantities.set(name, { signed, of });
+    }
+  }
+  return quantities;
+}
+
+/**
+ * @param {Plane} plane
+ * @param {string} name
+ * @param {Quantity | undefined} quantity
+ * @param {boolean} log
+ * @returns {Chart}
+ */
+function shaded(plane, name, quantity, log) {
+  const { results } = plane.slice;
+  /** @type {Map<Result, number>} */
+  const values = new Map();
+  let several = false;
+  for (const result of results) {
+    const found = quantity?.of(result) ?? [];
+    several ||= found.length > 1;
+    const least = d3.min(found);
+    if (least !== undefined && (least > 0 || !log)) values.set(result, least);
+  }
+  const [low = 1, high = 1] = d3.extent(values.values());
+  const spread = low < high ? 0 : Math.abs(low) / 10 || 1;
+  /** @type {Pair} */
+  const domain = [low - spread, high + spread];
+  const axis = { label: name, log, domain };
+  const shade = scaleOf(axis, domain, [0, SHADES]);
+  const colors = d3.range(SHADES).map((i) => {
+    const value = shade.invert(i + 0.5);
+    return quantity?.signed && !log
+      ? d3.interpolateRdBu(0.5 - (0.5 * value) / Math.abs(domain[value < 0 ? 0 : 1]))
+      : d3.interpolateViridis(i / (SHADES - 1));
+  });
+  const none = { label: log ? "none, or not positive" : "none", color: PALE, rank: SHADES };
+  const groups = sorted(results, (result) => {
+    const value = values.get(result);
+    if (value === undefined) return result.status === "failed" ? FAILED : none;
+    const rank = Math.min(SHADES - 1, Math.max(0, Math.floor(shade(value))));
+    return { label: String(rank), color: colors[rank], rank };
+  });
+  const layers = groups.map((group) => {
+    const layer = plane.layer(group, 0);
+    return group.category.rank < SHADES ? { ...layer, label: undefined } : layer;
+  });
+  const value = (/** @type {Result} */ result) => values.get(result);
+  const chart = plane.chart(name, layers, value, (result) => `${name} = ${number(value(result))}`);
+  const caveat = several ? ["Where a point has several values, the least is shown."] : [];
+  return { ...chart, colorBar: { axis, colors }, notes: [...caveat, ...(chart.notes ?? [])] };
+}

@@ -1,0 +1,192 @@
+// The numbers of a result that are drawn against the swept parameters. A new analysis gets its
+// curves, its map and its scatter plot from one more entry here.
+
+/** @import { Measure, Reading, Result, Values } from "./types.js" */
+
+/**
+ * @param {string} panel
+ * @param {string} series
+ * @param {...(number | null | undefined)} values
+ * @returns {Reading}
+ */
+const reading = (panel, series, ...values) => ({ panel, series, values });
+
+/**
+ * A panel for each name.
+ * @param {Values | null | undefined} values
+ * @param {string} [series]
+ */
+const panels = (values, series = "") =>
+  Object.entries(values ?? {}).map(([name, value]) => reading(name, series, value));
+
+/**
+ * A series for each name.
+ * @param {string} panel
+ * @param {Values | undefined} values
+ */
+const series = (panel, values) =>
+  Object.entries(values ?? {}).map(([name, value]) => reading(panel, name, value));
+
+/**
+ * An analysis's entries by species, without its error.
+ * @template T
+ * @param {Record<string, T> | undefined} found
+ */
+export const bySpecies = (found) =>
+  Object.entries(found ?? {}).filter(([, value]) => value && typeof value === "object");
+
+/**
+ * The values at which each condition turns.
+ * @param {Result} result
+ * @returns {[string, number[]][]}
+ */
+export const turns = ({ threshold }) =>
+  Object.entries(threshold ?? {}).flatMap(([name, values]) =>
+    Array.isArray(values) ? [[name, values]] : [],
+  );
+
+/** @param {Result} result */
+export const equilibriaOf = ({ equilibria }) => (Array.isArray(equilibria) ? equilibria : []);
+
+/** @param {string[]} present */
+export const community = (present) => present.join(", ") || "no species";
+
+/** @type {Measure} */
+export const SAMPLES = {
+  id: "bifurcation",
+  title: "Bifurcation diagram",
+  loose: true,
+  read: ({ attractor }) =>
+    Object.entries(attractor?.samples ?? {}).map(([panel, values]) => ({
+      panel,
+      series: "",
+      values,
+    })),
+};
+
+/** @type {Measure} */
+export const LARGEST_EXPONENT = {
+  id: "exponent",
+  title: "Largest Lyapunov exponent",
+  signed: true,
+  read: ({ lyapunov, attractor }, { analyses }) => [
+    reading(
+      "largest exponent",
+      "",
+      analyses.lyapunov ? lyapunov?.exponents?.[0] : attractor?.exponent,
+    ),
+  ],
+};
+
+/** @type {Measure} */
+export const GROWTH = {
+  id: "stability",
+  title: "Stability of the pest-free orbit, and the criteria",
+  signed: true,
+  read: ({ stability }) => series("log growth per period when rare", stability?.pestFree?.invasion),
+};
+
+/** @type {Measure} */
+export const MARGINS = {
+  id: "margins",
+  title: "Margins of the criteria",
+  signed: true,
+  read: ({ stability }) =>
+    Object.entries(stability?.criteria ?? {}).map(([name, { margin }]) =>
+      reading("margin", name, margin),
+    ),
+};
+
+/** @type {Measure} */
+export const FINAL = {
+  id: "final",
+  title: "Final state",
+  read: ({ final }) => panels(final, "final"),
+};
+
+/** @type {Measure} */
+export const PULSES = {
+  id: "pulses",
+  title: "Pulses fired",
+  read: ({ pulses }) => series("pulses", pulses),
+};
+
+/** @type {Measure[]} Each has a figure of its own whenever its analysis was asked for. */
+export const MEASURES = [
+  {
+    id: "threshold",
+    title: "Thresholds",
+    read: (result, { analyses }) =>
+      turns(result).map(([name, values]) =>
+        reading(`critical ${analyses.threshold?.vary}`, name, ...values),
+      ),
+  },
+  {
+    id: "lyapunov",
+    title: "Lyapunov spectrum",
+    signed: true,
+    read: ({ lyapunov }) =>
+      (lyapunov?.exponents ?? []).map((value, i) => reading("exponent", `λ${i + 1}`, value)),
+  },
+  {
+    id: "invasion",
+    title: "Invasion rates",
+    signed: true,
+    read: ({ invasion }) =>
+      (invasion?.orbits ?? []).flatMap(({ present, rates }) =>
+        Object.entries(rates).map(([name, rate]) =>
+          reading(`log growth of ${name}`, `among ${community(present)}`, rate),
+        ),
+      ),
+  },
+  {
+    id: "range",
+    title: "Range over the kept time",
+    read: ({ range }) =>
+      bySpecies(range).flatMap(([name, { mean, max, min }]) => series(name, { mean, max, min })),
+  },
+  {
+    id: "injury",
+    title: "Injury level",
+    read: ({ injury }) =>
+      bySpecies(injury).flatMap(([name, times]) =>
+        series(`time (${name})`, {
+          "first below": times.firstBelow,
+          "stays below": times.staysBelow,
+          "spent above": times.timeAbove,
+        }),
+      ),
+  },
+  {
+    id: "equilibria",
+    title: "Equilibria without pulses",
+    loose: true,
+    read: (result) =>
+      equilibriaOf(result).flatMap(({ state, stable }) =>
+        panels(state, stable ? "stable" : "not stable"),
+      ),
+  },
+  {
+    id: "basins",
+    title: "Coexisting attractors",
+    loose: true,
+    read: ({ basins }) =>
+      (basins?.attractors ?? []).flatMap(({ share, state, kind = "" }) => [
+        reading("share of starts", kind, share),
+        ...panels(state, kind),
+      ]),
+  },
+  {
+    id: "branch",
+    title: "Bifurcation points",
+    read: ({ branch }, { analyses }) =>
+      (branch?.points ?? []).map(({ kind, value }) =>
+        reading(analyses.branch?.vary ?? "", kind, value),
+      ),
+  },
+  {
+    id: "control",
+    title: "Cheapest control",
+    read: ({ control }) => [reading("least cost", "", control?.cost), ...panels(control?.best)],
+  },
+];

@@ -1,0 +1,123 @@
+/** @import { Choice, Pair } from "../draw/types.js" */
+/** @import { Result, Scenario, Slice, SweptAxis, Values } from "./types.js" */
+import { Choices } from "../draw/choices.js";
+import { html } from "../draw/dom.js";
+import { Figures } from "../draw/figure.js";
+import { assignments, count, number } from "../draw/format.js";
+import { drawTable } from "../draw/table.js";
+import { diagrams } from "./diagrams.js";
+import { maps } from "./maps.js";
+
+/** As in Overview.java: an axis with no more values than this picks a diagram, not a map's row. */
+const DIAGRAM_LINES = 4;
+const NO_AXIS = "(results)";
+const FAILURES_LISTED = 20;
+
+/**
+ * @typedef {object} Actions
+ * @property {(point: number) => void} pick
+ * @property {(ranges: Map<string, Pair>, fixed: Values) => void} [refine]
+ */
+
+/** The pictures of a sweep, with the choice of the axes to see it along. */
+export class SweepView {
+  #choices = new Choices(() => this.#draw());
+  #failures = html("div");
+  /** @type {Result[]} */
+  #results = [];
+  /** @type {string[]} */
+  #notes = [];
+  #figures;
+  #scenario;
+  #actions;
+
+  /**
+   * @param {Scenario} scenario
+   * @param {Actions} actions
+   */
+  constructor(scenario, actions) {
+    this.#scenario = scenario;
+    this.#actions = actions;
+    this.#figures = new Figures(scenario.name);
+    this.element = html("div", {}, this.#choices.element, this.#figures.element, this.#failures);
+  }
+
+  /**
+   * @param {Result[]} results those of the overview that are there so far
+   * @param {boolean} complete whether the sweep has all its results
+   */
+  show(results, complete) {
+    const { points, grid } = this.#scenario;
+    const share = `${count(results.length)} of ${count(points, "point")}`;
+    const choice = grid ? "evenly spaced" : "drawn at random";
+    const thinned = `Thinned to ${share}, ${choice}. Finer detail may be missed.`;
+    this.#notes =
+      results.length === points ? [] : [complete ? thinned : `Incomplete: ${share} drawn.`];
+    this.#results = results;
+    this.#draw();
+    this.#listFailures();
+  }
+
+  #draw() {
+    if (this.#results.length === 0) return;
+    const slice = this.#slice();
+    const planar = slice.up ? maps(slice, slice.up) : [];
+    const linear = slice.up && this.#scenario.grid ? [] : diagrams(slice);
+    this.#figures.show([...planar, ...linear]);
+  }
+
+  /** @returns {Slice} */
+  #slice() {
+    const scenario = this.#scenario;
+    const varied = scenario.axes.filter((axis) => axis.count > 1);
+    const long = varied.filter((axis) => !scenario.grid || axis.count > DIAGRAM_LINES);
+    /** @type {Choice[]} */
+    const choices = [];
+    /** @type {(id: string, axes: SweptAxis[], more: string[], initial?: string) => SweptAxis | null} */
+    const choose = (id, axes, more, initial) => {
+      const choice = { id, label: id, options: [...axes.map((a) => a.name), ...more], initial };
+      choices.push(choice);
+      return axes.find((axis) => axis.name === this.#choices.inForce(choice)) ?? null;
+    };
+    const longest = long[0] ?? d3.greatest(varied, (axis) => axis.count);
+    const across = choose("Across", varied, [], longest?.name) ?? scenario.axes[0];
+    const others = varied.filter((axis) => axis !== across);
+    const second = long.find((axis) => axis !== across);
+    const up = choose("Up", others, [NO_AXIS], second?.name ?? NO_AXIS);
+
+    let results = this.#results;
+    /** @type {[string, number][]} */
+    const held = [];
+    for (const { name } of scenario.grid ? others.filter((axis) => axis !== up) : []) {
+      const distinct = d3.sort(new Set(results.map((result) => result.parameters[name])));
+      const values = new Map(distinct.map((value) => [number(value, 10), value]));
+      const choice = { id: `at ${name}`, label: `${name} =`, options: [...values.keys()] };
+      const value = values.get(this.#choices.inForce(choice)) ?? distinct[0];
+      choices.push(choice);
+      held.push([name, value]);
+      results = results.filter((result) => result.parameters[name] === value);
+    }
+    this.#choices.offer(choices);
+
+    const fixed = Object.fromEntries(held);
+    const notes = held.length > 0 ? [`At ${assignments(fixed)}.`, ...this.#notes] : this.#notes;
+    const { pick, refine } = this.#actions;
+    /** @type {Slice["refine"]} */
+    const refineSlice = ({ x, y }) => {
+      const ranges = new Map([[across.name, x]]);
+      refine?.(up && y ? ranges.set(up.name, y) : ranges, fixed);
+    };
+    const finer = refine && scenario.grid ? refineSlice : undefined;
+    return { scenario, results, across, up, notes, pick, refine: finer };
+  }
+
+  #listFailures() {
+    const failed = this.#results.filter((result) => result.status === "failed");
+    const rows = failed
+      .slice(0, FAILURES_LISTED)
+      .map(({ point, parameters, error }) => [point, assignments(parameters), error]);
+    const title = `${count(failed.length)} of the points drawn failed${failed.length > rows.length ? `; the first ${rows.length}` : ""}`;
+    const table = drawTable(title, { columns: ["point", "parameters", "reason"], rows });
+    this.#failures.replaceChildren(...(rows.length > 0 ? [table] : []));
+  }
+}

@@ -1,0 +1,166 @@
+/** What the engine writes, as far as it is drawn. A number that is not finite arrives as null. */
+import type { Region } from "../draw/types.js";
+
+export type Values = Record<string, number>;
+export type Complex = { re: number; im: number };
+type Analysis<Fields> = Partial<Fields> & { error?: string };
+
+export interface SweptAxis {
+  name: string;
+  log: boolean;
+  count: number;
+  from: number;
+  to: number;
+}
+
+/** The engine's describe(). */
+export interface Scenario {
+  name: string;
+  model: string;
+  source?: string;
+  species: string[];
+  pests: string[];
+  points: number;
+  parameters: Values;
+  initial: Values;
+  axes: SweptAxis[];
+  grid: boolean;
+  run: Values | null;
+  analyses: {
+    threshold?: { vary: string; from: number; to: number };
+    branch?: { vary: string; from: number; to: number };
+    control?: { vary: Record<string, number[]> };
+    injury?: Values;
+    [name: string]: object | undefined;
+  };
+  criteria: { name: string; claims: string; source?: string }[];
+  tex: { equations: string[]; pulses: string[] };
+}
+
+export interface Attractor {
+  kind: string;
+  periods: number | null;
+  duration: number | null;
+  extinct: string[];
+  multipliers: Complex[];
+  samples: Record<string, number[]>;
+  state: Values;
+  share: number;
+  exponent: number;
+}
+
+export interface Criterion {
+  holds: boolean | null;
+  margin: number | null;
+  contradicted?: boolean | null;
+  broken?: string;
+  counterexample?: string;
+}
+
+export interface BoundaryOrbit {
+  present: string[];
+  rates: Values;
+}
+
+export interface Result {
+  point: number;
+  parameters: Values;
+  status: "ok" | "failed";
+  error?: string;
+  final?: Values;
+  finalLog10?: Values;
+  pulses?: Values;
+  stability?: Analysis<{
+    pestFree: Analysis<{
+      state: Values;
+      span: number | null;
+      multipliers: Complex[];
+      stable: boolean | null;
+      invasion: Values;
+    }>;
+    criteria: Record<string, Criterion>;
+  }>;
+  attractor?: Analysis<Attractor>;
+  lyapunov?: Analysis<{ exponents: number[]; errors: number[] }>;
+  range?: Record<string, { min: number; max: number; mean: number }>;
+  injury?: Record<string, { firstBelow: number; staysBelow: number; timeAbove: number }>;
+  equilibria?: { state: Values; eigenvalues?: Complex[]; stable: boolean | null }[];
+  /** Lists of turning values by name, and `windows`. */
+  threshold?: Record<string, unknown> & { windows?: Record<string, [number, number][]> };
+  invasion?: Analysis<{
+    permanent: boolean | null;
+    orbits: BoundaryOrbit[];
+    edges: [number, number][];
+  }>;
+  basins?: Analysis<{
+    attractors: Partial<Attractor>[];
+    starts: { state: Values; attractor: number | null }[];
+  }>;
+  branch?: Analysis<{
+    orbit: { value: number; state: Values; stable: boolean }[];
+    points: { kind: string; value: number; state?: Values }[];
+  }>;
+  control?: Analysis<{
+    feasible: boolean;
+    cost: number | null;
+    best: Values | null;
+    tried: { values: Values; cost: number; meets: boolean }[];
+  }>;
+}
+
+export interface Row {
+  t: number;
+  event: string;
+  state: number[];
+}
+
+/** Written by TrajectoryOverview.java. */
+export interface Trajectory {
+  point: number;
+  rows: number;
+  end: Row[];
+  envelope: { from: number; to: number; min: number[]; max: number[] }[];
+}
+
+/** The results that lie along one axis, or in the plane of two. */
+export interface Slice {
+  scenario: Scenario;
+  results: Result[];
+  across: SweptAxis;
+  up: SweptAxis | null;
+  notes: string[];
+  pick?(point: number): void;
+  refine?(region: Region): void;
+}
+
+/** One of the classes into which points are sorted. */
+export interface Category {
+  label: string;
+  color: string;
+  /** Its place in the legend. Later ones are drawn over earlier ones. */
+  rank: number;
+  hatched?: boolean;
+}
+
+export interface Classification {
+  name: string;
+  of(result: Result): Category;
+}
+
+/** The numbers that one result adds to one series of one panel. */
+export interface Reading {
+  panel: string;
+  series: string;
+  values: (number | null | undefined)[];
+}
+
+/** Numbers that belong in one figure. */
+export interface Measure {
+  id: string;
+  title: string;
+  /** The sign matters, so 0 is marked and there is no logarithmic scale. */
+  signed?: boolean;
+  /** Values at neighbouring points do not correspond, so no line joins them. */
+  loose?: boolean;
+  read(result: Result, scenario: Scenario): Reading[];
+}
