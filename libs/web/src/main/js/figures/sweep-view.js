@@ -104,8 +104,9 @@ export class SweepView {
     const { pick, refine } = this.#actions;
     /** @type {Slice["refine"]} */
     const refineSlice = ({ x, y }) => {
-      const ranges = new Map([[across.name, x]]);
-      refine?.(up && y ? ranges.set(up.name, y) : ranges, fixed);
+      const ranges = new Map([[across.name, within(across, x)]]);
+      if (up && y) ranges.set(up.name, within(up, y));
+      if ([...ranges.values()].every(([low, high]) => low < high)) refine?.(ranges, fixed);
     };
     const finer = refine && scenario.grid ? refineSlice : undefined;
     return { scenario, results, across, up, notes, pick, refine: finer };
@@ -120,4 +121,14 @@ export class SweepView {
     const table = drawTable(title, { columns: ["point", "parameters", "reason"], rows });
     this.#failures.replaceChildren(...(rows.length > 0 ? [table] : []));
   }
+}
+
+/**
+ * A picture's margins reach past the swept values, perhaps to where a parameter may not go.
+ * @param {SweptAxis} axis
+ * @param {Pair} range
+ * @returns {Pair}
+ */
+function within({ from, to }, [low, high]) {
+  return [Math.max(low, Math.min(from, to)), Math.min(high, Math.max(from, to))];
 }

@@ -132,21 +132,13 @@ public final class TrajectoryOverview {
   }
 
   private static Row parse(String line) {
-    int time = line.indexOf(',') + 1;
-    int event = line.indexOf(',', time) + 1;
-    // Only the event can be quoted, and no quote follows it.
-    boolean quoted = line.charAt(event) == '"';
-    int state = quoted ? line.lastIndexOf('"') + 2 : line.indexOf(',', event) + 1;
-    String name =
-        quoted
-            ? line.substring(event + 1, state - 2).replace("\"\"", "\"")
-            : line.substring(event, state - 1);
-    String[] fields = line.substring(state).split(",", -1);
-    double[] values = new double[fields.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = number(fields[i]);
+    // No field is quoted: a pulse's name holds no comma.
+    String[] fields = line.split(",", -1);
+    double[] state = new double[fields.length - 3];
+    for (int i = 0; i < state.length; i++) {
+      state[i] = number(fields[i + 3]);
     }
-    return new Row(number(line.substring(time, event - 1)), name, values);
+    return new Row(number(fields[1]), fields[2], state);
   }
 
   private static double number(String field) {

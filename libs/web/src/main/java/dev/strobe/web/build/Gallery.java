@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Gathers the examples, and the tables that they name, into one JSON object by file name. */
+/** Gathers the examples into one JSON object, by their files' names without the ending. */
 final class Gallery {
   private Gallery() {}
 
@@ -16,18 +16,15 @@ final class Gallery {
     try (JsonGenerator out = new JsonFactory().createGenerator(Files.newBufferedWriter(target))) {
       out.writeStartObject();
       for (Path file : files(examples)) {
-        out.writeStringField(examples.relativize(file).toString().replace('\\', '/'), Bundle.read(file));
+        out.writeStringField(file.getFileName().toString().replace(".yaml", ""), Bundle.read(file));
       }
       out.writeEndObject();
     }
   }
 
   private static List<Path> files(Path examples) throws IOException {
-    if (!Files.isDirectory(examples)) {
-      return List.of();
-    }
     try (Stream<Path> all = Files.list(examples)) {
-      return all.filter(file -> file.toString().matches(".*\\.(yaml|csv)")).sorted().toList();
+      return all.filter(file -> file.toString().endsWith(".yaml")).sorted().toList();
     }
   }
 }

@@ -1,0 +1,160 @@
+/** @import { Scenario } from "../figures/types.js" */
+/** @import { Fault } from "./api.js" */
+import { button, byId, html } from "../draw/dom.js";
+import { save } from "../draw/export.js";
+import { count, number } from "../draw/format.js";
+import { explanation, json, Refusal } from "./api.js";
+import { decode } from "./scenario-text.js";
+
+const DRAFT = "strobe.draft";
+const TYPING_PAUSE_MILLISECONDS = 300;
+const LARGEST_FILE = 1 << 20;
+
+/** The scenario's text, checked by the server while it is typed, with its equations typeset. */
+export class Editor {
+  #code = CodeMirror(byId("editor"), {
+    mode: "yaml",
+    lineNumbers: true,
+    lineWrapping: true,
+    viewportMargin: 100,
+    screenReaderLabel: "Scenario",
+    // Tab moves on, as everywhere else; Ctrl+] and Ctrl+[ indent.
+    extraKeys: { Tab: false, "Shift-Tab": false },
+  });
+  #checking = new AbortController();
+  #timer = 0;
+  #name = "";
+  /** @type {(() => void)[]} each removes the marks of one fault */
+  #marks = [];
+
+  /** @param {() => void} edited called when the user has changed the text */
+  constructor(edited) {
+    this.#code.on("change", (_, change) => {
+      this.#checking.abort();
+      clearTimeout(this.#timer);
+      const typed = change.origin !== "setValue";
+      this.#timer = setTimeout(() => this.#check(), typed ? TYPING_PAUSE_MILLISECONDS : 0);
+      if (typed) {
+        localStorage.setItem(DRAFT, this.text);
+        edited();
+      }
+    });
+    const chooser = /** @type {HTMLInputElement} */ (byId("file"));
+    byId("open").addEventListener("click", () => chooser.click());
+    chooser.addEventListener("change", async () => {
+      await this.#open(chooser.files?.[0]);
+      chooser.value = "";
+    });
+    byId("save").addEventListener("click", () => {
+      save(new Blob([this.text], { type: "application/yaml" }), this.#name, "yaml");
+    });
+  }
+
+  /** What the user last typed, in this visit or an earlier one. */
+  get draft() {
+    return localStorage.getItem(DRAFT);
+  }
+
+  get text() {
+    return this.#code.getValue();
+  }
+
+  /** Undo brings the earlier text back. */
+  set text(text) {
+    if (text !== this.text) this.#code.setValue(text);
+    this.#code.refresh();
+  }
+
+  /** @param {File | undefined} file */
+  async #open(file) {
+    if (!file) return;
+    if (file.size > LARGEST_FILE) {
+      this.refuse(new Refusal(`${file.name} is too large to be a scenario.`, 413));
+      return;
+    }
+    const text = decode(new Uint8Array(await file.arrayBuffer()));
+    this.#code.replaceRange(text, { line: 0, ch: 0 }, { line: this.#code.lineCount(), ch: 0 });
+  }
+
+  async #check() {
+    this.#checking = new AbortController();
+    try {
+      const { signal } = this.#checking;
+      const checked = await json("checks", { method: "POST", body: this.text, signal });
+      this.#name = checked.description.name;
+      this.#mark([]);
+      const size = `${count(checked.points, "point")}, about ${bytes(checked.outputBytes)} of output`;
+      byId("check").replaceChildren(html("p", { class: "sound" }, `Ready to run: ${size}.`));
+      typeset(checked.description);
+    } catch (error) {
+      this.refuse(error);
+    }
+  }
+
+  /**
+   * Shows why the text was not accepted.
+   * @param {unknown} error
+   */
+  refuse(error) {
+    if (!explanation(error)) return;
+    const faults = error instanceof Refusal ? error.faults : [];
+    this.#mark(faults.filter((fault) => fault.line > 0));
+    const entries = faults.map((fault) => {
+      const visit = () => {
+        this.#code.focus();
+        this.#code.setCursor(fault.line - 1);
+      };
+      const place = fault.line > 0 ? [button(`Line ${fault.line}`, visit), " "] : [];
+      return html("p", { class: "faulty" }, ...place, sentence(fault));
+    });
+    const general = html("p", { class: "faulty" }, explanation(error));
+    byId("check").replaceChildren(...(entries.length > 0 ? entries : [general]));
+    byId("equations").classList.add("stale");
+  }
+
+  /** @param {Fault[]} faults */
+  #mark(faults) {
+    this.#code.operation(() => {
+      for (const remove of this.#marks) remove();
+      this.#marks = faults.map((fault) => {
+        const index = Math.min(fault.line, this.#code.lineCount()) - 1;
+        const line = this.#code.addLineClass(index, "background", "fault-line");
+        const note = this.#code.addLineWidget(
+          index,
+          html("div", { class: "fault" }, fault.message),
+        );
+        return () => {
+          note.clear();
+          this.#code.removeLineClass(line, "background", "fault-line");
+        };
+      });
+    });
+  }
+}
+
+/** @param {Fault} fault */
+function sentence({ path, message }) {
+  return !path || message.startsWith(path) ? message : `${path}: ${message}`;
+}
+
+/** @param {number} size */
+function bytes(size) {
+  const unit = Math.min(4, Math.floor(Math.log10(Math.max(1, size)) / 3));
+  return `${number(size / 1000 ** unit, 2)} ${["bytes", "kB", "MB", "GB", "TB"][unit]}`;
+}
+
+/** @param {Scenario} scenario */
+function typeset({ tex }) {
+  const lines = [...tex.equations, ...tex.pulses].map((source) => {
+    const line = html("div");
+    try {
+      // Without trust, no command can make a link, load an image or set an attribute.
+      katex.render(source, line, { displayMode: true, fleqn: true, strict: false, trust: false });
+    } catch {
+      line.textContent = source;
+    }
+    return line;
+  });
+  byId("equations").replaceChildren(...lines);
+  byId("equations").classList.remove("stale");
+}

@@ -1,0 +1,150 @@
+/** @import { Pair } from "../draw/types.js" */
+/** @import { Scenario, Values } from "../figures/types.js" */
+/** @import { Summary } from "./api.js" */
+import { button, html } from "../draw/dom.js";
+import { save } from "../draw/export.js";
+import { count } from "../draw/format.js";
+import { settings } from "../figures/facts.js";
+import { verdictLines } from "../figures/point-view.js";
+import { SweepView } from "../figures/sweep-view.js";
+import { follow, hasEnded, json, pathOf, request } from "./api.js";
+import { addressOf, standing, titleOf } from "./history.js";
+import { Overview } from "./overview.js";
+import { PointPanel } from "./point-panel.js";
+import { finerSweep, withSweep } from "./scenario-text.js";
+
+/** While results arrive, the page rests this many times as long as a drawing took. */
+const REST = 6;
+
+/**
+ * @typedef {object} Run
+ * @property {string} id
+ * @property {string} text the scenario as it was submitted
+ * @property {Scenario} scenario
+ */
+
+/** A run at its address: its progress, its pictures as they fill in, and the point that is open. */
+export class RunView {
+  #status = html("span", { role: "status" });
+  #progress = html("progress", { max: 1, "aria-label": "Progress" });
+  #cancel = button("Cancel", () => request(`${pathOf(this.#run.id)}/cancel`, { method: "POST" }));
+  #downloads = html("span", { class: "tools" });
+  #verdict = html("section", { class: "verdict", "aria-label": "Verdict of the sweep" });
+  #nextDrawing = 0;
+  #run;
+  #signal;
+  #start;
+  #overview;
+  #sweep;
+  #point;
+
+  /**
+   * @param {Run} run
+   * @param {AbortSignal} signal ends all its requests
+   * @param {(text: string) => Promise<void>} start starts another run
+   */
+  constructor(run, signal, start) {
+    const { id, scenario } = run;
+    this.#run = run;
+    this.#signal = signal;
+    this.#start = start;
+    this.#overview = new Overview(id, signal);
+    this.#point = new PointPanel(id, scenario);
+    this.#sweep = new SweepView(scenario, {
+      pick: (point) => {
+        history.replaceState(null, "", `${addressOf(id)}/points/${point}`);
+        this.openPoint(point);
+      },
+      refine: (ranges, fixed) => this.#refine(ranges, fixed),
+    });
+    const bar = [this.#progress, this.#status, this.#cancel, this.#downloads];
+    this.element = html(
+      "article",
+      { "aria-busy": "true" },
+      html("h1", {}, titleOf(scenario)),
+      html("div", { class: "bar" }, ...bar),
+      settings(scenario),
+      this.#sweep.element,
+      this.#verdict,
+      this.#point.element,
+    );
+  }
+
+  /** Follows the run to its end. */
+  async follow() {
+    const { id, scenario } = this.#run;
+    const isSweep = scenario.points > 1;
+    let fetched = 0;
+    /** @param {Summary} summary */
+    const heard = async (summary) => {
+      this.#showProgress(summary);
+      if (!isSweep || (summary.done === fetched && !hasEnded(summary))) return;
+      await this.#overview.fetch(hasEnded(summary), () => this.#drawUnlessBusy());
+      fetched = summary.done;
+    };
+    const end = await follow(id, this.#signal, heard, (trouble) => {
+      this.#status.textContent = `${trouble.message} Trying again…`;
+    });
+    if (isSweep) await this.#finishSweep(end);
+    else if (end.done > 0) await this.#point.open(0, this.#signal);
+    this.element.removeAttribute("aria-busy");
+  }
+
+  /** @param {number} point */
+  openPoint(point) {
+    const reveal = () => this.#point.element.scrollIntoView({ behavior: "smooth" });
+    return this.#point.open(point, this.#signal, reveal);
+  }
+
+  /** @param {Summary} summary */
+  #showProgress(summary) {
+    const ended = hasEnded(summary);
+    if (this.#status.textContent !== standing(summary))
+      this.#status.textContent = standing(summary);
+    this.#progress.value = summary.progress;
+    this.#progress.hidden = ended;
+    this.#cancel.hidden = ended;
+    if (!ended || summary.done === 0) return;
+    const files = [
+      ["results", "jsonl"],
+      ...(summary.trajectoryRows ? [["trajectory", "csv"]] : []),
+    ];
+    const buttons = files.map(([name, extension]) =>
+      button(`${name}.${extension}`, async () => {
+        const response = await request(`${pathOf(summary.id)}/${name}`);
+        save(await response.blob(), name, extension);
+      }),
+    );
+    this.#downloads.replaceChildren(...buttons);
+  }
+
+  #drawUnlessBusy() {
+    const began = performance.now();
+    if (began < this.#nextDrawing) return;
+    this.#sweep.show(this.#overview.results, false);
+    this.#nextDrawing = performance.now() + Math.max(200, REST * (performance.now() - began));
+  }
+
+  /** @param {Summary} summary */
+  async #finishSweep({ id, done, points }) {
+    const { results } = this.#overview;
+    this.#sweep.show(results, done === points);
+    if (results.length === 0) return;
+    const lines = await json(`${pathOf(id)}/overview/verdict`, { signal: this.#signal });
+    const scope = `This speaks only of the ${count(results.length, "point")} drawn.`;
+    this.#verdict.replaceChildren(
+      ...verdictLines(results.length < points ? [scope, ...lines] : lines),
+    );
+  }
+
+  /**
+   * @param {Map<string, Pair>} ranges
+   * @param {Values} fixed
+   */
+  async #refine(ranges, fixed) {
+    const { id, text, scenario } = this.#run;
+    const sweep = finerSweep(scenario.axes, ranges, fixed);
+    const resolved = async () => (await request(`${pathOf(id)}/points/0/scenario`)).text();
+    await this.#start(withSweep(text, sweep) ?? withSweep(await resolved(), sweep) ?? text);
+  }
+}
