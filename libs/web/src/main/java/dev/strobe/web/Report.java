@@ -48,7 +48,9 @@ public final class Report {
       data(out, "scenario", text -> text.write(describeJson));
       data(out, "results", text -> results(folder.resolve("results.jsonl"), overview, text));
       data(
-          out, "trajectories", text -> trajectories(folder.resolve("trajectory.csv"), overview, text));
+          out,
+          "trajectories",
+          text -> trajectories(folder.resolve("trajectory.csv"), overview, text));
       copy("report-tail.html", out);
     }
   }

@@ -17,7 +17,8 @@ final class Linker {
   private static final Pattern IMPORT =
       Pattern.compile("^import (\\{[\\w,\\s]+}) from \"(\\.[^\"]+)\";", Pattern.MULTILINE);
   private static final Pattern EXPORT =
-      Pattern.compile("^export ((?:async function|function|class|const) (\\w+))", Pattern.MULTILINE);
+      Pattern.compile(
+          "^export ((?:async function|function|class|const) (\\w+))", Pattern.MULTILINE);
   private static final Pattern LEFT_OVER =
       Pattern.compile("^(import|export)\\b.*", Pattern.MULTILINE);
   private static final String UNFINISHED = "";
