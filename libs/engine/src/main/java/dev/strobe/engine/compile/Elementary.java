@@ -67,7 +67,8 @@ final class Elementary {
     Expr rest = k.fma(number(-LN2_LOW), k.fma(number(-LN2_HIGH), clamped));
     // In two halves, because 2^k alone may lie outside the doubles when the product does not.
     Expr half = round(k.times(0.5));
-    return expNearZero(rest).times(powerOfTwo(half)).times(powerOfTwo(k.minus(half)));
+    Expr near = horner(rest, series(14, j -> 1 / factorial(j)));
+    return near.times(powerOfTwo(half)).times(powerOfTwo(k.minus(half)));
   }
 
   /**
@@ -75,14 +76,7 @@ final class Elementary {
    * capped so that it turns no 0 into NaN.
    */
   private static Expr exp2(Expr a) {
-    Expr clamped = clamp(a, -1000, 800);
-    Expr k = round(clamped);
-    Expr power = expNearZero(clamped.minus(k).times(LN2_HIGH)).times(powerOfTwo(k));
-    return a.ifLess(number(-1000), ZERO, power);
-  }
-
-  private static Expr expNearZero(Expr r) {
-    return horner(r, series(14, k -> 1 / factorial(k)));
+    return a.ifLess(number(-1000), ZERO, a.ifLess(number(800), powerOfTwo(a), number(0x1p800)));
   }
 
   private static Expr ln(Expr a) {

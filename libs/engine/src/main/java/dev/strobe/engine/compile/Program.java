@@ -30,6 +30,16 @@ public final class Program {
     return this;
   }
 
+  /** Adds the other program's assignments. */
+  public Program and(Program other) {
+    assignments.putAll(other.assignments);
+    return this;
+  }
+
+  public int operations() {
+    return Expr.nodes(assignments.values()).size();
+  }
+
   /** This program in elementary operations, with its expressions passed through a rewriting. */
   public Program lowered(UnaryOperator<List<Expr>> rewriting) {
     List<Expr> values = rewriting.apply(Elementary.lower(List.copyOf(assignments.values())));

@@ -30,7 +30,7 @@ public enum Op {
   TANH,
   ATAN,
   FLOOR,
-  /** {@code 2^a}, exact for whole numbers. */
+  /** {@code 2^a} for a whole number. */
   EXP2,
   /** The k-th derivative of {@code (exp(a) - 1) / a}, where k is the node's number. */
   EXPREL,

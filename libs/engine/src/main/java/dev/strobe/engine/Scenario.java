@@ -1,0 +1,115 @@
+package dev.strobe.engine;
+
+import dev.strobe.engine.analysis.Analyses;
+import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.scenario.Catalogue;
+import dev.strobe.engine.scenario.Faults;
+import dev.strobe.engine.scenario.InvalidScenarioException;
+import dev.strobe.engine.scenario.Study;
+import dev.strobe.engine.scenario.StudyReader;
+import dev.strobe.engine.steps.Steps;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scenario that has been read and found sound: the way into the engine. Immutable. Each reader
+ * throws {@link InvalidScenarioException} with all the faults at once.
+ */
+public final class Scenario {
+  /**
+   * Receives a run's output on the thread that started it, in the order of the points. A point's
+   * rows come before its result.
+   */
+  public interface Listener {
+    void result(Result result);
+
+    /** Whole rows of trajectory.csv, without its header. */
+    default void trajectory(String csvRows) {}
+
+    /** How much of this call's work is done, from 0 to 1. */
+    default void progress(double fraction) {}
+  }
+
+  private final Study study;
+
+  private Scenario(@Nullable Study read, Faults faults) {
+    if (read != null) {
+      var unused = new Analyses(new Setting(read));
+    }
+    faults.throwIfAny();
+    study = Objects.requireNonNull(read);
+  }
+
+  /** Reads YAML or JSON. It never opens a file that the text names. */
+  public static Scenario parse(String text) {
+    Faults faults = new Faults();
+    return new Scenario(StudyReader.read(text, faults), faults);
+  }
+
+  /** The same for a file's bytes, in any encoding that editors save. */
+  public static Scenario parse(byte[] saved) {
+    Faults faults = new Faults();
+    return new Scenario(StudyReader.read(saved, faults), faults);
+  }
+
+  /** Reads a file, and the CSV tables that it names. */
+  public static Scenario read(Path file) throws IOException {
+    Faults faults = new Faults();
+    return new Scenario(StudyReader.read(file, faults), faults);
+  }
+
+  /** The names of the catalogue's models. */
+  public static List<String> catalogue() {
+    return Catalogue.names();
+  }
+
+  /** A catalogue model's equations and parameters, as a scenario to start from. */
+  public static String catalogueText(String name) {
+    return Catalogue.text(name);
+  }
+
+  public String name() {
+    return study.name();
+  }
+
+  public long points() {
+    return study.points();
+  }
+
+  public List<String> species() {
+    return study.model().species();
+  }
+
+  /** An estimate of the size of the results and the trajectory. */
+  public long outputBytes() {
+    return study.outputBytes();
+  }
+
+  /** The scenario with every default and table filled in. Parsing it gives the same results. */
+  public String toJson() {
+    return study.toJson();
+  }
+
+  /** What pictures and pages need to know of the scenario, as JSON. */
+  public String describe() {
+    return study.describe();
+  }
+
+  /** The scenario of one point, without the sweep. */
+  public String pointScenario(long point) {
+    return study.pointScenario(point);
+  }
+
+  /** Computes every point in this process. */
+  public void run(int threads, Listener listener) throws InterruptedException {
+    run(0, threads, listener);
+  }
+
+  /** Computes the points from one on, in this process. */
+  public void run(long firstPoint, int threads, Listener listener) throws InterruptedException {
+    new LocalRun(new Steps(this), firstPoint, points(), listener).run(threads);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.strobe.engine.analysis;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.scenario.Field;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+
+/** The analyses that a scenario asks for, in its order. */
+public final class Analyses {
+  private static final Map<String, BiFunction<Setting, Field, Analysis>> KNOWN =
+      new LinkedHashMap<>();
+
+  static {
+    KNOWN.put("stability", Stability::new);
+    KNOWN.put("attractor", Attractor::new);
+    KNOWN.put("lyapunov", Lyapunov::new);
+    KNOWN.put("range", Range::new);
+    KNOWN.put("injury", Injury::new);
+  }
+
+  private final Map<String, Analysis> asked = new LinkedHashMap<>();
+  private final Refutation refutation;
+
+  /** Records a fault for each analysis that is unknown, has faulty options or cannot apply. */
+  public Analyses(Setting setting) {
+    refutation = new Refutation(setting);
+    setting
+        .study()
+        .analyses()
+        .forEach(
+            (name, options) -> {
+              BiFunction<Setting, Field, Analysis> reader = KNOWN.get(name);
+              if (reader == null) {
+                options.unknown(name, "an analysis", KNOWN.keySet());
+              } else {
+                asked.put(name, reader.apply(setting, options));
+              }
+            });
+  }
+
+  public boolean isEmpty() {
+    return asked.isEmpty();
+  }
+
+  /** Whether one point is so much work that points should come one at a time. */
+  public boolean isLaborious() {
+    return asked.values().stream().anyMatch(Analysis::isLaborious);
+  }
+
+  /** Adds each analysis's answer to each point's result. */
+  public void answer(List<Point> points, List<ObjectNode> results, Journal journal) {
+    if (points.isEmpty()) {
+      return;
+    }
+    asked.forEach(
+        (name, analysis) -> {
+          JsonNode[] answers =
+              journal.once(
+                  JsonNode[].class,
+                  () -> analysis.analyse(points, journal).toArray(JsonNode[]::new));
+          for (int k = 0; k < answers.length; k++) {
+            results.get(k).set(name, answers[k]);
+          }
+        });
+    for (int k = 0; k < points.size(); k++) {
+      refutation.check(points.get(k), results.get(k));
+    }
+  }
+}

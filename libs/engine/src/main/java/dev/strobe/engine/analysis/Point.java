@@ -1,0 +1,17 @@
+package dev.strobe.engine.analysis;
+
+import dev.strobe.engine.dynamics.Boundary;
+import dev.strobe.engine.solver.State;
+
+/**
+ * A point of a sweep.
+ *
+ * @param initial the species at t = 0
+ * @param kept the state at the start of the kept time; the initial one if there is no run
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Point(double[] parameters, double[] initial, State kept) {
+  Boundary.Seed seed() {
+    return new Boundary.Seed(parameters, initial);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.strobe.engine.analysis;
+
+import dev.strobe.engine.dynamics.Batches;
+import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.scenario.Field;
+import dev.strobe.engine.scenario.Run;
+import dev.strobe.engine.scenario.Study;
+import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.State;
+import dev.strobe.engine.solver.Track;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A study with its compiled dynamics: what the run and all analyses share. */
+public final class Setting {
+  private final Study study;
+  private final Dynamics dynamics;
+
+  public Setting(Study study) {
+    this.study = study;
+    dynamics =
+        new Dynamics(study.model(), new Flow.Accuracy(study.tolerance(), study.stepBudget()));
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  public Dynamics dynamics() {
+    return dynamics;
+  }
+
+  List<String> species() {
+    return study.model().species();
+  }
+
+  /** The pests, one bit each. */
+  long pests() {
+    return study.model().pests().stream().mapToLong(pest -> 1L << species().indexOf(pest)).sum();
+  }
+
+  /** The time at which the run ends. */
+  public double end(double[] parameters) {
+    Run run = Objects.requireNonNull(study.run());
+    Long periods = run.periods();
+    return periods != null
+        ? periods * dynamics.flow().period(parameters)
+        : Objects.requireNonNull(run.until());
+  }
+
+  /** The time at which the kept part of the run starts. */
+  public double keptFrom(double[] parameters) {
+    double discard = Objects.requireNonNull(study.run()).discard();
+    boolean inPeriods = study.model().period() != null && discard > 0;
+    return inPeriods ? discard * dynamics.flow().period(parameters) : discard;
+  }
+
+  List<Orbit> kept(List<Point> points) {
+    return points.stream()
+        .map(p -> new Orbit(p.parameters(), p.kept(), end(p.parameters()) - p.kept().time()))
+        .toList();
+  }
+
+  /** Runs points from t = 0 to the start of the kept time; empty where the run fails. */
+  List<Optional<Point>> discard(List<Point> points, Journal journal) {
+    Flow flow = dynamics.flow();
+    List<Track> tracks =
+        points.stream()
+            .map(
+                p ->
+                    flow.launch(
+                        p.parameters(), State.initial(p.initial()), keptFrom(p.parameters())))
+            .toList();
+    journal.fly(flow, tracks);
+    return Batches.each(
+        points,
+        k ->
+            Optional.of(tracks.get(k))
+                .filter(track -> track.failure() == null)
+                .map(
+                    track ->
+                        new Point(
+                            points.get(k).parameters(), points.get(k).initial(), track.state())));
+  }
+
+  /** Refuses an analysis whose scenario has no run, or keeps fewer periods than these. */
+  void needRun(Field analysis, int periods) {
+    Run run = study.run();
+    if (run == null) {
+      String length = study.model().period() == null ? "until: 1000" : "periods: 1000";
+      analysis.fault("it looks at a run, and there is none. Add one, as in run: {" + length + "}.");
+    } else if (run.periods() != null && run.periods() - run.discard() < periods) {
+      analysis.fault(
+          "the run is too short for it: it needs at least "
+              + periods
+              + " kept periods. Raise run.periods, or lower run.discard.");
+    }
+  }
+
+  void needPeriod(Field analysis) {
+    if (study.model().period() == null) {
+      analysis.fault(
+          "it measures growth per period, and the model has no period. Add model.period.");
+    }
+  }
+
+  void needPests(Field analysis) {
+    if (study.model().pests().isEmpty()) {
+      analysis.fault(
+          "it needs to know which species are pests, and the model names none. Add pests: ["
+              + species().get(0)
+              + "] to the model.");
+    }
+  }
+}

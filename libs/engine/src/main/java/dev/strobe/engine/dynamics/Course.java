@@ -1,0 +1,134 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.Failure;
+import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.State;
+import dev.strobe.engine.solver.Track;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch that has been surveyed.
+ *
+ * @param stretch as it was flown: a whole number of beats, where there are any
+ * @param recent each species' last stroboscopic values
+ * @param latePulses how many pulses fired in the second half
+ * @param error why the stretch could not be flown
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Course(
+    Orbit stretch,
+    Rhythm rhythm,
+    State end,
+    List<Trend> trends,
+    double[][] recent,
+    long latePulses,
+    @Nullable String error) {
+
+  /** Flashes in a stretch that no calendar or forcing divides. */
+  private static final int FREE_FLASHES = 2048;
+
+  static List<Course> of(Dynamics dynamics, List<Orbit> stretches, Journal journal) {
+    return List.of(journal.once(Course[].class, () -> survey(dynamics, stretches, journal)));
+  }
+
+  private static Course[] survey(Dynamics dynamics, List<Orbit> stretches, Journal journal) {
+    Flow flow = dynamics.flow();
+    List<Rhythm> rhythms = stretches.stream().map(s -> dynamics.rhythm(s.parameters())).toList();
+    List<Orbit> flown = Batches.each(stretches, k -> inBeats(stretches.get(k), rhythms.get(k)));
+    List<Survey> surveys = new ArrayList<>();
+    for (int k = 0; k < flown.size(); k++) {
+      Orbit stretch = flown.get(k);
+      Rhythm rhythm = rhythms.get(k);
+      long flashes =
+          hasBeat(rhythm) ? Math.round(stretch.duration() / rhythm.beat()) : FREE_FLASHES;
+      double spacing = hasBeat(rhythm) ? spacing(dynamics, rhythm) : stretch.duration() / flashes;
+      surveys.add(new Survey(stretch, spacing, flashes));
+    }
+    List<Track> tracks =
+        Batches.each(flown, k -> flown.get(k).launch(flow).observedBy(surveys.get(k)));
+    journal.fly(flow, tracks);
+    Course[] courses = new Course[tracks.size()];
+    for (int k = 0; k < courses.length; k++) {
+      Survey survey = surveys.get(k);
+      Failure failure = tracks.get(k).failure();
+      courses[k] =
+          new Course(
+              flown.get(k),
+              rhythms.get(k),
+              tracks.get(k).state(),
+              IntStream.range(0, dynamics.size()).mapToObj(survey::trend).toList(),
+              IntStream.range(0, dynamics.size()).mapToObj(survey::recent).toArray(double[][]::new),
+              survey.latePulses(),
+              failure == null ? null : failure.reason());
+    }
+    return courses;
+  }
+
+  /** The time between flashes, or 0 for each period's end. */
+  static double spacing(Dynamics dynamics, Rhythm rhythm) {
+    return dynamics.model().period() == null ? rhythm.beat() : 0;
+  }
+
+  private static boolean hasBeat(Rhythm rhythm) {
+    return rhythm.kind() != Rhythm.Kind.AUTONOMOUS && Double.isFinite(rhythm.beat());
+  }
+
+  private static Orbit inBeats(Orbit stretch, Rhythm rhythm) {
+    double beats = Math.max(1, Math.floor(stretch.duration() / rhythm.beat() + 1e-6));
+    return hasBeat(rhythm) ? stretch.lasting(beats * rhythm.beat()) : stretch;
+  }
+
+  /** A stretch as long as this one, from a state at its end. */
+  Orbit onward(State from) {
+    return stretch.from(from);
+  }
+
+  /** The species whose perturbations are best taken as fractions: those that keep coming back. */
+  boolean[] recurrent(Dynamics dynamics, State start) {
+    boolean[] relative = dynamics.relative(start);
+    for (int i = 0; i < relative.length; i++) {
+      Trend trend = trends.get(i);
+      boolean dipsDeep =
+          trend.lowest() < -500 && Double.isFinite(trend.lowest()) && !trend.signed();
+      relative[i] = (relative[i] || dipsDeep) && start.sign(i) != 0;
+      relative[i] &= !trend.drifts() && !trend.falls() && !trend.absent();
+    }
+    return relative;
+  }
+
+  /**
+   * For each species the size against which a difference counts, or 0 to compare logarithms. A
+   * variable that rounding holds near 0 is measured against the others.
+   */
+  double[] units() {
+    double largest = trends.stream().mapToDouble(Trend::size).max().orElse(0);
+    double[] units = new double[trends.size()];
+    Arrays.setAll(
+        units,
+        i -> {
+          Trend trend = trends.get(i);
+          boolean population = !trend.signed() && Double.isFinite(trend.lowest());
+          return population
+              ? 0
+              : Math.max(trend.size(), Math.max(1e-4 * largest, Double.MIN_NORMAL));
+        });
+    return units;
+  }
+
+  /** The largest difference between two states, each species in its unit. */
+  static double distance(State a, State b, double[] units) {
+    double distance = 0;
+    for (int i = 0; i < units.length; i++) {
+      if (a.sign(i) != 0 || b.sign(i) != 0) {
+        double apart = units[i] == 0 ? a.log(i) - b.log(i) : (a.value(i) - b.value(i)) / units[i];
+        distance = FastMath.max(distance, Math.abs(apart));
+      }
+    }
+    return distance;
+  }
+}

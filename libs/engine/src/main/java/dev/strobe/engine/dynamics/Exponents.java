@@ -1,0 +1,110 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.Observer;
+import dev.strobe.engine.solver.Track;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lyapunov exponents by repeated QR decomposition (Benettin and others, 1980), per unit of time and
+ * one for each column of a face's basis.
+ *
+ * <p>The time average is weighted by a window that vanishes at both ends. On regular motion its
+ * error then falls like the cube of the length, and the tangent's own transient hardly counts.
+ *
+ * @param errors the standard error, from the same average over each of eight parts of the time
+ * @param late the average over the last quarter
+ * @param error why there are no exponents
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Exponents(double[] values, double[] errors, double[] late, @Nullable String error) {
+  private static final int PARTS = 8;
+
+  /**
+   * Measures stretches of the whole system that lie on a face.
+   *
+   * @param relative for each stretch, the species that are measured by their logarithms
+   */
+  public static List<Exponents> of(
+      Face face, List<Orbit> stretches, List<boolean[]> relative, Journal journal) {
+    Flow flow = face.whole().flow(Flow.Tangent.EXPONENTS);
+    List<Averages> averages = stretches.stream().map(Averages::new).toList();
+    List<Track> tracks = new ArrayList<>();
+    for (int k = 0; k < stretches.size(); k++) {
+      tracks.add(stretches.get(k).launch(flow).observedBy(averages.get(k)));
+      tracks.get(k).frame().relative(relative.get(k)).from(face.basis());
+    }
+    journal.fly(flow, tracks);
+    return Batches.each(tracks, k -> averages.get(k).result(Floquet.trouble(face, tracks.get(k))));
+  }
+
+  /** The column of the largest exponent among the first so many. */
+  public int largestOf(int columns) {
+    int largest = 0;
+    for (int c = 1; c < columns; c++) {
+      largest = values[c] > values[largest] ? c : largest;
+    }
+    return largest;
+  }
+
+  /** Memory: the time of the last call, then for the whole and each part a weight and n sums. */
+  private static final class Averages extends Observer {
+    private final Orbit stretch;
+    private final int n;
+
+    Averages(Orbit stretch) {
+      super(1 + (PARTS + 1) * (stretch.start().size() + 1));
+      this.stretch = stretch;
+      this.n = stretch.start().size();
+      memory[0] = stretch.start().time();
+    }
+
+    @Override
+    protected void stretched(double time, double[] factors) {
+      double elapsed = time - memory[0];
+      double share = (time - elapsed / 2 - stretch.start().time()) / stretch.duration();
+      int part = Math.max(0, Math.min(PARTS - 1, (int) (share * PARTS)));
+      double whole = window(share);
+      double partial = window(share * PARTS - part);
+      memory[0] = time;
+      memory[at(PARTS)] += whole * elapsed;
+      memory[at(part)] += partial * elapsed;
+      for (int c = 0; c < n; c++) {
+        double log = FastMath.log(factors[c]);
+        memory[at(PARTS) + 1 + c] += whole == 0 ? 0 : whole * log;
+        memory[at(part) + 1 + c] += partial == 0 ? 0 : partial * log;
+      }
+    }
+
+    private static double window(double share) {
+      return share * (1 - share) * share * (1 - share);
+    }
+
+    private int at(int part) {
+      return 1 + part * (n + 1);
+    }
+
+    private double mean(int part, int column) {
+      return memory[at(part) + 1 + column] / memory[at(part)];
+    }
+
+    Exponents result(@Nullable String error) {
+      double[] values = new double[n];
+      double[] errors = new double[n];
+      double[] late = new double[n];
+      Arrays.setAll(values, c -> mean(PARTS, c));
+      Arrays.setAll(late, c -> (mean(PARTS - 1, c) + mean(PARTS - 2, c)) / 2);
+      for (int c = 0; c < n; c++) {
+        for (int part = 0; part < PARTS; part++) {
+          errors[c] += (mean(part, c) - values[c]) * (mean(part, c) - values[c]);
+        }
+        errors[c] = Math.sqrt(errors[c] / (PARTS * (PARTS - 1)));
+      }
+      return new Exponents(values, errors, late, error);
+    }
+  }
+}

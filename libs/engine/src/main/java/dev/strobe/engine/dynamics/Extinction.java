@@ -1,0 +1,92 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the species that are dying out. A steady fall is not enough, since a species may be
+ * settling on a lower level or be in a long trough. So the suspects are made very rare and run on:
+ * they die out only if they go on falling, at about the rate that was seen.
+ */
+final class Extinction {
+  private static final double RARE = -200;
+
+  /** A fall of this many e-folds in a quarter of the stretch is no approach to a level. */
+  private static final double PLUNGE = 5;
+
+  /** Suspects are bits; the verdict stands once they are confirmed. */
+  private record Case(int index, long suspects, boolean confirmed) {}
+
+  private Extinction() {}
+
+  /** For each course, the species that are absent or vanishing, one bit each. */
+  static long[] of(Dynamics dynamics, List<Course> courses, Journal journal) {
+    Case[] closed =
+        journal.repeat(
+            Case[].class,
+            Batches.each(courses, k -> open(k, courses.get(k))).toArray(Case[]::new),
+            all -> Arrays.stream(all).allMatch(Case::confirmed),
+            all ->
+                Batches.where(
+                        List.of(all),
+                        c -> !c.confirmed,
+                        open -> test(dynamics, courses, open, journal))
+                    .toArray(Case[]::new));
+    long[] gone = new long[closed.length];
+    for (int k = 0; k < gone.length; k++) {
+      List<Trend> trends = courses.get(k).trends();
+      gone[k] = closed[k].suspects;
+      for (int i = 0; i < trends.size(); i++) {
+        gone[k] |= trends.get(i).absent() ? 1L << i : 0;
+      }
+    }
+    return gone;
+  }
+
+  private static Case open(int index, Course course) {
+    long suspects = 0;
+    for (int i = 0; i < course.trends().size() && course.error() == null; i++) {
+      suspects |= course.trends().get(i).falls() ? 1L << i : 0;
+    }
+    return new Case(index, suspects, suspects == 0);
+  }
+
+  private static List<Case> test(
+      Dynamics dynamics, List<Course> courses, List<Case> open, Journal journal) {
+    List<Orbit> trials =
+        open.stream().map(each -> trial(courses.get(each.index), each.suspects)).toList();
+    List<Course> outcomes = Course.of(dynamics.eventual(), trials, journal);
+    return Batches.each(
+        open, k -> judge(open.get(k), courses.get(open.get(k).index), outcomes.get(k)));
+  }
+
+  private static Orbit trial(Course course, long suspects) {
+    State rare = course.end();
+    for (int i : members(suspects)) {
+      rare = rare.grown(i, RARE);
+    }
+    return course.onward(rare);
+  }
+
+  /** Of the suspects that fail, only the least likely is cleared: it may have upset the others. */
+  private static Case judge(Case open, Course seen, Course trial) {
+    int cleared = -1;
+    boolean allPass = trial.error() == null;
+    for (int i : members(open.suspects)) {
+      double fall = seen.trends().get(i).fall();
+      Trend rare = trial.trends().get(i);
+      double rareFall = rare.absent() ? fall : (rare.peak(1) - rare.peak(3)) / 2;
+      boolean staysRare = rare.peak(3) < seen.trends().get(i).peak(3) + RARE / 2;
+      allPass &= staysRare && rareFall > 0.5 * fall && (fall > 0.5 * rareFall || fall > PLUNGE);
+      cleared = cleared < 0 || fall < seen.trends().get(cleared).fall() ? i : cleared;
+    }
+    long left = allPass ? open.suspects : open.suspects & ~(1L << cleared);
+    return new Case(open.index, left, allPass || left == 0);
+  }
+
+  static int[] members(long bits) {
+    return IntStream.range(0, Long.SIZE).filter(i -> (bits >>> i & 1) != 0).toArray();
+  }
+}

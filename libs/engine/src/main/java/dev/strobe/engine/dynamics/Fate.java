@@ -1,0 +1,57 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.State;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run settles on.
+ *
+ * @param gone the species that are absent or vanishing, one bit each
+ * @param extinct those of them that are populations, not variables that change sign
+ * @param state a state on the attractor, or the last one seen
+ * @param samples for each species, its last values at the sections
+ * @param cycle the closed orbit of a periodic motion or an equilibrium
+ * @param exponent the largest Lyapunov exponent where it was needed, else NaN
+ * @param hint what to do about an undecided fate
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Fate(
+    Kind kind,
+    long gone,
+    long extinct,
+    State state,
+    double[][] samples,
+    @Nullable Cycle cycle,
+    double exponent,
+    @Nullable String hint) {
+
+  /** The kinds of attractor, each with its word in results. */
+  public enum Kind {
+    PERIODIC("periodic"),
+    QUASI_PERIODIC("quasi-periodic"),
+    CHAOTIC("chaotic"),
+    EQUILIBRIUM("equilibrium"),
+    UNDECIDED("undecided");
+
+    private final String word;
+
+    Kind(String word) {
+      this.word = word;
+    }
+
+    public String word() {
+      return word;
+    }
+  }
+
+  /**
+   * A closed orbit.
+   *
+   * @param sections how many beats it lasts or, if free, how many pulses or maxima it has
+   * @param free whether the system is autonomous, so that the orbit sets its own duration
+   * @param stable whether it attracts from all sides, absent species included
+   */
+  public record Cycle(
+      Orbit orbit, int sections, boolean free, List<Multiplier> multipliers, boolean stable) {}
+}

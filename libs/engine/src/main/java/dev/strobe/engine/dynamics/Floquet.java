@@ -1,0 +1,191 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.Failure;
+import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.Frame;
+import dev.strobe.engine.solver.Track;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The multipliers of periodic orbits. The eigenvalues of a monodromy matrix are accurate only next
+ * to the largest, so where they lie far apart the orbit is travelled again from the basis that it
+ * ended with. That is orthogonal iteration: it splits the matrix into blocks of like modulus.
+ */
+public final class Floquet {
+  private static final int MOST_TRIPS = 12;
+
+  /**
+   * The smallest modulus, next to a block's largest entry, that its eigenvalues may be trusted to.
+   */
+  private static final double SPREAD = 1e-3;
+
+  /**
+   * An orbit's multipliers, one for each column of the face's basis.
+   *
+   * @param error why there are none
+   */
+  public record Spectrum(List<Multiplier> multipliers, @Nullable String error) {
+    public double[] logs() {
+      return multipliers.stream().mapToDouble(Multiplier::log).toArray();
+    }
+
+    public List<Multiplier> sorted() {
+      return multipliers.stream().sorted(Multiplier.ORDER).toList();
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Trip(Orbit orbit, double[][] basis, int count, @Nullable Spectrum spectrum) {}
+
+  private final Face face;
+  private final Dynamics dynamics;
+
+  /** For orbits of the whole system that lie on a face. */
+  public Floquet(Face face) {
+    this.face = face;
+    this.dynamics = face.whole();
+  }
+
+  public List<Spectrum> of(List<Orbit> orbits, Journal journal) {
+    Trip[] done =
+        journal.repeat(
+            Trip[].class,
+            orbits.stream().map(o -> new Trip(o, face.basis(), 1, null)).toArray(Trip[]::new),
+            all -> Arrays.stream(all).allMatch(trip -> trip.spectrum != null),
+            all ->
+                Batches.where(
+                        List.of(all), trip -> trip.spectrum == null, open -> travel(open, journal))
+                    .toArray(Trip[]::new));
+    return Arrays.stream(done).map(Trip::spectrum).toList();
+  }
+
+  private List<Trip> travel(List<Trip> open, Journal journal) {
+    Flow flow = dynamics.flow(Flow.Tangent.MONODROMY);
+    List<Track> tracks = new ArrayList<>();
+    for (Trip trip : open) {
+      Track track = trip.orbit.launch(flow);
+      track.frame().relative(dynamics.relative(trip.orbit.start())).from(trip.basis);
+      tracks.add(track);
+    }
+    journal.fly(flow, tracks);
+    return Batches.each(
+        open,
+        k -> {
+          Trip trip = open.get(k);
+          Track track = tracks.get(k);
+          return new Trip(trip.orbit, track.frame().basis(), trip.count + 1, read(trip, track));
+        });
+  }
+
+  /** Null if another trip is needed. */
+  private @Nullable Spectrum read(Trip trip, Track track) {
+    String trouble = trouble(face, track);
+    if (trouble != null) {
+      return new Spectrum(List.of(), trouble);
+    }
+    int n = dynamics.size();
+    double[][] turn = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        for (int k = 0; k < n; k++) {
+          turn[i][j] += trip.basis[i][k] * track.frame().basis()[j][k];
+        }
+      }
+    }
+    List<Multiplier> multipliers = new ArrayList<>();
+    double negligible = trip.count == 1 ? 0 : Math.min(1e-4, 100 * dynamics.tolerance());
+    for (int from = 0, to = 1; to <= n; to++) {
+      if (splitsAt(turn, to, negligible)) {
+        List<Multiplier> block = block(turn, track.frame(), from, to, trip.count >= MOST_TRIPS);
+        if (block.isEmpty()) {
+          return trip.count < MOST_TRIPS
+              ? null
+              : new Spectrum(List.of(), "The multipliers lie too far apart to be computed.");
+        }
+        multipliers.addAll(block);
+        from = to;
+      }
+    }
+    return new Spectrum(multipliers, null);
+  }
+
+  /** Why a track that started on a face tells nothing about it, or null. */
+  static @Nullable String trouble(Face face, Track track) {
+    Failure failure = track.failure();
+    if (failure != null) {
+      return failure.reason();
+    }
+    int returned = face.absentees().filter(i -> track.state().sign(i) != 0).findFirst().orElse(-1);
+    return returned < 0
+        ? null
+        : face.whole().model().species().get(returned)
+            + " does not stay at 0 once it is gone, so no orbit is free of it.";
+  }
+
+  private static boolean splitsAt(double[][] turn, int at, double negligible) {
+    for (int i = at; i < turn.length; i++) {
+      for (int j = 0; j < at; j++) {
+        if (Math.abs(turn[i][j]) > negligible) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The eigenvalues of a diagonal block; none if they would not be accurate. */
+  private static List<Multiplier> block(
+      double[][] turn, Frame frame, int from, int to, boolean last) {
+    int size = to - from;
+    if (size == 1) {
+      return List.of(new Multiplier(frame.logGrowth(from), Math.signum(turn[from][from]), 0));
+    }
+    double[][] matrix = new double[size][size];
+    double largest = 0;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        for (int k = 0; k <= j; k++) {
+          matrix[i][j] += turn[from + i][from + k] * frame.triangle()[from + k][from + j];
+        }
+        largest = Math.max(largest, Math.abs(matrix[i][j]));
+      }
+    }
+    if (!(largest > 1e-290 && largest < 1e290)) {
+      return List.of();
+    }
+    List<Multiplier> multipliers = new ArrayList<>();
+    for (Complex value : eigenvalues(matrix, largest)) {
+      double modulus = FastMath.hypot(value.getReal(), value.getImaginary());
+      if (modulus < (last ? 1e3 * SPREAD * SPREAD * SPREAD : SPREAD)) {
+        return List.of();
+      }
+      multipliers.add(
+          new Multiplier(
+              FastMath.log(modulus * largest),
+              value.getReal() / modulus,
+              value.getImaginary() / modulus));
+    }
+    return multipliers;
+  }
+
+  /** The eigenvalues of a matrix divided by a scale; none if the iteration does not converge. */
+  public static List<Complex> eigenvalues(double[][] matrix, double scale) {
+    try {
+      Array2DRowRealMatrix plain = new Array2DRowRealMatrix(matrix);
+      return matrix.length == 1
+          ? List.of(new Complex(matrix[0][0] / scale))
+          : List.of(
+              new EigenDecompositionNonSymmetric(plain.scalarMultiply(1 / scale)).getEigenvalues());
+    } catch (MathRuntimeException e) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.expression.Derivative;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.model.Pulse;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a model's rhythm from its formulas: t may stand in sines, cosines and remainders of linear
+ * functions of it. A term whose amplitude is 0 at a point does not count there.
+ */
+final class Forcing {
+  /** Forcing that takes more periods than this to repeat is taken never to. */
+  static final int LONGEST_SPAN = 1000;
+
+  /** The frequencies, in cycles per unit of time, or null if t stands somewhere else too. */
+  private record Waves(@Nullable Formulas frequencies) {}
+
+  private final Model model;
+  private final List<Expr> formulas = new ArrayList<>();
+  private final List<Expr> amplitudes = new ArrayList<>();
+  private final Formulas amplitudesAndPeriod;
+  private final Map<BitSet, Waves> byVanished = new ConcurrentHashMap<>();
+  private long every;
+
+  Forcing(Model model) {
+    this.model = model;
+    formulas.addAll(model.equations());
+    for (Pulse pulse : model.pulses()) {
+      if (pulse.timing() instanceof Pulse.Times) {
+        continue;
+      }
+      formulas.addAll(pulse.set().values());
+      if (pulse.timing() instanceof Pulse.When when) {
+        formulas.add(when.excess());
+      } else if (pulse.timing() instanceof Pulse.Phase phase) {
+        every = Math.min(ArithmeticUtils.lcm(Math.max(every, 1), phase.every()), Integer.MAX_VALUE);
+      }
+    }
+    Set<Expr> timed = new HashSet<>(Set.of(Expr.TIME));
+    for (Expr node : Expr.nodes(formulas)) {
+      if (node.args().stream().anyMatch(timed::contains)
+          && timed.add(node)
+          && node.op() == Op.MUL) {
+        node.args().forEach(this::addAmplitudes);
+      }
+    }
+    List<Expr> outputs = new ArrayList<>(amplitudes);
+    Expr period = model.period();
+    outputs.add(period == null ? Expr.number(Double.POSITIVE_INFINITY) : period);
+    amplitudesAndPeriod = Formulas.of(model.parameters(), outputs);
+  }
+
+  private void addAmplitudes(Expr factor) {
+    if (isConstant(factor)) {
+      amplitudes.add(factor);
+    } else if (factor.op() == Op.MUL) {
+      factor.args().forEach(this::addAmplitudes);
+    }
+  }
+
+  Rhythm at(double[] parameters) {
+    double[] values = amplitudesAndPeriod.evaluate(parameters);
+    BitSet vanished = new BitSet();
+    for (int k = 0; k < amplitudes.size(); k++) {
+      vanished.set(k, values[k] == 0);
+    }
+    double period = values[amplitudes.size()];
+    Formulas waves = byVanished.computeIfAbsent(vanished, this::waves).frequencies;
+    if (waves == null) {
+      return new Rhythm(Rhythm.Kind.APERIODIC, period, 0);
+    }
+    double[] frequencies =
+        Arrays.stream(waves.evaluate(parameters)).map(Math::abs).filter(f -> f > 0).toArray();
+    if (frequencies.length == 0 && every == 0) {
+      return new Rhythm(Rhythm.Kind.AUTONOMOUS, period, 1);
+    }
+    double beat = model.period() != null ? period : 1 / Arrays.stream(frequencies).min().orElse(1);
+    long stride = Math.max(every, 1);
+    for (long span = stride; span <= Math.max(LONGEST_SPAN, stride); span += stride) {
+      if (repeats(frequencies, span * beat)) {
+        return new Rhythm(Rhythm.Kind.PERIODIC, beat, (int) span);
+      }
+    }
+    return new Rhythm(Rhythm.Kind.QUASI_PERIODIC, beat, 0);
+  }
+
+  private static boolean repeats(double[] frequencies, double time) {
+    for (double frequency : frequencies) {
+      double cycles = frequency * time;
+      if (Math.abs(cycles - Math.rint(cycles)) > 1e-12 * cycles) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Waves waves(BitSet vanished) {
+    Map<Expr, Expr> zeros = new HashMap<>();
+    vanished.stream().forEach(k -> zeros.put(amplitudes.get(k), Expr.ZERO));
+    List<Expr> frequencies = new ArrayList<>();
+    Set<Expr> seen = new HashSet<>();
+    Deque<Expr> pending = new ArrayDeque<>(Expr.substitute(formulas, zeros));
+    while (!pending.isEmpty()) {
+      Expr node = pending.pop();
+      if (node.equals(Expr.TIME)) {
+        return new Waves(null);
+      }
+      Expr frequency = seen.add(node) ? frequency(node) : Expr.ZERO;
+      if (frequency == null) {
+        pending.addAll(node.args());
+      } else if (!frequency.is(0)) {
+        frequencies.add(frequency);
+      }
+    }
+    return new Waves(Formulas.of(model.parameters(), frequencies));
+  }
+
+  /** The frequency of a wave, or null if the node is none. */
+  private @Nullable Expr frequency(Expr node) {
+    boolean even =
+        node.op() == Op.ABS
+            || (node.op() == Op.POW && node.arg(1).isNumber() && node.arg(1).value() % 2 == 0)
+            || (node.op() == Op.MUL && node.arg(0).equals(node.arg(1)));
+    Expr wave = even ? node.arg(0) : node;
+    if (wave.op() == Op.SIN || wave.op() == Op.COS) {
+      return rate(wave.arg(0).times(even ? 1 / Math.PI : 0.5 / Math.PI));
+    }
+    if (node.op() != Op.SUB) {
+      return null;
+    }
+    // a - floor(a), or a - b * floor(a / b)
+    Expr taken = node.arg(1);
+    if (taken.op() == Op.FLOOR && taken.arg(0).equals(node.arg(0))) {
+      return rate(node.arg(0));
+    }
+    for (int i = 0; i < 2 && taken.op() == Op.MUL; i++) {
+      Expr turns = node.arg(0).over(taken.arg(1 - i));
+      if (taken.arg(i).equals(Expr.of(Op.FLOOR, turns)) && isConstant(taken.arg(1 - i))) {
+        return rate(turns);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Expr rate(Expr turns) {
+    Expr rate = Derivative.of(turns, Expr.TIME.name());
+    boolean steps = Expr.nodes(List.of(turns)).stream().anyMatch(node -> node.op() == Op.FLOOR);
+    return isConstant(rate) && !steps ? rate : null;
+  }
+
+  private boolean isConstant(Expr node) {
+    return model.parameters().containsAll(node.symbols());
+  }
+}

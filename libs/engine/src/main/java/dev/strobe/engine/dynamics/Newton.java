@@ -1,0 +1,142 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * Closes nearly periodic orbits by Newton's method on the return map. The matrix is shifted in
+ * proportion to the miss (pseudo-transient continuation), which keeps the convergence quadratic and
+ * makes a step from afar go the way the dynamics do.
+ */
+public final class Newton {
+  private static final int MOST_STEPS = 24;
+  private static final double LONGEST_STEP = 4;
+
+  /** A species that the steps have pushed down by this many e-folds is dying out. */
+  private static final double GONE = 30;
+
+  private enum Status {
+    GOING,
+    CLOSED,
+    LOST
+  }
+
+  private record Attempt(Orbit orbit, State first, int steps, Status status) {
+    Attempt then(Orbit next, Status now) {
+      boolean tired = now == Status.GOING && steps >= MOST_STEPS;
+      return new Attempt(next, first, steps + 1, tired ? Status.LOST : now);
+    }
+  }
+
+  private final Dynamics dynamics;
+  private final boolean freeDuration;
+
+  /**
+   * Prepares the method.
+   *
+   * @param freeDuration whether the duration is unknown too, as in an autonomous system
+   */
+  public Newton(Dynamics dynamics, boolean freeDuration) {
+    this.dynamics = dynamics;
+    this.freeDuration = freeDuration;
+  }
+
+  /** For each guess the closed orbit, if the method converges. */
+  public List<Optional<Orbit>> close(List<Orbit> guesses, Journal journal) {
+    Attempt[] closed =
+        journal.repeat(
+            Attempt[].class,
+            guesses.stream()
+                .map(g -> new Attempt(g, g.start(), 0, Status.GOING))
+                .toArray(Attempt[]::new),
+            all -> Arrays.stream(all).noneMatch(attempt -> attempt.status == Status.GOING),
+            all ->
+                Batches.where(
+                        List.of(all), a -> a.status == Status.GOING, open -> step(open, journal))
+                    .toArray(Attempt[]::new));
+    return Arrays.stream(closed)
+        .map(attempt -> Optional.of(attempt.orbit).filter(orbit -> attempt.status == Status.CLOSED))
+        .toList();
+  }
+
+  private List<Attempt> step(List<Attempt> open, Journal journal) {
+    List<ReturnMap> maps =
+        ReturnMap.of(dynamics, open.stream().map(Attempt::orbit).toList(), journal);
+    return Batches.each(open, k -> step(open.get(k), maps.get(k)));
+  }
+
+  private Attempt step(Attempt attempt, ReturnMap map) {
+    Orbit orbit = attempt.orbit;
+    if (map.failed()) {
+      return attempt.then(orbit, Status.LOST);
+    }
+    int n = orbit.start().size();
+    double[] miss = map.miss();
+    for (int i = 0; i < n; i++) {
+      boolean sinking = miss[i] < 0 && attempt.first.log(i) - orbit.start().log(i) > GONE;
+      if (map.isRelative(i) && (sinking || miss[i] == Double.NEGATIVE_INFINITY)) {
+        return attempt.then(orbit.from(orbit.start().with(i, 0)), Status.GOING);
+      }
+    }
+    double[] step = solve(map, miss, orbit.duration());
+    double size = ReturnMap.size(step);
+    // Where a multiplier is 1 the orbit is one of a family, and the step is noise.
+    if (ReturnMap.size(miss) <= 10 * dynamics.tolerance() && !(size < 1e-5)) {
+      return attempt.then(orbit, Status.CLOSED);
+    }
+    if (!Double.isFinite(size)) {
+      return attempt.then(orbit, Status.LOST);
+    }
+    double damping = Math.min(1, (freeDuration ? 0.3 : LONGEST_STEP) / size);
+    Arrays.setAll(step, i -> step[i] * damping);
+    State next = map.moved(step);
+    for (int i = 0; i < n; i++) {
+      // An exact 0 is out of reach of rounded steps.
+      boolean vanished = Math.abs(next.value(i)) < 1e-6 * Math.abs(orbit.start().value(i));
+      next = !map.isRelative(i) && vanished && size > 1e-6 ? next.with(i, 0) : next;
+    }
+    double duration = orbit.duration() * (freeDuration ? 1 + step[n] : 1);
+    boolean closed = size <= Math.max(1e-6, dynamics.tolerance());
+    return attempt.then(
+        new Orbit(orbit.parameters(), next, duration), closed ? Status.CLOSED : Status.GOING);
+  }
+
+  private double[] solve(ReturnMap map, double[] miss, double duration) {
+    int n = miss.length;
+    int size = freeDuration ? n + 1 : n;
+    RealMatrix derivative = map.derivative();
+    RealMatrix system = MatrixUtils.createRealMatrix(size, size);
+    double[] velocity = map.velocity();
+    double largestRelative = 0;
+    for (int i = 0; i < n; i++) {
+      largestRelative = Math.max(largestRelative, map.isRelative(i) ? Math.abs(miss[i]) : 0);
+    }
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        // An absent species stays so, whatever it would do to the others.
+        boolean idle =
+            miss[j] == 0 && velocity[j] == 0 && !Double.isFinite(derivative.getEntry(i, j));
+        system.setEntry(i, j, idle ? 0 : -derivative.getEntry(i, j));
+      }
+      system.addToEntry(i, i, map.isRelative(i) ? 1 + 0.01 * Math.min(largestRelative, 1) : 1);
+      if (freeDuration) {
+        system.setEntry(i, n, -velocity[i] * duration);
+        system.setEntry(n, i, velocity[i] * duration);
+      }
+    }
+    DecompositionSolver solver = new LUDecomposition(system, 1e-14).getSolver();
+    if (!solver.isNonSingular()) {
+      double[] none = new double[size];
+      Arrays.fill(none, Double.NaN);
+      return none;
+    }
+    return solver.solve(new ArrayRealVector(Arrays.copyOf(miss, size), false)).toArray();
+  }
+}

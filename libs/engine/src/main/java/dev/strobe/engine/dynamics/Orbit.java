@@ -1,0 +1,25 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.State;
+import dev.strobe.engine.solver.Track;
+
+/** A stretch of motion: from a state, for a duration. Where it closes, it is a periodic orbit. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Orbit(double[] parameters, State start, double duration) {
+  public double end() {
+    return start.time() + duration;
+  }
+
+  public Track launch(Flow flow) {
+    return flow.launch(parameters, start, end());
+  }
+
+  public Orbit from(State other) {
+    return new Orbit(parameters, other, duration);
+  }
+
+  public Orbit lasting(double time) {
+    return new Orbit(parameters, start, time);
+  }
+}

@@ -1,0 +1,185 @@
+package dev.strobe.engine.solver;
+
+import java.nio.DoubleBuffer;
+
+/**
+ * One track's place among its periods, phases and listed times. Sets of pulses are bits.
+ *
+ * <p>Phases are offsets within a counted period, so rounding can neither lose nor add one. Listed
+ * times and the end are absolute, and count as the same instant as anything within their rounding.
+ */
+final class Calendar {
+  private static final double ROUNDING = 0x1p-50;
+
+  /** The length of a period, infinite if the model has none. */
+  final double length;
+
+  long period;
+
+  /** The pulses of phase 0 that have yet to fire at this instant. */
+  long opening;
+
+  /** The offset of the next instant at which something is due. */
+  double stop;
+
+  private final int[] phased;
+  private final int[] every;
+  private final double[] offsets;
+  private final Timetable.Dates[] dates;
+  private final int[] nextDate;
+  private final double end;
+
+  /** Everything up to this offset of the period has been seen to. */
+  private double passed;
+
+  Calendar(Timetable timetable, double[] parameters, State.Clock clock, double end) {
+    double[] evaluated = timetable.evaluate(parameters);
+    this.end = end;
+    length = evaluated[0];
+    phased = timetable.phased;
+    every = timetable.every;
+    offsets = new double[phased.length];
+    for (int k = 0; k < offsets.length; k++) {
+      offsets[k] = evaluated[1 + k] * length;
+    }
+    dates = timetable.dates(evaluated);
+    nextDate = new int[dates.length];
+    period = clock.period();
+    opening = clock.isStart() ? atPhaseZero(0) : clock.opening();
+    passed = clock.offset() + slack(clock.offset());
+    for (int d = 0; d < dates.length && !clock.isStart(); d++) {
+      while (nextDate[d] < dates[d].times().length && dateOffset(d) <= passed) {
+        nextDate[d]++;
+      }
+    }
+  }
+
+  boolean isSound() {
+    boolean sound = length > 0 && end < Double.POSITIVE_INFINITY;
+    for (double offset : offsets) {
+      sound &= offset >= 0 && offset <= length;
+    }
+    return sound;
+  }
+
+  /** period * length, not a running sum: the sum would drift. */
+  double origin() {
+    return period == 0 ? 0 : period * length;
+  }
+
+  double time(double offset) {
+    return offset == length ? (period + 1) * length : origin() + offset;
+  }
+
+  double offsetOf(double time) {
+    return period == 0 ? time : Math.fma((double) -period, length, time);
+  }
+
+  /** How far an absolute time may lie from an offset and still be the same instant. */
+  double slack(double offset) {
+    return ROUNDING * (origin() + offset);
+  }
+
+  boolean endsBy(double offset) {
+    return offsetOf(end) <= offset + slack(offset);
+  }
+
+  /** Finds the next stop. */
+  double plan() {
+    double phase = length;
+    for (double offset : offsets) {
+      phase = offset > passed && offset < phase ? offset : phase;
+    }
+    double absolute = offsetOf(end);
+    for (int d = 0; d < dates.length; d++) {
+      absolute = Math.min(absolute, dateOffset(d));
+    }
+    stop = absolute + slack(absolute) < phase ? absolute : phase;
+    return stop;
+  }
+
+  /** The pulses that are due on arriving at the stop. */
+  long arrive() {
+    double reach = stop + ROUNDING * stop;
+    long due = 0;
+    for (int k = 0; k < offsets.length; k++) {
+      if (offsets[k] > passed && offsets[k] <= reach && isActive(k, period)) {
+        due |= 1L << phased[k];
+      }
+    }
+    passed = reach;
+    return dates.length == 0 ? due : due | datesDue(stop);
+  }
+
+  boolean isPeriodOver() {
+    return passed >= length;
+  }
+
+  /** The pulses of phase 0 in the period that follows so many whole ones. */
+  long atPhaseZero(long periodsBefore) {
+    long due = 0;
+    for (int k = 0; k < offsets.length; k++) {
+      if (offsets[k] == 0 && isActive(k, periodsBefore)) {
+        due |= 1L << phased[k];
+      }
+    }
+    return due;
+  }
+
+  void beginPeriod(long stillToFire) {
+    period++;
+    passed = 0;
+    opening = stillToFire;
+  }
+
+  long datesDue(double offset) {
+    long due = 0;
+    for (int d = 0; d < dates.length; d++) {
+      if (dateOffset(d) <= offset + slack(offset)) {
+        due |= 1L << dates[d].pulse();
+      }
+    }
+    return due;
+  }
+
+  /** Strikes off a pulse's next listed time and returns its entry, or -1 if it has no list. */
+  int takeDate(int pulse) {
+    for (int d = 0; d < dates.length; d++) {
+      if (dates[d].pulse() == pulse) {
+        return dates[d].entries()[nextDate[d]++];
+      }
+    }
+    return -1;
+  }
+
+  private boolean isActive(int k, long periodsBefore) {
+    return every[k] == 1 || (periodsBefore + 1) % every[k] == 0;
+  }
+
+  private double dateOffset(int d) {
+    double[] times = dates[d].times();
+    return nextDate[d] < times.length ? offsetOf(times[nextDate[d]]) : Double.POSITIVE_INFINITY;
+  }
+
+  int size() {
+    return 5 + nextDate.length;
+  }
+
+  void save(DoubleBuffer out) {
+    out.put((double) period).put(stop).put(passed);
+    out.put((double) (opening >>> 32)).put((double) (opening & 0xFFFFFFFFL));
+    for (int next : nextDate) {
+      out.put(next);
+    }
+  }
+
+  void restore(DoubleBuffer in) {
+    period = (long) in.get();
+    stop = in.get();
+    passed = in.get();
+    opening = (long) in.get() << 32 | (long) in.get();
+    for (int d = 0; d < nextDate.length; d++) {
+      nextDate[d] = (int) in.get();
+    }
+  }
+}

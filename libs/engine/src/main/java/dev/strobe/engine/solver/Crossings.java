@@ -1,0 +1,145 @@
+package dev.strobe.engine.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.AllowedSolution;
+import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
+import org.hipparchus.exception.MathRuntimeException;
+
+/**
+ * Finds where a watched function changes sign within a step. The step is first cut at the
+ * function's turning points, so that a crossing is found however briefly it lasts.
+ */
+final class Crossings {
+  /**
+   * A change of sign or, for an extreme, a turning point.
+   *
+   * @param upward whether the watch became true, or the turning point is a maximum
+   */
+  record Event(int watch, double offset, boolean upward) {}
+
+  private record Node(double offset, double value, double rate) {}
+
+  private static final int PIECES = 4;
+  private static final int DEPTH = 8;
+
+  private final Flow flow;
+  private final Interior interior;
+  private final List<Event> events = new ArrayList<>();
+  private int index;
+  private boolean holds;
+
+  Crossings(Flow flow, Interior interior) {
+    this.flow = flow;
+    this.interior = interior;
+  }
+
+  /** The events of the lane's latest step, each watch's in order; the interior has entered it. */
+  List<Event> find(Lane lane) {
+    Layout layout = lane.layout;
+    events.clear();
+    double start = lane.get(layout.previousOffset);
+    double end = lane.offset();
+    for (index = 0; index < flow.watches.length; index++) {
+      double suspicion = lane.get(layout.suspicions + index);
+      holds = lane.get(layout.sides + index) > 0;
+      if (suspicion == 1) {
+        monotone(node(start), node(end));
+      } else if (suspicion > 1) {
+        Node from = node(start);
+        for (int piece = 1; piece <= PIECES; piece++) {
+          Node to = node(piece == PIECES ? end : start + (end - start) * piece / PIECES);
+          split(from, to, DEPTH);
+          from = to;
+        }
+      }
+    }
+    return events;
+  }
+
+  private void split(Node a, Node b, int depth) {
+    if ((a.rate > 0) != (b.rate > 0)) {
+      // An error in a turning point's time is squared in its value.
+      double accuracy = 1e-9 * (b.offset - a.offset);
+      double turn = root(offset -> signed(node(offset).rate), a.offset, b.offset, accuracy);
+      if (flow.watches[index].kind() == Watch.Kind.EXTREME) {
+        events.add(new Event(index, turn, a.rate > 0));
+      } else {
+        Node middle = node(turn);
+        monotone(a, middle);
+        monotone(middle, b);
+      }
+      return;
+    }
+    double flattest = flattest(a, b);
+    if (depth > 0 && flattest > a.offset && flattest < b.offset) {
+      Node middle = node(flattest);
+      split(a, middle, depth - 1);
+      split(middle, b, depth - 1);
+    } else {
+      monotone(a, b);
+    }
+  }
+
+  /** Where the cubic through two nodes comes near to turning twice between them, or NaN. */
+  private static double flattest(Node a, Node b) {
+    double width = b.offset - a.offset;
+    double sign = a.rate > 0 ? 1 : -1;
+    double first = sign * a.rate;
+    double last = sign * b.rate;
+    double curvature = 3 * (first + last) - 6 * sign * (b.value - a.value) / width;
+    double at = (first - last + curvature) / (2 * curvature);
+    double least = first - curvature * at * at;
+    boolean resolved = width * Math.max(first, last) > 1e-12 * Math.abs(a.value);
+    return resolved && curvature > 0 && least < 0.5 * Math.min(first, last)
+        ? a.offset + at * width
+        : Double.NaN;
+  }
+
+  private void monotone(Node a, Node b) {
+    Watch watch = flow.watches[index];
+    if (watch.kind() == Watch.Kind.EXTREME || watch.holds(b.value) == holds) {
+      return;
+    }
+    holds = !holds;
+    UnivariateFunction side =
+        offset -> {
+          double value = node(offset).value;
+          return value == 0 && !watch.strict() ? Double.MIN_NORMAL : signed(value);
+        };
+    double offset = watch.holds(a.value) == holds ? a.offset : root(side, a.offset, b.offset, 0);
+    events.add(new Event(index, offset, holds));
+  }
+
+  /** Never 0, so that the root is where the sign really changes, also after a stretch of zeros. */
+  private static double signed(double value) {
+    return value == 0 ? -Double.MIN_NORMAL : value;
+  }
+
+  /** The first offset past the root. */
+  private static double root(UnivariateFunction function, double a, double b, double accuracy) {
+    double within = Math.max(accuracy, 2 * Math.ulp(b));
+    if (b - a <= within) {
+      return b;
+    }
+    try {
+      return new BracketingNthOrderBrentSolver(0, within, 0, 5)
+          .solve(100, function, a, b, AllowedSolution.RIGHT_SIDE);
+    } catch (MathRuntimeException stalled) {
+      // Interpolation is of no use on a jump or a plateau.
+      double middle = (a + b) / 2;
+      return (function.value(middle) > 0) == (function.value(a) > 0)
+          ? root(function, middle, b, accuracy)
+          : root(function, a, middle, accuracy);
+    }
+  }
+
+  private Node node(double offset) {
+    Lane lane = interior.at(offset);
+    Probe watched = flow.probes.watched;
+    lane.evaluate(watched);
+    return new Node(
+        offset, watched.mantissa(lane, 2 * index), watched.mantissa(lane, 2 * index + 1));
+  }
+}

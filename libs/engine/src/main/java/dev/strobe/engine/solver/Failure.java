@@ -1,0 +1,59 @@
+package dev.strobe.engine.solver;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+
+/**
+ * Why a track could not go on.
+ *
+ * @param reason a sentence for the user, which names the time
+ */
+public record Failure(double time, String reason) {
+  enum Cause {
+    BUDGET,
+    UNBOUNDED,
+    UNDEFINED,
+    SINGULAR,
+    BAD_PULSE,
+    PILE_UP,
+    BAD_TANGENT,
+    BAD_CALENDAR
+  }
+
+  static Failure of(Cause cause, int culprit, double time, Flow flow) {
+    List<String> species = flow.model.species();
+    String what =
+        switch (cause) {
+          case BUDGET ->
+              "the limit of "
+                  + flow.accuracy.stepBudget()
+                  + " steps was spent within "
+                  + (flow.model.period() == null ? "a hundredth of the run" : "one period")
+                  + ": the equations are too stiff here, or pulses too frequent. Raise run.steps,"
+                  + " or slow the fastest process";
+          case UNBOUNDED -> species.get(culprit) + " blows up: it grows without bound";
+          case UNDEFINED ->
+              "the equation of "
+                  + species.get(culprit)
+                  + " has no finite value. Look for a division by 0, or a root or logarithm of a"
+                  + " negative number";
+          case SINGULAR ->
+              species.get(culprit)
+                  + " changes faster than the shortest step can follow: its equation is singular"
+                  + " or too stiff here";
+          case BAD_PULSE ->
+              "the pulse " + flow.model.pulses().get(culprit).name() + " gives no finite value";
+          case PILE_UP ->
+              "firings of the pulse "
+                  + flow.model.pulses().get(culprit).name()
+                  + " pile up at one instant. Let it move the state further from its condition";
+          case BAD_CALENDAR ->
+              "the period is not a positive number, or a phase lies outside [0, 1]";
+          case BAD_TANGENT -> "the model, or a pulse's condition, has no finite derivative";
+        };
+    String when =
+        new BigDecimal(time).round(new MathContext(9)).stripTrailingZeros().toPlainString();
+    return new Failure(time, "At t = " + when + " " + what + ".");
+  }
+}

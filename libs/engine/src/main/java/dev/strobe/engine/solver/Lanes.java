@@ -1,0 +1,73 @@
+package dev.strobe.engine.solver;
+
+import dev.strobe.engine.compile.Row;
+import java.util.Deque;
+
+/**
+ * Steps tracks side by side, each with its own time and step, and refills a lane the moment its
+ * track leaves. No lane reads another, so a track's bits do not depend on its company.
+ */
+final class Lanes {
+  private final Machine machine;
+  private final double[] workspace;
+  private final Lane[] lanes;
+  private final Attendant attendant;
+  private final int attention;
+
+  Lanes(Machine machine, Track first) {
+    this.machine = machine;
+    workspace = machine.newWorkspace();
+    lanes = new Lane[machine.lanes];
+    for (int l = 0; l < lanes.length; l++) {
+      lanes[l] = new Lane(machine, workspace, l, first);
+    }
+    attendant = new Attendant(lanes[0]);
+    attention = Row.address(first.flow.layout.attention, machine.lanes);
+  }
+
+  /**
+   * Works through the queue until fewer than {@code fewest} tracks are left, and puts those back.
+   */
+  void run(Deque<Track> queue, int fewest) {
+    long busy = 0;
+    for (int l = 0; l < lanes.length; l++) {
+      busy |= refill(lanes[l], queue) ? 1L << l : 0;
+    }
+    while (Long.bitCount(busy) >= fewest) {
+      busy = step(queue, busy);
+    }
+    for (; busy != 0; busy &= busy - 1) {
+      Lane lane = lanes[Long.numberOfTrailingZeros(busy)];
+      lane.unload();
+      queue.add(lane.track);
+    }
+  }
+
+  private long step(Deque<Track> queue, long occupied) {
+    machine.step(workspace);
+    // Gathered without a branch, which would be mispredicted for every few lanes.
+    long calling = 0;
+    for (int l = 0; l < lanes.length; l++) {
+      calling |= (-Double.doubleToRawLongBits(workspace[attention + l]) >>> 63) << l;
+    }
+    long busy = occupied;
+    for (calling &= busy; calling != 0; calling &= calling - 1) {
+      Lane lane = lanes[Long.numberOfTrailingZeros(calling)];
+      if (!attendant.attend(lane)) {
+        lane.unload();
+        busy ^= refill(lane, queue) ? 0 : Long.lowestOneBit(calling);
+      }
+    }
+    return busy;
+  }
+
+  private boolean refill(Lane lane, Deque<Track> queue) {
+    for (Track next = queue.poll(); next != null; next = queue.poll()) {
+      if (attendant.admit(lane, next)) {
+        return true;
+      }
+      lane.unload();
+    }
+    return false;
+  }
+}

@@ -1,0 +1,118 @@
+package dev.strobe.engine.solver;
+
+import static dev.strobe.engine.expression.Expr.ONE;
+import static dev.strobe.engine.expression.Expr.ZERO;
+
+import dev.strobe.engine.expression.Derivative;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Limits;
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.model.Pulse;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** All that the solver evaluates between steps. */
+final class Probes {
+  /**
+   * What a pulse does.
+   *
+   * @param targets the species that it sets
+   * @param values their new values
+   * @param gradients for each target, with a tangent: its derivatives by each species, then by time
+   * @param amounts by entry of a table of times, the values for the rows from firstAmount on
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Jump(int[] targets, Probe values, Probe gradients, int firstAmount, double[][] amounts) {}
+
+  final List<Probe> all = new ArrayList<>();
+
+  /** Each species' rate of change. */
+  final Probe slopes;
+
+  /** Each watched function and its rate of change, in turn; the exponents mean nothing. */
+  final Probe watched;
+
+  /** For each watch of a pulse, with a tangent: its derivatives by each species, then its rate. */
+  final List<Probe> conditions = new ArrayList<>();
+
+  final Jump[] jumps;
+  private final Layout layout;
+  private final Symbols symbols;
+
+  Probes(Model model, Layout layout, Symbols symbols, List<Watch> watches, List<Expr> functions) {
+    this.layout = layout;
+    this.symbols = symbols;
+    slopes = probe(model.equations());
+    List<Expr> rates = new ArrayList<>();
+    for (int i = 0; i < layout.species; i++) {
+      rates.add(symbols.inStep.at(model.equations().get(i), symbols.exponent(i), ONE));
+    }
+    List<Expr> changes = Derivative.along(functions, symbols.rates(rates, ONE));
+    List<Scaling.Scaled> pairs = new ArrayList<>();
+    for (int k = 0; k < functions.size(); k++) {
+      pairs.add(new Scaling.Scaled(functions.get(k), ZERO));
+      pairs.add(new Scaling.Scaled(changes.get(k), ZERO));
+    }
+    watched = register(pairs);
+    for (Watch watch : watches) {
+      if (layout.columns > 0 && watch.kind() == Watch.Kind.PULSE) {
+        Map<Expr, Expr> motion = symbols.rates(model.equations(), ONE);
+        conditions.add(probe(gradient(watch.function(), motion)));
+      }
+    }
+    jumps = model.pulses().stream().map(pulse -> jump(model, pulse)).toArray(Jump[]::new);
+  }
+
+  private Jump jump(Model model, Pulse pulse) {
+    Map<String, List<Double>> table =
+        new TreeMap<>(pulse.timing() instanceof Pulse.Times times ? times.amounts() : Map.of());
+    int firstAmount = layout.reserve(table.size());
+    Map<Expr, Expr> amountRows = new HashMap<>();
+    for (String name : table.keySet()) {
+      amountRows.put(Expr.symbol(name), Layout.read(firstAmount + amountRows.size()));
+    }
+    int entries = table.values().stream().mapToInt(List::size).max().orElse(0);
+    double[][] amounts = new double[entries][];
+    for (int entry = 0; entry < entries; entry++) {
+      int at = entry;
+      amounts[entry] = table.values().stream().mapToDouble(column -> column.get(at)).toArray();
+    }
+    int[] targets =
+        IntStream.range(0, layout.species)
+            .filter(i -> pulse.set().containsKey(model.species().get(i)))
+            .toArray();
+    List<Expr> values = new ArrayList<>();
+    List<Expr> gradients = new ArrayList<>();
+    for (int i : targets) {
+      Expr value = Objects.requireNonNull(pulse.set().get(model.species().get(i)));
+      values.add(Limits.regular(value).substitute(amountRows));
+      if (layout.columns > 0) {
+        gradients.addAll(gradient(values.get(values.size() - 1), Map.of(Expr.TIME, ONE)));
+      }
+    }
+    return new Jump(targets, probe(values), probe(gradients), firstAmount, amounts);
+  }
+
+  /** The derivatives by each species, then the one along the given motion. */
+  private List<Expr> gradient(Expr function, Map<Expr, Expr> motion) {
+    List<Expr> gradient = new ArrayList<>();
+    symbols.species.forEach(species -> gradient.add(Derivative.of(function, species.name())));
+    gradient.addAll(Derivative.along(List.of(function), motion));
+    return gradient;
+  }
+
+  private Probe probe(List<Expr> expressions) {
+    return register(expressions.stream().map(symbols.atInstant::of).toList());
+  }
+
+  private Probe register(List<Scaling.Scaled> values) {
+    Probe probe = new Probe(all.size(), values, layout, symbols);
+    all.add(probe);
+    return probe;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.strobe.engine.solver;
+
+/**
+ * Chooses the species' exponents. A species of ordinary size has exponent 0. Moving a power of two
+ * between mantissa and exponent is exact, so it changes no result.
+ */
+final class Scales {
+  /** A mantissa outside these calls for a new exponent. Products of several stay in range. */
+  static final double SMALL = 0x1p-100;
+
+  static final double LARGE = 0x1p100;
+
+  /** A step that takes a scaled mantissa past this is rejected: its scale was far off. */
+  static final double CEILING = 0x1p400;
+
+  /** How many powers of two a species' scale may lie below that of its inflow. */
+  private static final int BELOW_INFLOW = 60;
+
+  private Scales() {}
+
+  static double shifted(double mantissa, double exponent) {
+    return exponent == 0 ? mantissa : Math.scalb(mantissa, (int) exponent);
+  }
+
+  static boolean fits(double mantissa, double exponent) {
+    double size = Math.abs(mantissa);
+    return (size >= SMALL || size == 0) && (exponent == 0 || (exponent < 0 && size <= LARGE));
+  }
+
+  /** Sets the exponents anew if some mantissa has left its range. */
+  static void review(Lane lane) {
+    for (int i = 0; i < lane.layout.species; i++) {
+      if (!fits(lane.get(i), lane.exponent(i))) {
+        renew(lane);
+        return;
+      }
+    }
+  }
+
+  /** Moves the exponents that need it, and prepares the lane for them. */
+  static void renew(Lane lane) {
+    int species = lane.layout.species;
+    double deepest = 0;
+    for (int i = 0; i < species; i++) {
+      if (lane.get(i) != 0) {
+        if (!fits(lane.get(i), lane.exponent(i))) {
+          move(lane, i, exponentFor(lane.get(i), lane.exponent(i)));
+        }
+        deepest = Math.min(deepest, lane.exponent(i));
+      }
+    }
+    // An absent species must not set the scale of a sum, and must notice the faintest inflow.
+    for (int i = 0; i < species; i++) {
+      if (lane.get(i) == 0) {
+        move(lane, i, deepest);
+      }
+    }
+    lane.prepare();
+    lane.track.deep = deepest < 0;
+    if (lane.track.deep) {
+      followInflows(lane);
+    }
+  }
+
+  /** Lifts the scale of each species that is about to be swamped by what flows into it. */
+  static void followInflows(Lane lane) {
+    Probe slopes = lane.track.flow.probes.slopes;
+    int species = lane.layout.species;
+    boolean lifted = true;
+    for (int round = 0; round < species && lifted; round++) {
+      lifted = false;
+      lane.evaluate(slopes);
+      for (int i = 0; i < species; i++) {
+        double slope = slopes.mantissa(lane, i);
+        double scale = slopes.exponent(lane, i) + Math.getExponent(slope);
+        if (slope != 0 && lane.exponent(i) < Math.min(0, scale - 2 * BELOW_INFLOW)) {
+          move(lane, i, Math.min(0, scale - BELOW_INFLOW));
+          lifted = true;
+        }
+      }
+      if (lifted) {
+        lane.prepare();
+      }
+    }
+  }
+
+  private static double exponentFor(double mantissa, double exponent) {
+    double whole = exponent + Math.getExponent(mantissa);
+    return whole >= Math.getExponent(SMALL) ? 0 : whole;
+  }
+
+  private static void move(Lane lane, int species, double exponent) {
+    lane.set(species, shifted(lane.get(species), lane.exponent(species) - exponent));
+    lane.set(lane.layout.exponents + species, exponent);
+    if (lane.track.frame != null) {
+      lane.track.frame.followScale(lane, species);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.strobe.engine.solver;
+
+import static dev.strobe.engine.expression.Expr.ONE;
+import static dev.strobe.engine.expression.Expr.ZERO;
+import static dev.strobe.engine.solver.Layout.read;
+
+import dev.strobe.engine.compile.Program;
+import dev.strobe.engine.compile.Row;
+import dev.strobe.engine.expression.Derivative;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The programs of one stage: the step times the slope of every variable. */
+final class Slopes {
+  /** In the model's symbols: the step times the slope of each mantissa, then of each watch. */
+  final List<Expr> changes = new ArrayList<>();
+
+  /** In the model's symbols: each watched function, at its own scale. */
+  final List<Expr> watched;
+
+  /** Everything but the tangent; its argument is how far through the step the stage lies. */
+  final Program state = new Program();
+
+  /**
+   * One column of the tangent, shifted to each in turn, so that code grows as the Jacobian does.
+   */
+  final Program column = new Program();
+
+  Slopes(Model model, Layout layout, Symbols symbols, List<Watch> watches) {
+    Expr step = read(layout.step);
+    int n = layout.species;
+    for (int i = 0; i < n; i++) {
+      changes.add(symbols.inStep.at(model.equations().get(i), symbols.exponent(i), step));
+    }
+    watched = watches.stream().map(watch -> symbols.inStep.of(watch.function()).body()).toList();
+    changes.addAll(Derivative.along(watched, symbols.rates(changes, step)));
+
+    List<Expr> values = new ArrayList<>(changes);
+    List<Integer> rows = new ArrayList<>();
+    for (int k = 0; k < changes.size(); k++) {
+      rows.add(layout.row(Layout.SLOPE, k < n ? k : layout.firstWatch + k - n));
+    }
+    for (int v = layout.firstIntegral; v < layout.variables; v++) {
+      values.add(symbols.inStep.at(symbols.species.get(v - layout.firstIntegral), ZERO, step));
+      rows.add(layout.row(Layout.SLOPE, v));
+    }
+    Expr[] products = new Expr[layout.columns];
+    Arrays.fill(products, ZERO);
+    for (int j = 0; j < layout.columns; j++) {
+      List<Expr> byJ = Derivative.along(model.equations(), Map.of(symbols.species.get(j), ONE));
+      Expr entryJ = new Row(layout.row(Layout.STAGE, layout.tangent(j, 0)), true).value();
+      for (int i = 0; i < n; i++) {
+        if (!byJ.get(i).is(0)) {
+          Expr scale = read(layout.tangentExponents + i).minus(read(layout.tangentExponents + j));
+          int row = layout.reserve(1);
+          values.add(symbols.inStep.at(byJ.get(i), i == j ? ZERO : scale, step));
+          rows.add(row);
+          products[i] = read(row).fma(entryJ, products[i]);
+        }
+      }
+    }
+    for (int i = 0; i < layout.columns; i++) {
+      column.set(new Row(layout.row(Layout.SLOPE, layout.tangent(i, 0)), true), products[i]);
+    }
+    Expr time = Program.ARGUMENT.fma(step, read(layout.time));
+    List<Expr> bound = symbols.bind(values, Layout.STAGE, time);
+    for (int k = 0; k < bound.size(); k++) {
+      state.set(new Row(rows.get(k)), bound.get(k));
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.strobe.engine.solver;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import org.hipparchus.util.FastMath;
+
+/**
+ * The species at an instant, with all that it takes to go on from there to the same bits. A value
+ * is {@code mantissa * 2^exponent}, so it may lie far below the smallest double. Immutable.
+ */
+public final class State {
+  private static final double LN2 = 0.6931471805599453;
+  private static final int CLOCK_SIZE = 7;
+
+  final double[] mantissas;
+  final double[] exponents;
+  final Clock clock;
+
+  /**
+   * Where a state stands in the calendar.
+   *
+   * @param opening the pulses of phase 0 that have yet to fire at this instant, one bit each
+   * @param proposal the next step, or 0 at the very start
+   */
+  record Clock(
+      long period, double offset, double time, long opening, double proposal, double memory) {
+    boolean isStart() {
+      return proposal == 0;
+    }
+  }
+
+  State(double[] mantissas, double[] exponents, Clock clock) {
+    this.mantissas = mantissas;
+    this.exponents = exponents;
+    this.clock = clock;
+  }
+
+  /** At t = 0, before any pulse. */
+  public static State initial(double... values) {
+    return new State(values.clone(), new double[values.length], new Clock(0, 0, 0, 0, 0, 0));
+  }
+
+  public int size() {
+    return mantissas.length;
+  }
+
+  public double time() {
+    return clock.time;
+  }
+
+  /** How many whole periods lie before this instant. */
+  public long periods() {
+    return clock.period;
+  }
+
+  /** The nearest double, which is 0 for a population that is too small for one. */
+  public double value(int species) {
+    return Scales.shifted(mantissas[species], exponents[species]);
+  }
+
+  public double[] values() {
+    double[] values = new double[size()];
+    Arrays.setAll(values, this::value);
+    return values;
+  }
+
+  /** -1, 0 or 1; 0 only for a species that is absent. */
+  public double sign(int species) {
+    return Math.signum(mantissas[species]);
+  }
+
+  /** The natural logarithm of the absolute value. */
+  public double log(int species) {
+    return log(mantissas[species], exponents[species]);
+  }
+
+  static double log(double mantissa, double exponent) {
+    return FastMath.log(Math.abs(mantissa)) + exponent * LN2;
+  }
+
+  public double log10(int species) {
+    return StrictMath.log10(mantissas[species]) + exponents[species] * 0.3010299956639812;
+  }
+
+  /** The same instant with one species at another value. */
+  public State with(int species, double value) {
+    State changed = new State(mantissas.clone(), exponents.clone(), clock);
+    changed.mantissas[species] = value;
+    changed.exponents[species] = 0;
+    return changed;
+  }
+
+  /** The same instant with one species multiplied by {@code exp(log)}. */
+  public State grown(int species, double log) {
+    double twos = Math.rint(log / LN2);
+    State changed = with(species, mantissas[species] * FastMath.exp(log - twos * LN2));
+    changed.exponents[species] = exponents[species] + twos;
+    return changed;
+  }
+
+  /** The same instant for other species: each is the one at its index here, or absent for -1. */
+  public State rearranged(int[] sources) {
+    State changed = new State(new double[sources.length], new double[sources.length], clock);
+    for (int i = 0; i < sources.length; i++) {
+      changed.mantissas[i] = sources[i] < 0 ? 0 : mantissas[sources[i]];
+      changed.exponents[i] = sources[i] < 0 ? 0 : exponents[sources[i]];
+    }
+    return changed;
+  }
+
+  /** These values at the other's instant. */
+  public State at(State instant) {
+    return new State(mantissas, exponents, instant.clock);
+  }
+
+  /** All of it as numbers, for a checkpoint. */
+  @JsonValue
+  public double[] toArray() {
+    DoubleBuffer out = DoubleBuffer.allocate(2 * size() + CLOCK_SIZE);
+    out.put(mantissas).put(exponents).put((double) clock.period).put(clock.offset).put(clock.time);
+    out.put((double) (clock.opening >>> 32)).put((double) (clock.opening & 0xFFFFFFFFL));
+    return out.put(clock.proposal).put(clock.memory).array();
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  public static State fromArray(double[] saved) {
+    int n = (saved.length - CLOCK_SIZE) / 2;
+    DoubleBuffer in = DoubleBuffer.wrap(saved, 2 * n, CLOCK_SIZE);
+    Clock clock =
+        new Clock(
+            (long) in.get(),
+            in.get(),
+            in.get(),
+            (long) in.get() << 32 | (long) in.get(),
+            in.get(),
+            in.get());
+    return new State(Arrays.copyOf(saved, n), Arrays.copyOfRange(saved, n, 2 * n), clock);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.strobe.engine.solver;
+
+import static dev.strobe.engine.expression.Expr.ONE;
+import static dev.strobe.engine.expression.Expr.ZERO;
+import static dev.strobe.engine.expression.Expr.number;
+import static dev.strobe.engine.solver.Layout.read;
+
+import dev.strobe.engine.compile.Program;
+import dev.strobe.engine.compile.Row;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Functions;
+
+/**
+ * The programs around the stages: they size a step, accept or reject it, and call for attention.
+ */
+final class StepControl {
+  private static final double SAFETY = Double.parseDouble(System.getProperty("safety", "0.9"));
+  private static final int MODE = Integer.getInteger("mode", 0);
+  private static final double ROUNDER = 0x1.8p52;
+
+  private final Layout layout;
+
+  StepControl(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** The shortest step that still moves the offset by several units in its last place. */
+  static double shortest(double offset, double stop) {
+    return 0x1p-49 * (offset + 0x1p-8 * Math.min(stop, 1));
+  }
+
+  /** The start of a step, which then goes on to compute what is constant within it. */
+  Program begin() {
+    Expr offset = read(layout.offset);
+    Expr left = read(layout.stop).minus(offset);
+    // Equal steps up to the stop are more accurate than full ones and a stub, at the same cost.
+    Expr count = left.over(read(layout.proposal)).plus(0.46).plus(ROUNDER).plus(-ROUNDER);
+    Expr next = count.ifLess(number(2), read(layout.stop), offset.plus(left.over(count)));
+    Program program =
+        new Program()
+            .set(new Row(layout.nextOffset), next)
+            .set(new Row(layout.step), next.minus(offset))
+            .set(new Row(layout.time), read(layout.origin).plus(offset));
+    return layout.columns == 0 ? program : program.set(new Row(layout.tangentError), ZERO);
+  }
+
+  /** Decides on the step, given the square of its error in units of the tolerance. */
+  Program finish(Expr errorSquared, Expr alarm) {
+    Expr steps = read(layout.steps).plus(1);
+    Program program = new Program();
+    Expr verdict = errorSquared.ifLess(ONE, ONE, ZERO);
+    program.set(new Row(layout.accepted), verdict);
+    Expr offset = errorSquared.ifLess(ONE, read(layout.nextOffset), read(layout.offset));
+    program.set(new Row(layout.previousOffset), read(layout.offset));
+    program.set(new Row(layout.previousProposal), read(layout.proposal));
+    program.set(new Row(layout.previousMemory), read(layout.memory));
+    program.set(new Row(layout.offset), offset);
+    program.set(new Row(layout.steps), steps);
+    Expr proposal = propose(errorSquared, program);
+    Expr two = number(2);
+    Expr attention = offset.ifLess(read(layout.notice), ZERO, ONE);
+    attention = steps.ifLess(read(layout.due), attention, two);
+    attention = proposal.ifLess(read(layout.stop).times(0x1p-48), two, attention);
+    attention = ZERO.ifLess(verdict.times(alarm), two, attention);
+    return program.set(new Row(layout.attention), attention);
+  }
+
+  private Expr propose(Expr errorSquared, Program program) {
+    Expr step = read(layout.step);
+    Expr old = read(layout.proposal);
+    Expr root = errorSquared;
+    for (int i = 0; i < 4; i++) {
+      root = Functions.sqrt(root);
+    }
+    // A NaN is not less, so it shrinks the step.
+    root = root.ifLess(number(5), root.ifLess(number(0.2), number(0.2), root), number(5));
+    Expr ideal = step.times(SAFETY).over(root);
+    Expr memory = read(layout.memory);
+    Expr proposal = ideal;
+    if (MODE >= 1) {
+      // Where the ideal step is falling, expect it to go on falling (Gustafsson).
+      Expr trend = ideal.over(memory);
+      Expr low = number(0.6);
+      trend = trend.ifLess(low, low, trend);
+      Expr up =
+          MODE == 1
+              ? ONE
+              : MODE == 2 ? Functions.sqrt(trend.min(number(1.5))) : trend.min(number(1.3));
+      Expr down = MODE == 4 ? Functions.sqrt(trend) : trend;
+      proposal =
+          errorSquared.ifLess(
+              ONE, ideal.times(trend.ifLess(ONE, down, MODE == 4 ? ONE : up)), ideal);
+      program.set(new Row(layout.memory), errorSquared.ifLess(ONE, ideal, memory));
+    }
+    // A step that a near stop cut short says nothing against the earlier proposal.
+    proposal = root.ifLess(number(0.5), proposal.ifLess(old, old, proposal), proposal);
+    program.set(new Row(layout.proposal), proposal);
+    return proposal;
+  }
+
+  /** Keeps the proposed values of a species' worth of variables if the step was accepted. */
+  Program commit(int first, int count, boolean shifted) {
+    Program program = new Program();
+    for (int v = first; v < first + count; v++) {
+      Row current = new Row(layout.row(Layout.CURRENT, v), shifted);
+      Expr next = new Row(layout.row(Layout.STAGE, v), shifted).value();
+      program.set(current, ZERO.ifLess(read(layout.accepted), next, current.value()));
+    }
+    return program;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.strobe.engine.solver;
+
+import static dev.strobe.engine.solver.Layout.read;
+
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.model.Model;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Ties a model's names to the rows that hold their values. */
+final class Symbols {
+  final List<Expr> species;
+  final Scaling inStep;
+  final Scaling atInstant;
+  private final Layout layout;
+  private final Map<Expr, Expr> parameters = new HashMap<>();
+
+  Symbols(Model model, Layout layout) {
+    this.layout = layout;
+    species = model.species().stream().map(Expr::symbol).toList();
+    Map<Expr, Expr> exponents = new HashMap<>();
+    for (int i = 0; i < species.size(); i++) {
+      exponents.put(species.get(i), exponent(i));
+    }
+    for (int k = 0; k < model.parameters().size(); k++) {
+      parameters.put(Expr.symbol(model.parameters().get(k)), read(layout.parameters + k));
+    }
+    inStep = new Scaling(exponents, model.equations(), false);
+    atInstant = new Scaling(exponents, model.equations(), true);
+  }
+
+  Expr exponent(int of) {
+    return read(layout.exponents + of);
+  }
+
+  /** What changes only when a lane is loaded or its scales are set anew. */
+  List<Expr> steady() {
+    List<Expr> steady = new ArrayList<>();
+    for (int row = layout.parameters; row < layout.weights; row++) {
+      steady.add(read(row));
+    }
+    return steady;
+  }
+
+  /** The given rate for each species, and one for time. */
+  Map<Expr, Expr> rates(List<Expr> ofSpecies, Expr ofTime) {
+    Map<Expr, Expr> rates = new HashMap<>(Map.of(Expr.TIME, ofTime));
+    for (int i = 0; i < species.size(); i++) {
+      rates.put(species.get(i), ofSpecies.get(i));
+    }
+    return rates;
+  }
+
+  /** The expressions as they read in a plane at a time. */
+  List<Expr> bind(List<Expr> expressions, int plane, Expr time) {
+    List<Expr> rows = new ArrayList<>();
+    for (int i = 0; i < species.size(); i++) {
+      rows.add(layout.read(plane, i));
+    }
+    Map<Expr, Expr> values = rates(rows, time);
+    values.putAll(parameters);
+    return Expr.substitute(expressions, values);
+  }
+
+  Expr bind(Expr expression, int plane, Expr time) {
+    return bind(List.of(expression), plane, time).get(0);
+  }
+}

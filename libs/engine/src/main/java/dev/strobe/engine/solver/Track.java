@@ -1,0 +1,170 @@
+package dev.strobe.engine.solver;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One point on its way from a state to an end time. {@link Flow#advance} moves it. */
+public final class Track {
+  enum Status {
+    WAITING,
+    UNDER_WAY,
+    FINISHED,
+    FAILED
+  }
+
+  final Flow flow;
+  final double[] parameters;
+  final State start;
+  final double end;
+  final Calendar calendar;
+  final Firings firings;
+
+  /** The current plane and the lasting rows, while the track is in no lane. */
+  final double[] rows;
+
+  @Nullable Observer observer;
+  @Nullable Frame frame;
+  Status status = Status.WAITING;
+  boolean endsRun;
+
+  /** Whether some species has an exponent. */
+  boolean deep;
+
+  /** The count of steps, and the time, at which the step budget was last renewed. */
+  double budgetSteps;
+
+  double budgetTime;
+  double pauseAt;
+  private Failure.Cause cause = Failure.Cause.BUDGET;
+  private int culprit;
+
+  Track(Flow flow, double[] parameters, State start, double end) {
+    this.flow = flow;
+    this.parameters = parameters;
+    this.start = start;
+    this.end = end;
+    Layout layout = flow.layout;
+    calendar = new Calendar(flow.timetable, parameters, start.clock, end);
+    firings = new Firings(flow.model.pulses().size());
+    rows = new double[layout.variables + layout.transientRows - layout.parameters];
+    if (!calendar.isSound()) {
+      fail(Failure.Cause.BAD_CALENDAR, 0);
+    }
+    if (layout.columns > 0) {
+      frame = new Frame(layout.species, flow.extras.tangent() == Flow.Tangent.MONODROMY);
+    }
+  }
+
+  public Track observedBy(Observer follower) {
+    this.observer = follower;
+    return this;
+  }
+
+  /** Marks the end as the run's own: no further period opens there. */
+  public Track endingRun() {
+    endsRun = true;
+    return this;
+  }
+
+  /** The tangent, to be set up before the track starts and read when it has finished. */
+  public Frame frame() {
+    if (frame == null) {
+      throw new IllegalStateException("This flow has no tangent");
+    }
+    return frame;
+  }
+
+  public boolean isOver() {
+    return status == Status.FINISHED || status == Status.FAILED;
+  }
+
+  public @Nullable Failure failure() {
+    return status == Status.FAILED ? Failure.of(cause, culprit, state().time(), flow) : null;
+  }
+
+  void fail(Failure.Cause why, int who) {
+    status = Status.FAILED;
+    cause = why;
+    culprit = who;
+  }
+
+  /** How much of its way the track has gone, from 0 to 1. */
+  public double share() {
+    return isOver()
+        ? 1
+        : status == Status.WAITING ? 0 : (state().time() - start.time()) / (end - start.time());
+  }
+
+  /** Where the track stands. */
+  public State state() {
+    if (status == Status.WAITING) {
+      return start;
+    }
+    Layout layout = flow.layout;
+    int exponents = slot(layout.exponents);
+    double offset = rows[slot(layout.offset)];
+    return new State(
+        Arrays.copyOf(rows, layout.species),
+        Arrays.copyOfRange(rows, exponents, exponents + layout.species),
+        new State.Clock(
+            calendar.period,
+            offset,
+            calendar.time(offset),
+            calendar.opening,
+            rows[slot(layout.proposal)],
+            rows[slot(layout.memory)]));
+  }
+
+  /** How often a pulse has fired since the track's start. */
+  public long fired(int pulse) {
+    return firings.count(pulse);
+  }
+
+  /** The integral of a species since the track's start, in a flow that has integrals. */
+  public double integral(int species) {
+    return rows[flow.layout.firstIntegral + species];
+  }
+
+  /** Steps tried so far, rejected ones included. */
+  public long steps() {
+    return (long) rows[slot(flow.layout.steps)];
+  }
+
+  private int slot(int row) {
+    return flow.layout.variables + row - flow.layout.parameters;
+  }
+
+  /** The track's progress, with its observer's, as numbers for {@link #restore}. */
+  public double[] save() {
+    int size = rows.length + 6 + calendar.size() + firings.memory.length;
+    size += (frame == null ? 0 : frame.size()) + (observer == null ? 0 : observer.memory.length);
+    DoubleBuffer out = DoubleBuffer.allocate(size);
+    out.put(status.ordinal()).put(cause.ordinal()).put(culprit).put(deep ? 1 : 0);
+    out.put(budgetSteps).put(budgetTime).put(rows).put(firings.memory);
+    calendar.save(out);
+    if (frame != null) {
+      frame.save(out);
+    }
+    return observer == null ? out.array() : out.put(observer.memory).array();
+  }
+
+  /** Takes up the progress of a track that was launched in the same way. */
+  public void restore(double[] saved) {
+    DoubleBuffer in = DoubleBuffer.wrap(saved);
+    status = Status.values()[(int) in.get()];
+    cause = Failure.Cause.values()[(int) in.get()];
+    culprit = (int) in.get();
+    deep = in.get() > 0;
+    budgetSteps = in.get();
+    budgetTime = in.get();
+    in.get(rows).get(firings.memory);
+    calendar.restore(in);
+    if (frame != null) {
+      frame.restore(in);
+    }
+    if (observer != null) {
+      in.get(observer.memory);
+    }
+  }
+}

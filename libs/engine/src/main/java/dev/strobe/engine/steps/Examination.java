@@ -1,0 +1,177 @@
+package dev.strobe.engine.steps;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strobe.engine.Result;
+import dev.strobe.engine.analysis.Analyses;
+import dev.strobe.engine.analysis.Json;
+import dev.strobe.engine.analysis.Point;
+import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.scenario.Study;
+import dev.strobe.engine.solver.Failure;
+import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the ends of runs into results, for one slice. Points go through the analyses in groups. If
+ * the slice ends within one, the continuation carries that group's journal.
+ */
+final class Examination {
+  /** Characters of results after which a slice ends. */
+  private static final int MOST_CHARACTERS = 8 << 20;
+
+  private final Study study;
+  private final Analyses analyses;
+  private final long slice;
+  private final int groupSize;
+
+  Examination(Setting setting, Analyses analyses, long slice) {
+    this.study = setting.study();
+    this.analyses = analyses;
+    this.slice = slice;
+    int species = study.model().species().size();
+    int together = study.run() == null ? 8 * Flow.LANES : 2 * Flow.LANES;
+    groupSize =
+        analyses.isLaborious() ? 1 : Math.max(1, together * 16 / Math.max(16, species * species));
+  }
+
+  /** The state of fresh ends. */
+  static byte[] pack(List<Ending> endings) {
+    return pack(endings, 0, new byte[0]);
+  }
+
+  /** A group size of 0 leaves it to the examination. */
+  private static byte[] pack(List<Ending> endings, int groupSize, byte[] journal) {
+    return Packing.pack(
+        out -> {
+          out.writeInt(groupSize);
+          out.writeInt(endings.size());
+          for (Ending ending : endings) {
+            ending.write(out);
+          }
+          out.write(journal);
+        });
+  }
+
+  /** The points of one slice that have no result yet. */
+  private final class Work {
+    final List<Ending> endings = new ArrayList<>();
+    final Ends ends;
+    Journal journal;
+    int size = groupSize;
+    int done;
+
+    Work(Ends ends, long operations) {
+      this.ends = ends;
+      journal = new Journal(operations);
+      Packing.unpack(
+          ends.state(),
+          in -> {
+            int given = in.readInt();
+            size = given > 0 ? given : size;
+            for (int count = in.readInt(); count > 0; count--) {
+              endings.add(Ending.read(in));
+            }
+            if (in.available() > 0) {
+              journal.restore(Packing.inflate(in));
+            }
+          });
+    }
+
+    int next() {
+      return Math.min(size, ends.count() - done);
+    }
+
+    Ends rest(byte[] saved) {
+      List<Ending> left = endings.subList(Math.min(done, endings.size()), endings.size());
+      return new Ends(
+          ends.first() + done, ends.count() - done, ends.slice() + 1, pack(left, size, saved));
+    }
+  }
+
+  Analysed analyse(Ends ends) {
+    Work work = new Work(ends, slice);
+    List<Result> results = new ArrayList<>();
+    long characters = 0;
+    while (work.done < ends.count()) {
+      if (work.journal.isSpent() || characters > MOST_CHARACTERS) {
+        return new Analysed(results, Optional.of(work.rest(new byte[0])));
+      }
+      try {
+        for (Result result : examine(work)) {
+          results.add(result);
+          characters += result.json().length();
+        }
+        work.done += work.next();
+        work.journal.clear();
+      } catch (Journal.Paused paused) {
+        Ends rest = work.rest(Packing.deflate(work.journal.save()));
+        if (rest.state().length <= Packing.MOST_BYTES) {
+          return new Analysed(results, Optional.of(rest));
+        }
+        // Too much to carry: start again with fewer points or, with one, go on for another slice.
+        if (work.next() > 1) {
+          work.size = work.next() / 2;
+          return new Analysed(results, Optional.of(work.rest(new byte[0])));
+        }
+        work.journal = new Work(rest, slice).journal;
+      }
+    }
+    return new Analysed(results, Optional.empty());
+  }
+
+  private List<Result> examine(Work work) {
+    List<ObjectNode> all = new ArrayList<>();
+    List<ObjectNode> sound = new ArrayList<>();
+    List<Point> points = new ArrayList<>();
+    for (int k = work.done; k < work.done + work.next(); k++) {
+      long point = work.ends.first() + k;
+      Ending ending = work.endings.isEmpty() ? null : work.endings.get(k);
+      all.add(head(point, ending));
+      if (ending == null || ending.failure() == null) {
+        double[] initial = study.initial(point);
+        sound.add(all.get(all.size() - 1));
+        points.add(
+            new Point(
+                study.parameters(point),
+                initial,
+                ending == null ? State.initial(initial) : ending.kept()));
+      }
+    }
+    analyses.answer(points, sound, work.journal);
+    List<Result> results = new ArrayList<>();
+    for (int k = 0; k < all.size(); k++) {
+      long rows = work.endings.isEmpty() ? 0 : work.endings.get(work.done + k).rows();
+      ObjectNode result = all.get(k);
+      results.add(
+          new Result(
+              work.ends.first() + work.done + k, result.has("error"), rows, Json.write(result)));
+    }
+    return results;
+  }
+
+  /** The fields that come before the analyses. */
+  private ObjectNode head(long point, @Nullable Ending ending) {
+    double[] swept = study.swept(point);
+    ObjectNode result = Json.object().put("point", point);
+    result.set("parameters", Json.named(study.sweptNames(), k -> swept[k]));
+    Failure failure = ending == null ? null : ending.failure();
+    result.put("status", failure == null ? "ok" : "failed");
+    if (failure != null) {
+      result.put("error", failure.reason()).set("failedAt", Json.number(failure.time()));
+    } else if (ending != null) {
+      List<String> species = study.model().species();
+      result.set("final", Json.named(species, ending.end()::value));
+      result.set("finalLog10", Json.named(species, ending.end()::log10));
+      ObjectNode pulses = result.putObject("pulses");
+      for (int p = 0; p < ending.fired().length; p++) {
+        pulses.put(study.model().pulses().get(p).name(), (long) ending.fired()[p]);
+      }
+    }
+    return result;
+  }
+}

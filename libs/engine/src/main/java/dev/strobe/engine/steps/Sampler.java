@@ -1,0 +1,151 @@
+package dev.strobe.engine.steps;
+
+import dev.strobe.engine.analysis.Json;
+import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.scenario.Run;
+import dev.strobe.engine.solver.Moment;
+import dev.strobe.engine.solver.Observer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one point's rows of the trajectory. */
+final class Sampler extends Observer {
+  /** A chunk is cut at this many characters, each of which may take three bytes. */
+  private static final int CHUNK = 80_000;
+
+  /**
+   * A single run that asks for no samples is drawn in about so many rows, over its last periods.
+   */
+  private static final int DRAWN_ROWS = 8000;
+
+  private static final int DRAWN_PERIODS = 200;
+  private static final int TAKEN = 0;
+  private static final int ROWS = 1;
+
+  private final long point;
+  private final Model model;
+  private final Grid grid;
+  private final int mostCharacters;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private final StringBuilder text = new StringBuilder();
+  private int rowsInText;
+  private long characters;
+
+  /** Sample k lies at {@code origin + (skipped + k / samples) * unit}: no sum that could drift. */
+  private record Grid(double origin, double skipped, double unit, int samples) {
+    double time(double k) {
+      return origin + (skipped * samples + k) * unit / samples;
+    }
+  }
+
+  private Sampler(long point, Model model, Grid grid, int mostCharacters) {
+    super(2);
+    this.point = point;
+    this.model = model;
+    this.grid = grid;
+    this.mostCharacters = mostCharacters;
+  }
+
+  /**
+   * The sampler of a point, or null if it has no trajectory.
+   *
+   * @param mostCharacters after about so many the track pauses
+   */
+  static @Nullable Sampler of(
+      Setting setting, long point, double[] parameters, int mostCharacters) {
+    Run run = Objects.requireNonNull(setting.study().run());
+    Model model = setting.study().model();
+    if (run.samples() == 0 && setting.study().points() > 1) {
+      return null;
+    }
+    double end = setting.end(parameters);
+    if (model.period() == null) {
+      int samples = run.samples() > 0 ? run.samples() : DRAWN_ROWS;
+      return new Sampler(
+          point, model, new Grid(run.discard(), 0, end - run.discard(), samples), mostCharacters);
+    }
+    double period = setting.dynamics().flow().period(parameters);
+    Grid grid = new Grid(0, run.discard(), period, run.samples());
+    if (run.samples() == 0) {
+      double skipped = Math.max(run.discard(), Math.ceil(end / period - 1e-6) - DRAWN_PERIODS);
+      double drawn = end / period - skipped;
+      double rows = Math.min(DRAWN_ROWS, 400 * Math.max(1, drawn));
+      grid = new Grid(0, skipped, period, (int) Math.ceil(rows / drawn));
+    }
+    return new Sampler(point, model, grid, mostCharacters);
+  }
+
+  long rows() {
+    return (long) memory[ROWS];
+  }
+
+  /** Hands over all that has been written. */
+  List<Chunk> drain() {
+    cut();
+    List<Chunk> drained = List.copyOf(chunks);
+    chunks.clear();
+    return drained;
+  }
+
+  @Override
+  protected double nextSample() {
+    return grid.time(memory[TAKEN]);
+  }
+
+  @Override
+  protected boolean isFull() {
+    return characters >= mostCharacters;
+  }
+
+  @Override
+  protected void sample(Moment now, boolean atPulse) {
+    if (!atPulse) {
+      row(nextSample(), "", now);
+    }
+    memory[TAKEN]++;
+  }
+
+  @Override
+  protected void beforePulse(int pulse, Moment now) {
+    pulseRow("before:", pulse, now);
+  }
+
+  @Override
+  protected void afterPulse(int pulse, Moment now) {
+    pulseRow("after:", pulse, now);
+  }
+
+  private void pulseRow(String side, int pulse, Moment now) {
+    if (now.time() >= grid.time(0) * (1 - 0x1p-50)) {
+      String event = side + model.pulses().get(pulse).name();
+      boolean plain = event.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
+      row(now.time(), plain ? event : '"' + event.replace("\"", "\"\"") + '"', now);
+    }
+  }
+
+  private void row(double time, String event, Moment now) {
+    int before = text.length();
+    text.append(point).append(',').append(Json.digits(time)).append(',').append(event);
+    for (int i = 0; i < model.species().size(); i++) {
+      text.append(',').append(Json.digits(now.value(i)));
+    }
+    text.append('\n');
+    characters += text.length() - before;
+    memory[ROWS]++;
+    rowsInText++;
+    if (text.length() >= CHUNK) {
+      cut();
+    }
+  }
+
+  private void cut() {
+    if (rowsInText > 0) {
+      chunks.add(new Chunk(point, rows() - rowsInText, rowsInText, text.toString()));
+      text.setLength(0);
+      rowsInText = 0;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.strobe.engine.steps;
+
+import dev.strobe.engine.Scenario;
+import dev.strobe.engine.analysis.Analyses;
+import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.scenario.Faults;
+import dev.strobe.engine.scenario.Run;
+import dev.strobe.engine.scenario.Study;
+import dev.strobe.engine.scenario.StudyReader;
+import dev.strobe.engine.solver.Flow;
+import java.util.Objects;
+
+/**
+ * The three steps that every way of running is made of: plan a batch, advance it, analyse its ends.
+ * Each is a pure function of its argument and takes a few seconds at most; longer work comes back
+ * as a continuation. Threads may share an instance.
+ */
+public final class Steps {
+  private static final int LARGEST_BATCH = 4096;
+
+  /** A batch should give at most about this many bytes. */
+  private static final long BATCH_BYTES = 8 << 20;
+
+  /** A batch should hold about this many periods, of all its points together. */
+  private static final long BATCH_PERIODS = 500_000;
+
+  private final Study study;
+  private final Analyses analyses;
+  private final Integration integration;
+  private final Examination examination;
+
+  public Steps(Scenario scenario) {
+    this(scenario, Journal.SLICE);
+  }
+
+  /** With slices of so many operations. Results are the same for any. */
+  Steps(Scenario scenario, long slice) {
+    study = Objects.requireNonNull(StudyReader.read(scenario.toJson(), new Faults()));
+    Setting setting = new Setting(study);
+    analyses = new Analyses(setting);
+    integration = new Integration(setting, slice);
+    examination = new Examination(setting, analyses, slice);
+  }
+
+  /** A good number of points for a batch. Results are the same for any. */
+  public int batchSize() {
+    if (analyses.isLaborious()) {
+      return (int) Math.max(1, Math.min(16, study.points() / 16));
+    }
+    Run run = study.run();
+    long periods = run == null ? 1 : Objects.requireNonNullElse(run.periods(), 1000L);
+    long byWork = Math.max(4 * Flow.LANES, BATCH_PERIODS / Math.max(1, periods));
+    // Even a small sweep should keep several workers busy.
+    long bySpread = Math.max(Flow.LANES, study.points() / 8);
+    long byOutput = BATCH_BYTES / Math.max(1, study.outputBytes() / study.points());
+    long size = Math.min(Math.min(byWork, bySpread), Math.min(byOutput, LARGEST_BATCH));
+    return (int) Math.max(1, size < Flow.LANES ? size : size - size % Flow.LANES);
+  }
+
+  public Batch batch(long first, int count) {
+    Objects.checkFromIndexSize(first, count, study.points());
+    return new Batch(first, count, 0, new byte[0]);
+  }
+
+  public Advanced advance(Batch batch) {
+    return integration.advance(batch);
+  }
+
+  public Analysed analyse(Ends ends) {
+    return examination.analyse(ends);
+  }
+}
