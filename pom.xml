@@ -13,6 +13,7 @@
   <modules>
     <module>libs/engine</module>
     <module>libs/web</module>
+    <module>cli</module>
   </modules>
 
   <properties>

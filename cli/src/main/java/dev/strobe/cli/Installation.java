@@ -1,0 +1,60 @@
+package dev.strobe.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** Where Strobe's own files are. The launcher names them in system properties. */
+final class Installation {
+  private Installation() {}
+
+  static String version() {
+    return Objects.requireNonNullElse(
+        Installation.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+
+  static boolean isWindows() {
+    return System.getProperty("os.name").startsWith("Windows");
+  }
+
+  static Path java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java");
+  }
+
+  /** Returns the embedded pipeline's jar. In a clone it is first built, if missing or stale. */
+  static Path pipeline() throws IOException, InterruptedException {
+    String script = System.getProperty("strobe.build");
+    if (script != null) {
+      Process build = new ProcessBuilder(script, "pipeline").inheritIO().start();
+      Closeable stop = () -> build.descendants().forEach(ProcessHandle::destroy);
+      Shutdown.register(stop);
+      int status = build.waitFor();
+      Shutdown.unregister(stop);
+      if (status != 0) {
+        throw Failure.failed("The pipeline could not be built. --in-process runs without it.");
+      }
+    }
+    Path jar = Path.of(System.getProperty("strobe.home", ""), "pipeline", "quarkus-run.jar");
+    if (!Files.isRegularFile(jar)) {
+      throw Failure.failed(jar + " is missing. Unpack the archive again, or use --in-process.");
+    }
+    return jar;
+  }
+
+  /** The data directory of the embedded pipeline when none is named. */
+  static Path defaultData() {
+    String chosen = variable("STROBE_DATA", "");
+    if (!chosen.isEmpty()) {
+      return Path.of(chosen);
+    }
+    String home = variable("HOME", System.getProperty("user.home"));
+    return Path.of(variable("XDG_DATA_HOME", home + "/.local/share"), "strobe");
+  }
+
+  static String variable(String name, String otherwise) {
+    String value = System.getenv(name);
+    return value == null || value.isBlank() ? otherwise : value;
+  }
+}
