@@ -13,6 +13,9 @@
   <modules>
     <module>libs/engine</module>
     <module>libs/web</module>
+    <module>libs/messages</module>
+    <module>services</module>
+    <module>embedded</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,57 @@
+package dev.strobe.embedded;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.io.OutputStream;
+import io.quarkus.runtime.annotations.QuarkusMain;
+/** Runs the embedded pipeline. Exit status 3 means that another has the data directory. */
+@QuarkusMain
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int TAKEN = 3;
+
+  private Main() {}
+
+  public static void main(String... arguments) throws InterruptedException {
+    // Until Quarkus has set up the log, everything that the broker says would be kept in memory.
+    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+    System.exit(run(arguments));
+  }
+
+  private static int run(String... arguments) throws InterruptedException {
+    try {
+      Options options = Options.parse(arguments);
+      Optional<DataDirectory> data = DataDirectory.claim(options.data());
+      if (data.isEmpty()) {
+        System.err.println("Another pipeline is using " + options.data() + ".");
+        return TAKEN;
+      }
+      if (options.exitWithStdin()) {
+        exitWithStdin();
+      }
+      new Pipeline(data.get(), options).run();
+      return 0;
+    } catch (CannotStart e) {
+      System.err.println(e.getMessage());
+    } catch (IOException | RuntimeException e) {
+      System.err.println("The embedded pipeline could not start: " + e);
+    }
+    return FAILED;
+  }
+
+  private static void exitWithStdin() {
+    var watcher =
+        new Thread(
+            () -> {
+              try {
+                System.in.transferTo(OutputStream.nullOutputStream());
+              } catch (IOException e) {
+                System.err.println("Standard input broke: " + e.getMessage());
+              }
+              System.exit(0);
+            },
+            "stdin");
+    watcher.setDaemon(true);
+    watcher.start();
+  }
+}

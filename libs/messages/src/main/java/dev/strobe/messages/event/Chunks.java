@@ -1,0 +1,36 @@
+package dev.strobe.messages.event;
+
+import dev.strobe.engine.steps.Chunk;
+import java.util.List;
+/** Pieces of the trajectories of one batch. */
+public record Chunks(String scenario, long batch, List<Chunk> chunks) implements Event {
+  /** What a chunk's numbers and field names take in JSON, at most. */
+  private static final int OVERHEAD = 96;
+
+  public Chunks {
+    Wire.requireId(scenario);
+    Wire.require(chunks != null && !chunks.isEmpty(), "chunks is missing");
+    for (Chunk chunk : chunks) {
+      Wire.require(
+          chunk != null && chunk.csv() != null && chunk.point() >= 0 && chunk.firstRow() >= 0 && chunk.rows() >= 0,
+          "a chunk is incomplete");
+    }
+  }
+
+  /** As few events as hold all these chunks. */
+  public static List<Chunks> of(Work cause, List<Chunk> chunks) {
+    return Wire.portions(chunks, chunk -> Wire.size(chunk.csv()) + chunk.rows() + OVERHEAD).stream()
+        .map(portion -> new Chunks(cause.scenario(), cause.batch(), portion))
+        .toList();
+  }
+
+  @Override
+  public String position() {
+    return chunks.get(0).point() + "/" + chunks.get(0).firstRow();
+  }
+
+  @Override
+  public String recordKey() {
+    return BatchPartitioner.key(scenario, batch);
+  }
+}

@@ -1,0 +1,26 @@
+package dev.strobe.messages.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Base64;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.strobe.engine.Scenario;
+/**
+ * A resolved scenario as work items carry it. It is compressed once, when the scenario is accepted,
+ * and then passed on and compared without being opened.
+ *
+ * @param packed Base64 of the Zstandard frame of its JSON
+ */
+public record Definition(@JsonValue String packed) {
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  public Definition {}
+
+  public static Definition of(Scenario scenario) {
+    return new Definition(
+        Base64.getEncoder().encodeToString(Zstandard.pack(scenario.toJson().getBytes(UTF_8))));
+  }
+
+  public String json() {
+    return new String(Zstandard.unpack(Base64.getDecoder().decode(packed)), UTF_8);
+  }
+}

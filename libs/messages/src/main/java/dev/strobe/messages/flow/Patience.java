@@ -1,0 +1,62 @@
+package dev.strobe.messages.flow;
+
+import java.util.concurrent.CountDownLatch;
+import jakarta.interceptor.Interceptor;
+import org.jboss.logging.Logger;
+import jakarta.enterprise.event.Observes;
+import jakarta.annotation.Priority;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.inject.Singleton;
+import java.util.concurrent.TimeUnit;
+/** Waits out passing faults for as long as the service runs. */
+@Singleton
+public final class Patience {
+  private static final Logger LOG = Logger.getLogger(Patience.class);
+  private static final long FIRST_PAUSE_MILLIS = 100;
+  private static final long LONGEST_PAUSE_MILLIS = 3000;
+
+  private final CountDownLatch stopping = new CountDownLatch(1);
+
+  /** The service is stopping, and the record in hand is left for its next owner. */
+  public static final class Stopping extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  void stop(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) ShutdownEvent event) {
+    stopping.countDown();
+  }
+
+  public boolean isStopping() {
+    return stopping.getCount() == 0;
+  }
+
+  /**
+   * Runs an idempotent action until it ends without a {@link PassingFault}.
+   *
+   * @throws Stopping if the service stops first
+   */
+  public void insist(Runnable action) {
+    for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+      try {
+        action.run();
+        return;
+      } catch (PassingFault fault) {
+        if (!isStopping()) {
+          LOG.warnf("%s; trying again", fault.getMessage());
+        }
+        pause(pause);
+      }
+    }
+  }
+
+  private void pause(long millis) {
+    try {
+      if (stopping.await(millis, TimeUnit.MILLISECONDS)) {
+        throw new Stopping();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Stopping();
+    }
+  }
+}

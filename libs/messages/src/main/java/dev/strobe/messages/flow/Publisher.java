@@ -1,0 +1,128 @@
+package dev.strobe.messages.flow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Arrays;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import dev.strobe.messages.event.Event;
+import java.util.concurrent.ExecutionException;
+import java.util.List;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.reactive.messaging.MutinyEmitter;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
+import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import dev.strobe.messages.event.Status;
+import dev.strobe.messages.event.Submission;
+import dev.strobe.messages.event.Topic;
+import dev.strobe.messages.event.Wire;
+/** The one way to publish. Every method returns only when the broker has all that it was given. */
+@ApplicationScoped
+public class Publisher {
+  /** Leaves room for the headers in a record of 1 MiB. */
+  private static final int LONGEST_DEAD_LETTER = 1_000_000;
+
+  private static final int LONGEST_DEAD_KEY = 1000;
+  private static final int LONGEST_REASON = 1000;
+
+  private final MutinyEmitter<byte[]> emitter;
+  private final Patience patience;
+  private final MeterRegistry meters;
+
+  Publisher(
+      // Each caller waits for what it sent, so the buffer holds one slice's output per thread.
+      @Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> emitter,
+      Patience patience,
+      MeterRegistry meters) {
+    this.emitter = emitter;
+    this.patience = patience;
+    this.meters = meters;
+  }
+
+  /** An event, and the topic that it goes to. */
+  public record Addressed(Topic topic, Event event) {}
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Outgoing(Topic topic, byte @Nullable [] key, byte[] value, RecordHeaders headers) {}
+
+  public void publish(Status status) {
+    publish(List.of(new Addressed(Topic.STATUS, status)));
+  }
+
+  public void publish(List<Addressed> events) {
+    send(events.stream().map(Publisher::cloudEvent).toList());
+  }
+
+  public void submit(Submission submission) {
+    send(List.of(new Outgoing(Topic.SCENARIOS, submission.key(), submission.text(), new RecordHeaders())));
+  }
+
+  void deadLetter(ConsumerRecord<byte[], byte[]> record, String reason) {
+    byte[] value = record.value() == null ? new byte[0] : record.value();
+    var headers = new RecordHeaders();
+    add(headers, "dead-letter-reason", reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
+    add(headers, "dead-letter-topic", record.topic());
+    add(headers, "dead-letter-partition", record.partition());
+    add(headers, "dead-letter-offset", record.offset());
+    add(headers, "dead-letter-size", value.length);
+    byte[] key = record.key() == null ? null : head(record.key(), LONGEST_DEAD_KEY);
+    send(List.of(new Outgoing(Topic.DEAD_LETTERS, key, head(value, LONGEST_DEAD_LETTER), headers)));
+  }
+
+  private static byte[] head(byte[] bytes, int most) {
+    return Arrays.copyOf(bytes, Math.min(bytes.length, most));
+  }
+
+  private static Outgoing cloudEvent(Addressed addressed) {
+    Event event = addressed.event();
+    String topic = addressed.topic().address();
+    var headers = new RecordHeaders();
+    add(headers, "ce_specversion", "1.0");
+    add(headers, "ce_id", event.scenario() + "/" + event.position());
+    add(headers, "ce_source", "/" + topic.replace('.', '/'));
+    add(headers, "ce_type", "dev." + topic + ".v" + Wire.VERSION);
+    add(headers, "ce_subject", event.scenario());
+    add(headers, "content-type", "application/json");
+    return new Outgoing(addressed.topic(), event.recordKey().getBytes(UTF_8), Wire.write(event), headers);
+  }
+
+  private static void add(RecordHeaders headers, String name, Object value) {
+    headers.add(name, value.toString().getBytes(UTF_8));
+  }
+
+  private void send(List<Outgoing> records) {
+    patience.insist(() -> await(records.stream().map(this::emit).toList()));
+    for (Outgoing record : records) {
+      meters.summary("strobe.published.bytes", "topic", record.topic().address()).record(record.value().length);
+    }
+  }
+
+  private CompletableFuture<Void> emit(Outgoing record) {
+    var address =
+        OutgoingKafkaRecordMetadata.<byte[]>builder()
+            .withTopic(record.topic().address())
+            .withKey(record.key())
+            .withHeaders(new RecordHeaders(record.headers().toArray()))
+            .build();
+    return emitter.sendMessage(Message.of(record.value()).addMetadata(address)).subscribeAsCompletionStage();
+  }
+
+  private static void await(List<CompletableFuture<Void>> sends) {
+    try {
+      CompletableFuture.allOf(sends.toArray(CompletableFuture[]::new)).get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RecordTooLargeException tooLarge) {
+        throw tooLarge;
+      }
+      throw new PassingFault("The broker did not take an event", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Patience.Stopping();
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.strobe.messages.work;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.strobe.messages.event.Definition;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.strobe.engine.Scenario;
+import jakarta.inject.Singleton;
+import dev.strobe.engine.steps.Steps;
+/** Compiled scenarios, kept because compiling one and warming it up costs more than many slices. */
+@Singleton
+public final class Engines {
+  private final LoadingCache<Definition, Scenario> scenarios =
+      Caffeine.newBuilder().maximumSize(64).build(definition -> Scenario.parse(definition.json()));
+  private final LoadingCache<Definition, Steps> steps =
+      Caffeine.newBuilder().maximumSize(64).build(definition -> new Steps(scenario(definition)));
+
+  public Scenario scenario(Definition definition) {
+    return scenarios.get(definition);
+  }
+
+  public Steps steps(Definition definition) {
+    return steps.get(definition);
+  }
+}

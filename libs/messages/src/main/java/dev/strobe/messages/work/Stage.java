@@ -1,0 +1,21 @@
+package dev.strobe.messages.work;
+
+import java.util.List;
+import java.util.Optional;
+import dev.strobe.engine.steps.Steps;
+import dev.strobe.messages.event.Work;
+import dev.strobe.messages.flow.Publisher;
+
+/** One of the engine's steps, as a service offers it to its {@link Workers}. */
+@FunctionalInterface
+public interface Stage {
+  /** Computes one slice. It has no effect but its answer, which is the same every time. */
+  Output compute(Steps steps, Work work);
+
+  /**
+   * What a slice gave.
+   *
+   * @param continuation the next item of the chain, for the topic that this one came from
+   */
+  record Output(List<Publisher.Addressed> events, Optional<Work> continuation) {}
+}

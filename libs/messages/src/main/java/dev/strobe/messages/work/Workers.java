@@ -1,0 +1,157 @@
+package dev.strobe.messages.work;
+
+import java.util.Collection;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import io.micrometer.core.instrument.Counter;
+import dev.strobe.messages.flow.Deliveries;
+import java.time.Duration;
+import io.micrometer.core.instrument.Gauge;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jboss.logging.Logger;
+import java.util.Map;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import java.util.Optional;
+import dev.strobe.messages.flow.Patience;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.messages.event.Status;
+import java.util.concurrent.TimeUnit;
+import io.micrometer.core.instrument.Timer;
+import dev.strobe.messages.event.Topic;
+import org.apache.kafka.common.TopicPartition;
+import dev.strobe.messages.event.Work;
+/**
+ * The threads of one stage. They read ahead of their work, so as to share it fairly among
+ * scenarios, and acknowledge each item when the broker has all that came of it.
+ */
+public final class Workers {
+  private static final Logger LOG = Logger.getLogger(Workers.class);
+  private static final long READ_AHEAD_BYTES = 64 << 20;
+
+  /** Charged for each item besides its own size, so that at most 2,048 are read ahead. */
+  private static final int ITEM_BYTES = 32 << 10;
+
+  private static final Duration STOP_WAIT = Duration.ofSeconds(15);
+
+  /** A slice takes seconds. One that takes this long will never end. */
+  private static final Duration STUCK = Duration.ofMinutes(10);
+
+  private record Item(Message<byte[]> message, Work work) {}
+
+  private final FairQueue<Item> queue = new FairQueue<>(READ_AHEAD_BYTES);
+  private final Chains chains = new Chains();
+  private final Endings endings = new Endings();
+  private final Map<Thread, Long> computingSince = new ConcurrentHashMap<>();
+  private final List<Thread> threads;
+  private final Topic topic;
+  private final Stage stage;
+  private final Workshop shop;
+  private final Timer slices;
+  private final Counter repeats;
+
+  Workers(String name, Topic topic, Stage stage, Workshop shop) {
+    this.topic = topic;
+    this.stage = stage;
+    this.shop = shop;
+    slices = shop.meters.timer("strobe.slices", "stage", name);
+    repeats = shop.meters.counter("strobe.repeats.dropped", "stage", name);
+    Gauge.builder("strobe.slices.waiting", queue, FairQueue::size).tag("stage", name).register(shop.meters);
+    threads = IntStream.range(0, shop.threads).mapToObj(i -> new Thread(this::serve, name + "-" + i)).toList();
+  }
+
+  void start() {
+    for (Thread thread : threads) {
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** Takes a work item, and blocks while enough are waiting. */
+  public CompletionStage<Void> accept(Message<byte[]> message) {
+    Optional<Work> work = shop.deliveries.read(message, Work.class);
+    try {
+      if (work.isPresent()) {
+        queue.put(work.get().scenario(), new Item(message, work.get()), ITEM_BYTES + 2 * message.getPayload().length);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return Deliveries.NEXT;
+  }
+
+  /** Takes a record of {@code strobe.status}, all of which every worker reads. */
+  public CompletionStage<Void> hear(Message<byte[]> status) {
+    endings.hear(status.getPayload());
+    return status.ack();
+  }
+
+  /** Forgets the waiting items of partitions that were taken away. Their next owner reads them. */
+  public void release(Collection<TopicPartition> partitions) {
+    queue.drop(
+        item -> partitions.contains(new TopicPartition(topic.address(), Deliveries.record(item.message()).partition())));
+  }
+
+  private void serve() {
+    try {
+      for (Optional<Item> item; (item = queue.take()).isPresent(); ) {
+        Work work = item.get().work();
+        shop.deliveries.settle(item.get().message(), work.scenario(), () -> perform(work));
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void perform(Work work) {
+    if (!endings.contains(work.scenario()) && !chains.once(work, () -> computeAndPublish(work))) {
+      repeats.increment();
+    }
+  }
+
+  private void computeAndPublish(Work work) {
+    try {
+      Stage.Output output = compute(work);
+      shop.publisher.publish(output.events());
+      // Only now: whoever sees the continuation may drop repeats of this item.
+      output.continuation().ifPresent(next -> shop.publisher.publish(List.of(new Publisher.Addressed(topic, next))));
+    } catch (Patience.Stopping e) {
+      throw e;
+    } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
+      if (shop.patience.isStopping()) {
+        throw new Patience.Stopping();
+      }
+      String reason =
+          "Points %d to %d could not be computed: %s".formatted(work.first(), work.first() + work.count() - 1, e);
+      LOG.error(reason, e);
+      shop.publisher.publish(Status.ended(work.scenario(), Status.State.FAILED, reason));
+      endings.add(work.scenario());
+    }
+  }
+
+  private Stage.Output compute(Work work) {
+    long start = System.nanoTime();
+    computingSince.put(Thread.currentThread(), start);
+    try {
+      return stage.compute(shop.engines.steps(work.definition()), work);
+    } finally {
+      computingSince.remove(Thread.currentThread());
+      slices.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  boolean alive() {
+    long now = System.nanoTime();
+    return threads.stream().allMatch(Thread::isAlive)
+        && computingSince.values().stream().allMatch(since -> now - since < STUCK.toNanos());
+  }
+
+  /** Lets the running slices end, so that they need not be repeated. */
+  void stop() throws InterruptedException {
+    queue.close();
+    long deadline = System.nanoTime() + STOP_WAIT.toNanos();
+    for (Thread thread : threads) {
+      TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.strobe.messages.work;
+
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.util.concurrent.CopyOnWriteArrayList;
+import dev.strobe.messages.flow.Deliveries;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import jakarta.interceptor.Interceptor;
+import java.util.List;
+import org.eclipse.microprofile.health.Liveness;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.event.Observes;
+import java.util.OptionalInt;
+import dev.strobe.messages.flow.Patience;
+import jakarta.annotation.Priority;
+import dev.strobe.messages.flow.Publisher;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
+import io.quarkus.runtime.StartupEvent;
+import dev.strobe.messages.event.Topic;
+/** Starts, watches and stops the {@link Workers} of this process. */
+@Default
+@Liveness
+@Singleton
+public final class Workshop implements HealthCheck {
+  final Deliveries deliveries;
+  final Publisher publisher;
+  final Patience patience;
+  final Engines engines;
+  final MeterRegistry meters;
+  final int threads;
+
+  private final List<Workers> started = new CopyOnWriteArrayList<>();
+
+  Workshop(
+      Deliveries deliveries,
+      Publisher publisher,
+      Patience patience,
+      Engines engines,
+      MeterRegistry meters,
+      @ConfigProperty(name = "strobe.threads") OptionalInt threads) {
+    this.deliveries = deliveries;
+    this.publisher = publisher;
+    this.patience = patience;
+    this.engines = engines;
+    this.meters = meters;
+    this.threads = threads.orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Refuses to start a service that would otherwise fail every scenario that it is given. */
+  void check(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE - 1) StartupEvent event) {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      throw new IllegalStateException("Start the JVM with --add-modules jdk.incubator.vector.");
+    }
+    if (threads < 1) {
+      throw new IllegalStateException("STROBE_THREADS is " + threads + ", but must be 1 or more.");
+    }
+  }
+
+  /** Starts the threads of a stage that takes its work from this topic. */
+  public Workers open(String name, Topic topic, Stage stage) {
+    var workers = new Workers(name, topic, stage, this);
+    workers.start();
+    started.add(workers);
+    return workers;
+  }
+
+  void stop(@Observes ShutdownEvent event) throws InterruptedException {
+    for (Workers workers : started) {
+      workers.stop();
+    }
+  }
+
+  @Override
+  public HealthCheckResponse call() {
+    return HealthCheckResponse.named("workers").status(started.stream().allMatch(Workers::alive)).build();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.strobe.floquet;
+
+import dev.strobe.engine.steps.Analysed;
+import java.util.ArrayList;
+import io.smallrye.common.annotation.Blocking;
+import java.util.Collection;
+import java.util.concurrent.CompletionStage;
+import io.smallrye.common.annotation.Identifier;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import dev.strobe.messages.event.Progress;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.messages.event.Results;
+import jakarta.inject.Singleton;
+import dev.strobe.messages.work.Stage;
+import dev.strobe.engine.steps.Steps;
+import dev.strobe.messages.event.Topic;
+import org.apache.kafka.common.TopicPartition;
+import dev.strobe.messages.event.Work;
+import dev.strobe.messages.work.Workers;
+import dev.strobe.messages.work.Workshop;
+import org.apache.kafka.clients.consumer.Consumer;
+
+/** Analyses the ends of runs into results: orbits, multipliers, criteria and the rest. */
+@Singleton
+@Identifier("floquet")
+final class Floquet implements KafkaConsumerRebalanceListener {
+  private final Workers workers;
+
+  Floquet(Workshop workshop) {
+    workers = workshop.open("floquet", Topic.ENDS, Floquet::analyse);
+  }
+
+  private static Stage.Output analyse(Steps steps, Work work) {
+    Analysed analysed = steps.analyse(work.toEnds());
+    var events = new ArrayList<Publisher.Addressed>();
+    for (Results results : Results.of(work, analysed.results())) {
+      events.add(new Publisher.Addressed(Topic.RESULTS, results));
+    }
+    // Without a sign of life a long analysis would be taken for lost.
+    if (events.isEmpty()) {
+      var progress = new Progress(work.scenario(), work.batch(), "analyse/" + work.position(), 0);
+      events.add(new Publisher.Addressed(Topic.PROGRESS, progress));
+    }
+    return new Stage.Output(events, analysed.continuation().map(work::continuedBy));
+  }
+
+  @Incoming("ends")
+  @Blocking
+  CompletionStage<Void> receive(Message<byte[]> ends) {
+    return workers.accept(ends);
+  }
+
+  @Incoming("floquet-status")
+  CompletionStage<Void> hear(Message<byte[]> status) {
+    return workers.hear(status);
+  }
+
+  @Override
+  public void onPartitionsRevoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+    workers.release(partitions);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.strobe.persistence.api;
+
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import jakarta.ws.rs.Consumes;
+import java.io.IOException;
+import java.io.InputStream;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Produces;
+import dev.strobe.engine.Scenario;
+import jakarta.ws.rs.Path;
+
+/** Validates scenario files. */
+@Path("checks")
+public class ChecksResource {
+  /** What a valid scenario asks for. */
+  public record Check(long points, long outputBytes, @JsonRawValue String description) {}
+
+  @POST
+  @Consumes(MediaType.WILDCARD)
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Validate a scenario file, YAML or JSON, and run nothing")
+  @APIResponse(responseCode = "200", description = "It is valid")
+  @APIResponse(responseCode = "400", description = "All its faults, as application/problem+json")
+  public Check check(InputStream body) throws IOException {
+    Scenario scenario = Scenario.parse(Inputs.scenario(body));
+    return new Check(scenario.points(), scenario.outputBytes(), scenario.describe());
+  }
+}

@@ -1,0 +1,61 @@
+package dev.strobe.persistence.api;
+
+import java.time.Duration;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import java.util.List;
+import io.smallrye.mutiny.Multi;
+import java.util.Optional;
+import dev.strobe.messages.flow.PassingFault;
+import dev.strobe.persistence.store.Scenarios;
+import dev.strobe.persistence.store.Summary;
+import io.smallrye.mutiny.Uni;
+/**
+ * Follows one scenario for one listener. It watches the database, so it makes no difference which
+ * replica stores the results.
+ */
+final class Following {
+  private static final Duration INTERVAL = Duration.ofMillis(100);
+
+  /** Proxies close a stream that says nothing, so a summary is repeated after 15 s. */
+  private static final int MOST_QUIET_LOOKS = 150;
+
+  private final Scenarios scenarios;
+  private Summary last;
+  private int quietLooks = MOST_QUIET_LOOKS;
+  private boolean over;
+
+  Following(Scenarios scenarios, Summary first) {
+    this.scenarios = scenarios;
+    last = first;
+  }
+
+  Multi<Summary> summaries() {
+    return Multi.createBy()
+        .repeating()
+        .uni(() -> Uni.createFrom().item(this::look).runSubscriptionOn(Infrastructure.getDefaultWorkerPool()))
+        .withDelay(INTERVAL)
+        .whilst(news -> !isOver())
+        .onItem()
+        .transformToIterable(news -> news);
+  }
+
+  private synchronized boolean isOver() {
+    return over;
+  }
+
+  private synchronized List<Summary> look() {
+    Optional<Summary> now;
+    try {
+      now = scenarios.find(last.id());
+    } catch (PassingFault e) {
+      now = Optional.of(last);
+    }
+    over = now.isEmpty() || now.get().state().hasEnded();
+    if (now.isEmpty() || (now.get().equals(last) && ++quietLooks < MOST_QUIET_LOOKS)) {
+      return List.of();
+    }
+    quietLooks = 0;
+    last = now.get();
+    return List.of(last);
+  }
+}

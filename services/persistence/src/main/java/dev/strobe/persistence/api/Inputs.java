@@ -1,0 +1,45 @@
+package dev.strobe.persistence.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.io.InputStream;
+import dev.strobe.persistence.store.Ledger;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import dev.strobe.messages.event.Submission;
+import java.util.UUID;
+/** Reads the parts of a request, and refuses a bad one by name. */
+final class Inputs {
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
+  private static final Pattern KEY = Pattern.compile("[ -~]{1," + Submission.LONGEST_KEY + "}");
+
+  private Inputs() {}
+
+  static byte[] scenario(InputStream body) throws IOException {
+    byte[] text = body.readNBytes(Submission.LARGEST + 1);
+    if (text.length > Submission.LARGEST) {
+      throw Problem.of(413, Submission.TOO_LARGE).toException();
+    }
+    return text;
+  }
+
+  /** The idempotency key, or a new one. */
+  static byte[] key(@Nullable String header) {
+    if (header != null && !KEY.matcher(header).matches()) {
+      throw Problem.of(400, "Idempotency-Key is ASCII text within the limit of " + Submission.LONGEST_KEY + " characters.").toException();
+    }
+    return (header == null ? UUID.randomUUID().toString() : header).getBytes(UTF_8);
+  }
+
+  static long number(String name, String text, long least) {
+    if (!NUMBER.matcher(text).matches() || Long.parseLong(text) < least) {
+      throw Problem.of(400, name + " is a whole number, " + least + " or more.").toException();
+    }
+    return Long.parseLong(text);
+  }
+
+  static Ledger.Span points(@Nullable String from, @Nullable String limit) {
+    long first = from == null ? 0 : number("from", from, 0);
+    return new Ledger.Span(first, limit == null ? Long.MAX_VALUE : first + number("limit", limit, 0));
+  }
+}

@@ -1,0 +1,32 @@
+package dev.strobe.persistence.api;
+
+import jakarta.ws.rs.GET;
+import java.util.List;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.ws.rs.Produces;
+import org.jboss.resteasy.reactive.RestPath;
+import dev.strobe.engine.Scenario;
+import jakarta.ws.rs.Path;
+
+/** The catalogue. */
+@Path("models")
+public class ModelsResource {
+  @GET
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The names of the catalogue's models")
+  public List<String> names() {
+    return Scenario.catalogue();
+  }
+
+  @GET
+  @Path("{name}")
+  @Produces("text/plain;charset=UTF-8")
+  @Operation(summary = "A model's equations and parameters, and a scenario to start from")
+  public String text(@RestPath String name) {
+    if (!Scenario.catalogue().contains(name)) {
+      throw Problem.of(404, "The catalogue has " + String.join(", ", Scenario.catalogue()) + ".").toException();
+    }
+    return Scenario.catalogueText(name);
+  }
+}

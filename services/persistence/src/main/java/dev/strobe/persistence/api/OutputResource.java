@@ -1,0 +1,136 @@
+package dev.strobe.persistence.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import dev.strobe.persistence.store.Archive;
+import java.io.ByteArrayOutputStream;
+import jakarta.ws.rs.GET;
+import java.io.IOException;
+import dev.strobe.persistence.store.Ledger;
+import java.util.List;
+import jakarta.ws.rs.core.MediaType;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.ws.rs.Produces;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import dev.strobe.persistence.store.State;
+import jakarta.ws.rs.core.StreamingOutput;
+import dev.strobe.engine.verdict.Verdict;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.io.BufferedOutputStream;
+
+/** A scenario's results and trajectories, whole or in part. */
+@Path("scenarios/{id}")
+public class OutputResource {
+  private static final String JSON_LINES = "application/x-ndjson;charset=UTF-8";
+  private static final String CSV = "text/csv;charset=UTF-8";
+
+  private final Lookup lookup;
+  private final Archive archive;
+
+  OutputResource(Lookup lookup, Archive archive) {
+    this.lookup = lookup;
+    this.archive = archive;
+  }
+
+  @GET
+  @Path("results")
+  @Operation(summary = "results.jsonl, or some of its points and fields")
+  @APIResponse(responseCode = "200", description = "One JSON object per line, in point order")
+  public Response results(
+      @RestPath String id,
+      @RestQuery @Nullable String from,
+      @RestQuery @Nullable String limit,
+      @RestQuery @Nullable String stride,
+      @RestQuery @Nullable String fields) {
+    Ledger.Span points = Inputs.points(from, limit);
+    var selection =
+        new Selection(
+            points,
+            stride == null ? point -> true : Stride.parse(stride, () -> lookup.scenario(id).describe()),
+            fields == null ? null : Projection.parse(fields));
+    return download(id, JSON_LINES, out -> archive.results(id, points, run -> selection.write(run, out)));
+  }
+
+  @GET
+  @Path("trajectory")
+  @Operation(summary = "trajectory.csv, or the rows of some points")
+  @APIResponse(responseCode = "200", description = "CSV with a header")
+  public Response trajectory(@RestPath String id, @RestQuery @Nullable String from, @RestQuery @Nullable String limit) {
+    return trajectory(id, Inputs.points(from, limit));
+  }
+
+  @GET
+  @Path("points/{point}")
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The result of one point")
+  public String result(@RestPath String id, @RestPath String point) throws IOException {
+    Ledger.Span one = one(id, point);
+    var selection = new Selection(one, any -> true, null);
+    var line = new ByteArrayOutputStream();
+    archive.results(id, one, run -> selection.write(run, line));
+    if (line.size() == 0) {
+      throw Problem.of(404, "Point " + one.from() + " has no result yet.").toException();
+    }
+    return line.toString(UTF_8).stripTrailing();
+  }
+
+  @GET
+  @Path("points/{point}/scenario")
+  @Produces("text/plain;charset=UTF-8")
+  @Operation(summary = "A scenario for this point alone")
+  public String pointScenario(@RestPath String id, @RestPath String point) {
+    return lookup.scenario(id).pointScenario(one(id, point).from());
+  }
+
+  @GET
+  @Path("points/{point}/trajectory")
+  @Operation(summary = "The trajectory of one point")
+  @APIResponse(responseCode = "200", description = "CSV with a header")
+  public Response pointTrajectory(@RestPath String id, @RestPath String point) {
+    return trajectory(id, one(id, point));
+  }
+
+  @GET
+  @Path("points/{point}/verdict")
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The result of one point, in sentences")
+  public List<String> verdict(@RestPath String id, @RestPath String point) throws IOException {
+    return Verdict.of(lookup.scenario(id).describe(), result(id, point));
+  }
+
+  private Ledger.Span one(String id, String text) {
+    long points = lookup.summary(id).points();
+    long point = Inputs.number("A point", text, 0);
+    if (point >= points) {
+      throw Problem.of(404, "The scenario has the points 0 to " + (points - 1) + ".").toException();
+    }
+    return new Ledger.Span(point, point + 1);
+  }
+
+  private Response trajectory(String id, Ledger.Span points) {
+    String header = "point,t,event," + String.join(",", lookup.scenario(id).species()) + "\n";
+    return download(
+        id,
+        CSV,
+        out -> {
+          out.write(header.getBytes(UTF_8));
+          archive.trajectory(id, points, out);
+        });
+  }
+
+  private Response download(String id, String type, StreamingOutput content) {
+    State state = lookup.summary(id).state();
+    StreamingOutput checked =
+        out -> {
+          var buffered = new BufferedOutputStream(out, 1 << 16);
+          content.write(buffered);
+          // Throws if the scenario was deleted meanwhile, so that a cut download never looks whole.
+          lookup.summary(id);
+          buffered.flush();
+        };
+    return Response.ok(checked, type).header("Strobe-State", state.word()).build();
+  }
+}

@@ -1,0 +1,32 @@
+package dev.strobe.persistence.api;
+
+import dev.strobe.engine.scenario.Fault;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+
+/** An error as RFC 9457 has it. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record Problem(String title, int status, String detail, @Nullable List<Fault> faults) {
+  static final String TYPE = "application/problem+json";
+
+  static Problem of(int status, String detail) {
+    Response.Status known = Response.Status.fromStatusCode(status);
+    return new Problem(known == null ? "Error" : known.getReasonPhrase(), status, detail, null);
+  }
+
+  static Problem of(List<Fault> faults) {
+    String count = faults.size() == 1 ? "1 fault" : faults.size() + " faults";
+    return new Problem("Bad Request", 400, "The scenario has " + count + ".", faults);
+  }
+
+  Response toResponse() {
+    return Response.status(status).type(TYPE).entity(this).build();
+  }
+
+  WebApplicationException toException() {
+    return new WebApplicationException(detail, toResponse());
+  }
+}

@@ -1,0 +1,39 @@
+package dev.strobe.persistence.api;
+
+import dev.strobe.engine.scenario.InvalidScenarioException;
+import org.jboss.logging.Logger;
+import dev.strobe.messages.flow.PassingFault;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+
+/** The one place where exceptions become answers. */
+final class Problems {
+  private static final Logger LOG = Logger.getLogger(Problems.class);
+
+  @ServerExceptionMapper
+  Response invalid(InvalidScenarioException e) {
+    return Problem.of(e.faults()).toResponse();
+  }
+
+  @ServerExceptionMapper
+  Response unavailable(PassingFault e) {
+    LOG.warn(e.getMessage());
+    return Response.fromResponse(Problem.of(503, "The database is away. Try again.").toResponse())
+        .header("Retry-After", 2)
+        .build();
+  }
+
+  @ServerExceptionMapper
+  Response refused(WebApplicationException e) {
+    return e.getResponse().hasEntity()
+        ? e.getResponse()
+        : Problem.of(e.getResponse().getStatus(), "No route takes this request. /q/openapi lists them.").toResponse();
+  }
+
+  @ServerExceptionMapper
+  Response unforeseen(RuntimeException e) {
+    LOG.error("A request failed", e);
+    return Problem.of(500, "The request failed. The log of the persistence service says why.").toResponse();
+  }
+}

@@ -1,0 +1,136 @@
+package dev.strobe.persistence.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import io.smallrye.common.annotation.Blocking;
+import dev.strobe.persistence.flow.Chores;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import jakarta.ws.rs.core.MediaType;
+import io.smallrye.mutiny.Multi;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Produces;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestStreamElementType;
+import dev.strobe.engine.Scenario;
+import dev.strobe.persistence.store.Scenarios;
+import dev.strobe.persistence.store.State;
+import dev.strobe.messages.event.Submission;
+import dev.strobe.persistence.store.Summary;
+import jakarta.ws.rs.Path;
+import org.jboss.resteasy.reactive.RestResponse;
+
+/** Submits, lists, follows, cancels and deletes scenarios. */
+@Path("scenarios")
+@Produces(MediaType.APPLICATION_JSON)
+public class ScenariosResource {
+  private static final int LONGEST_PAGE = 1000;
+
+  private final Scenarios scenarios;
+  private final Lookup lookup;
+  private final Chores chores;
+
+  ScenariosResource(Scenarios scenarios, Lookup lookup, Chores chores) {
+    this.scenarios = scenarios;
+    this.lookup = lookup;
+    this.chores = chores;
+  }
+
+  /**
+   * Scenarios, newest first.
+   *
+   * @param next the {@code before} of the following page
+   */
+  public record Page(List<Summary> scenarios, @Nullable String next) {}
+
+  @POST
+  @Consumes(MediaType.WILDCARD)
+  @Operation(summary = "Run a scenario file, YAML or JSON")
+  @APIResponse(responseCode = "202", description = "It is stored and will be run; see Location")
+  @APIResponse(responseCode = "400", description = "All its faults, as application/problem+json")
+  @APIResponse(responseCode = "409", description = "The idempotency key is taken")
+  @APIResponse(responseCode = "413", description = "It is past the limit of size")
+  public RestResponse<Summary> submit(@RestHeader("Idempotency-Key") @Nullable String key, InputStream body)
+      throws IOException {
+    var submission = new Submission(Inputs.key(key), Inputs.scenario(body));
+    Summary summary =
+        scenarios
+            .submit(submission, Scenario.parse(submission.text()))
+            .orElseThrow(() ->
+                Problem.of(409, "This Idempotency-Key was used for another text, or for a scenario that was deleted. Take a new one.").toException());
+    chores.changed();
+    return RestResponse.ResponseBuilder.accepted(summary).header("Location", "/scenarios/" + summary.id()).build();
+  }
+
+  @GET
+  @Operation(summary = "The scenarios, newest first")
+  public Page list(@RestQuery @DefaultValue("50") String limit, @RestQuery @Nullable String before) {
+    long size = Inputs.number("limit", limit, 1);
+    if (size > LONGEST_PAGE) {
+      throw Problem.of(400, "A page has a limit of " + LONGEST_PAGE + " scenarios.").toException();
+    }
+    List<Summary> found = scenarios.newest(before, (int) size + 1);
+    return found.size() > size
+        ? new Page(found.subList(0, (int) size), found.get((int) size - 1).id())
+        : new Page(found, null);
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "A scenario's state and progress")
+  public Summary summary(@RestPath String id) {
+    return lookup.summary(id);
+  }
+
+  @GET
+  @Path("{id}/events")
+  @Blocking
+  @Produces(MediaType.SERVER_SENT_EVENTS)
+  @RestStreamElementType(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The summary now and after each change, until the scenario ends")
+  public Multi<Summary> events(@RestPath String id) {
+    return new Following(scenarios, lookup.summary(id)).summaries();
+  }
+
+  @GET
+  @Path("{id}/text")
+  @Produces("text/plain;charset=UTF-8")
+  @Operation(summary = "The scenario as submitted")
+  public byte[] text(@RestPath String id) {
+    return scenarios.submission(id).map(Submission::text).orElseGet(() -> lookup.definition(id).json().getBytes(UTF_8));
+  }
+
+  @GET
+  @Path("{id}/description")
+  @Operation(summary = "Its model, axes, run and analyses, for pictures")
+  public String description(@RestPath String id) {
+    return lookup.scenario(id).describe();
+  }
+
+  @POST
+  @Path("{id}/cancel")
+  @Consumes(MediaType.WILDCARD)
+  @Operation(summary = "Stop a scenario, and keep what is stored")
+  public Summary cancel(@RestPath String id) {
+    scenarios.end(id, State.CANCELLED, null, false);
+    chores.changed();
+    return lookup.summary(id);
+  }
+
+  @DELETE
+  @Path("{id}")
+  @Operation(summary = "Stop a scenario, and remove its results")
+  public void delete(@RestPath String id) {
+    scenarios.delete(lookup.summary(id).id());
+    chores.deleted();
+  }
+}

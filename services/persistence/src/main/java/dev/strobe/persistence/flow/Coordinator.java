@@ -1,0 +1,167 @@
+package dev.strobe.persistence.flow;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import dev.strobe.messages.event.Demand;
+import java.time.Duration;
+import dev.strobe.persistence.store.Ledger;
+import java.util.List;
+import dev.strobe.messages.flow.LogContext;
+import org.jboss.logging.Logger;
+import io.micrometer.core.instrument.MeterRegistry;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.persistence.store.Scenarios;
+import jakarta.inject.Singleton;
+import dev.strobe.persistence.store.State;
+import dev.strobe.messages.event.Status;
+import dev.strobe.messages.event.Topic;
+/**
+ * Takes each open scenario's next step: passes it on, asks for more batches, completes it, or
+ * announces its end.
+ *
+ * <p>It decides from the database alone, publishes, and only then notes that it has. A crash in
+ * between, or a second replica, therefore causes repeats and never a loss.
+ */
+@Singleton
+final class Coordinator {
+  private static final Logger LOG = Logger.getLogger(Coordinator.class);
+
+  /** A sweep waits while this many rows of its trajectories are still on the broker. */
+  private static final long MOST_ROWS_BEHIND = 1_000_000;
+
+  private final Ledger ledger;
+  private final Scenarios scenarios;
+  private final Publisher publisher;
+  private final MeterRegistry meters;
+  private final Silences silences;
+  private final int window;
+  private final AtomicInteger open = new AtomicInteger();
+
+  Coordinator(
+      Ledger ledger,
+      Scenarios scenarios,
+      Publisher publisher,
+      MeterRegistry meters,
+      @ConfigProperty(name = "strobe.window") int window,
+      @ConfigProperty(name = "strobe.stall") Duration stall) {
+    if (window < 1 || window > Demand.MOST_BATCHES) {
+      throw new IllegalStateException(
+          "STROBE_WINDOW is " + window + ", but lies between 1 and the limit of " + Demand.MOST_BATCHES + ".");
+    }
+    this.ledger = ledger;
+    this.scenarios = scenarios;
+    this.publisher = publisher;
+    this.meters = meters;
+    this.window = window;
+    silences = new Silences(stall);
+    meters.gauge("strobe.scenarios.open", open);
+  }
+
+  void round() {
+    List<Ledger.Open> all = ledger.open();
+    open.set(all.size());
+    silences.observe(all, System.nanoTime());
+    for (Ledger.Open scenario : all) {
+      try (var ignored = new LogContext(scenario.id())) {
+        step(scenario);
+      }
+    }
+  }
+
+  private void step(Ledger.Open scenario) {
+    if (!scenario.announced()) {
+      announce(scenario);
+    } else if (scenario.done() >= scenario.points() && scenario.rowsBehind() <= 0) {
+      complete(scenario);
+    } else if (silences.isStalled(scenario)) {
+      rescue(scenario);
+    } else if (scenario.state() == State.RUNNING) {
+      release(scenario);
+    }
+  }
+
+  private void announce(Ledger.Open scenario) {
+    if (scenario.state() == State.SUBMITTED) {
+      scenarios.submission(scenario.id()).ifPresent(publisher::submit);
+      ledger.announced(scenario.id(), State.SUBMITTED);
+    } else {
+      announceEnd(scenario, scenario.state(), scenario.reason());
+    }
+  }
+
+  private void announceEnd(Ledger.Open scenario, State state, @Nullable String reason) {
+    publisher.publish(Status.ended(scenario.id(), Status.State.valueOf(state.name()), reason));
+    ledger.announced(scenario.id(), state);
+    meters.counter("strobe.scenarios.ended", "state", state.word()).increment();
+    LOG.infof("Now %s, with %d of %d points", state.word(), scenario.done(), scenario.points());
+  }
+
+  private void complete(Ledger.Open scenario) {
+    if (scenario.done() == scenario.points() && scenario.rowsBehind() == 0 && ledger.isSeamless(scenario)) {
+      end(scenario, State.COMPLETED, null);
+    } else {
+      fail(scenario, "Its pieces do not fit together, as when workers of different releases share a scenario. Submit it again.");
+    }
+  }
+
+  private void fail(Ledger.Open scenario, String reason) {
+    LOG.error(reason);
+    end(scenario, State.FAILED, reason);
+  }
+
+  private void end(Ledger.Open scenario, State state, @Nullable String reason) {
+    if (scenarios.end(scenario.id(), state, reason, false)) {
+      announceEnd(scenario, state, reason);
+    }
+  }
+
+  /** Keeps a window of batches in flight, and asks for a quarter of it at a time or more. */
+  private void release(Ledger.Open scenario) {
+    long size = scenario.batchSize();
+    long upTo = Math.min(scenario.points(), (scenario.done() / size + window) * size);
+    long room = upTo - scenario.released();
+    boolean worthIt = upTo == scenario.points() || room >= window / 4 * size;
+    if (room > 0 && worthIt && scenario.rowsBehind() < MOST_ROWS_BEHIND) {
+      demand(scenario, new Ledger.Span(scenario.released(), upTo), scenario.attempt());
+      ledger.released(scenario, upTo);
+    }
+  }
+
+  /** Asks again for work that was lost: to a topic's retention, a broker's disk or an operator. */
+  private void rescue(Ledger.Open scenario) {
+    if (!silences.mayRetry(scenario)) {
+      fail(scenario,
+          "No worker answered, although the work was sent " + Silences.MOST_SENDINGS
+              + " times. Check that all four services run, look at strobe.dead-letters, and submit it again.");
+    } else if (ledger.nextAttempt(scenario)) {
+      LOG.warn("Nothing has arrived for too long; asking again for what is missing");
+      meters.counter("strobe.scenarios.stalled").increment();
+      if (scenario.state() == State.SUBMITTED) {
+        announce(scenario);
+      } else {
+        demandMissing(scenario);
+      }
+    }
+  }
+
+  private void demandMissing(Ledger.Open scenario) {
+    long size = scenario.batchSize();
+    long asked = 0;
+    for (Ledger.Span gap : ledger.missing(scenario)) {
+      long from = Math.max(asked, gap.from() / size * size);
+      long to = Math.min(scenario.points(), (gap.to() + size - 1) / size * size);
+      if (from < to) {
+        demand(scenario, new Ledger.Span(from, to), scenario.attempt() + 1);
+        asked = to;
+      }
+    }
+  }
+
+  private void demand(Ledger.Open scenario, Ledger.Span points, int attempt) {
+    scenarios
+        .definition(scenario.id())
+        .map(definition -> new Status.Plan(definition, scenario.batchSize()))
+        .map(plan -> new Demand(scenario.id(), plan, points.from(), points.to(), attempt))
+        .ifPresent(demand -> publisher.publish(List.of(new Publisher.Addressed(Topic.DEMANDS, demand))));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.strobe.persistence.flow;
+
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.util.HashMap;
+import dev.strobe.persistence.store.Ledger;
+import java.util.List;
+import java.util.Map;
+/**
+ * How long each open scenario has gone without an event. Only time that the coordinator watched
+ * counts, so that no scenario is blamed for an outage of persistence or of the database.
+ */
+final class Silences {
+  /** A scenario fails when the same work was sent this often and none of it arrived. */
+  static final int MOST_SENDINGS = 3;
+
+  /** The coordinator looks every second. A longer gap means that it was kept from looking. */
+  private static final long LONGEST_LOOK = Duration.ofSeconds(3).toNanos();
+
+  /** Scenarios take turns, so each this many open ones add the limit once more. */
+  private static final int CROWD = 16;
+
+  private static final class Watch {
+    long heard = -1;
+    long done = -1;
+    long quiet;
+    int sendings;
+  }
+
+  private final Map<String, Watch> watches = new HashMap<>();
+  private final long limit;
+  private long lastLook;
+
+  Silences(Duration limit) {
+    this.limit = limit.toNanos();
+  }
+
+  void observe(List<Ledger.Open> scenarios, long now) {
+    long passed = Math.min(now - lastLook, LONGEST_LOOK);
+    lastLook = now;
+    watches.keySet().retainAll(scenarios.stream().map(Ledger.Open::id).collect(Collectors.toSet()));
+    for (Ledger.Open scenario : scenarios) {
+      Watch watch = watch(scenario);
+      watch.quiet = scenario.heard() == watch.heard ? watch.quiet + passed : 0;
+      watch.sendings = scenario.done() == watch.done ? watch.sendings : 1;
+      watch.heard = scenario.heard();
+      watch.done = scenario.done();
+    }
+  }
+
+  boolean isStalled(Ledger.Open scenario) {
+    return watch(scenario).quiet > limit * (1 + watches.size() / CROWD);
+  }
+
+  /** Counts one more sending, and says whether it is allowed. */
+  boolean mayRetry(Ledger.Open scenario) {
+    Watch watch = watch(scenario);
+    watch.quiet = 0;
+    return ++watch.sendings <= MOST_SENDINGS;
+  }
+
+  private Watch watch(Ledger.Open scenario) {
+    return watches.computeIfAbsent(scenario.id(), id -> new Watch());
+  }
+}

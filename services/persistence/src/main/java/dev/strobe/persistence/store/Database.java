@@ -1,0 +1,102 @@
+package dev.strobe.persistence.store;
+
+import java.util.ArrayList;
+import java.sql.Connection;
+import javax.sql.DataSource;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.strobe.messages.flow.PassingFault;
+import java.util.regex.Pattern;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import jakarta.inject.Singleton;
+import dev.strobe.messages.event.UnreadableException;
+/** Runs SQL, and turns the database's absence into a {@link PassingFault}. */
+@Singleton
+final class Database {
+  /** The classes of SQLSTATE that blame the data: no retry would cure them. */
+  private static final Pattern DATA_FAULT = Pattern.compile("2[23]...");
+
+  private final DataSource source;
+
+  Database(DataSource source) {
+    this.source = source;
+  }
+
+  interface Transaction<T> {
+    T run(Sql sql) throws SQLException;
+  }
+
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  /** Statements on one connection. Values are always bound, never spliced in. */
+  record Sql(Connection connection) {
+    int update(String statement, @Nullable Object... values) throws SQLException {
+      try (PreparedStatement prepared = prepare(statement, values)) {
+        return prepared.executeUpdate();
+      }
+    }
+
+    <T> List<T> list(String query, Row<T> reader, @Nullable Object... values) throws SQLException {
+      try (PreparedStatement prepared = prepare(query, values);
+          ResultSet rows = prepared.executeQuery()) {
+        var found = new ArrayList<T>();
+        while (rows.next()) {
+          found.add(reader.read(rows));
+        }
+        return found;
+      }
+    }
+
+    private PreparedStatement prepare(String statement, @Nullable Object... values) throws SQLException {
+      PreparedStatement prepared = connection.prepareStatement(statement);
+      for (int i = 0; i < values.length; i++) {
+        // PostgreSQL's text cannot hold the character 0.
+        prepared.setObject(i + 1, values[i] instanceof String text ? text.replace('\0', '?') : values[i]);
+      }
+      return prepared;
+    }
+  }
+
+  int update(String statement, @Nullable Object... values) {
+    return connected(sql -> sql.update(statement, values));
+  }
+
+  <T> List<T> list(String query, Row<T> reader, @Nullable Object... values) {
+    return connected(sql -> sql.list(query, reader, values));
+  }
+
+  <T> Optional<T> first(String query, Row<T> reader, @Nullable Object... values) {
+    return list(query, reader, values).stream().findFirst();
+  }
+
+  <T> T inTransaction(Transaction<T> transaction) {
+    return connected(
+        sql -> {
+          sql.connection().setAutoCommit(false);
+          try {
+            T answer = transaction.run(sql);
+            sql.connection().commit();
+            return answer;
+          } catch (SQLException | RuntimeException e) {
+            sql.connection().rollback();
+            throw e;
+          }
+        });
+  }
+
+  private <T> T connected(Transaction<T> use) {
+    try (Connection connection = source.getConnection()) {
+      return use.run(new Sql(connection));
+    } catch (SQLException e) {
+      if (DATA_FAULT.matcher(String.valueOf(e.getSQLState())).matches()) {
+        throw new UnreadableException("the database refuses it: " + e.getMessage(), e);
+      }
+      throw new PassingFault("The database did not answer", e);
+    }
+  }
+}

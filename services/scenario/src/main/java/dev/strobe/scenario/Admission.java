@@ -1,0 +1,104 @@
+package dev.strobe.scenario;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.smallrye.common.annotation.Blocking;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import dev.strobe.messages.event.Definition;
+import dev.strobe.messages.flow.Deliveries;
+import dev.strobe.messages.work.Engines;
+import dev.strobe.engine.scenario.Fault;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import dev.strobe.engine.scenario.InvalidScenarioException;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.jspecify.annotations.Nullable;
+import jakarta.enterprise.event.Observes;
+import java.util.OptionalInt;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.engine.Scenario;
+import jakarta.inject.Singleton;
+import io.quarkus.runtime.StartupEvent;
+import dev.strobe.messages.event.Status;
+import dev.strobe.messages.event.Submission;
+import dev.strobe.messages.event.UnreadableException;
+/** Accepts or rejects what arrives on {@code strobe.scenarios}. */
+@Singleton
+final class Admission {
+  private static final Logger LOG = Logger.getLogger(Admission.class);
+
+  private final Deliveries deliveries;
+  private final Publisher publisher;
+  private final Engines engines;
+  private final OptionalInt batchSize;
+
+  Admission(
+      Deliveries deliveries,
+      Publisher publisher,
+      Engines engines,
+      @ConfigProperty(name = "strobe.batch-size") OptionalInt batchSize) {
+    this.deliveries = deliveries;
+    this.publisher = publisher;
+    this.engines = engines;
+    this.batchSize = batchSize;
+  }
+
+  void check(@Observes StartupEvent event) {
+    if (batchSize.orElse(1) < 1) {
+      throw new IllegalStateException("STROBE_BATCH_SIZE must be 1 or more.");
+    }
+  }
+
+  @Incoming("scenarios")
+  @Blocking
+  CompletionStage<Void> receive(Message<byte[]> message) {
+    ConsumerRecord<byte[], byte[]> record = Deliveries.record(message);
+    boolean keyed = record.key() != null && record.key().length > 0;
+    // Without a key the record's place stands in, so that a redelivery is still one scenario.
+    String place = record.partition() + "/" + record.offset() + "/" + record.timestamp();
+    var submission =
+        new Submission(keyed ? record.key() : place.getBytes(UTF_8), record.value() == null ? new byte[0] : record.value());
+    String key = keyed ? echo(record.key()) : null;
+    String id = submission.id();
+    deliveries.settle(message, id, () -> admit(id, key, submission.text()));
+    return Deliveries.NEXT;
+  }
+
+  private static String echo(byte[] key) {
+    return new String(key, 0, Math.min(key.length, Submission.LONGEST_KEY), UTF_8);
+  }
+
+  private void admit(String id, @Nullable String key, byte[] text) {
+    Status status = judge(id, key, text);
+    publisher.publish(status);
+    List<Fault> faults = status.faults();
+    if (faults == null) {
+      LOG.infof("Now %s", status.state().word());
+      return;
+    }
+    LOG.infof("Rejected with %d faults", faults.size());
+    // Faults that have no path are those of a text that is not a scenario at all.
+    if (faults.stream().allMatch(fault -> fault.path().isEmpty())) {
+      throw new UnreadableException(faults.get(0).message());
+    }
+  }
+
+  private Status judge(String id, @Nullable String key, byte[] text) {
+    if (text.length > Submission.LARGEST) {
+      return Status.rejected(id, key, List.of(new Fault("", 0, Submission.TOO_LARGE)));
+    }
+    try {
+      Scenario scenario = Scenario.parse(text);
+      Definition definition = Definition.of(scenario);
+      int size = batchSize.orElseGet(() -> engines.steps(definition).batchSize());
+      return Status.accepted(id, key, scenario.name(), scenario.points(), new Status.Plan(definition, size));
+    } catch (InvalidScenarioException e) {
+      return Status.rejected(id, key, e.faults());
+    } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
+      LOG.error("Could not plan the scenario", e);
+      return Status.ended(id, Status.State.FAILED, "The scenario could not be planned: " + e);
+    }
+  }
+}

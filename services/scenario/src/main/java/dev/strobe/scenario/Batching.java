@@ -1,0 +1,64 @@
+package dev.strobe.scenario;
+
+import java.util.ArrayList;
+import dev.strobe.engine.steps.Batch;
+import io.smallrye.common.annotation.Blocking;
+import java.util.concurrent.CompletionStage;
+import dev.strobe.messages.flow.Deliveries;
+import dev.strobe.messages.event.Demand;
+import dev.strobe.messages.work.Engines;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jboss.logging.Logger;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import dev.strobe.messages.flow.Publisher;
+import jakarta.inject.Singleton;
+import dev.strobe.messages.event.Status;
+import dev.strobe.engine.steps.Steps;
+import dev.strobe.messages.event.Topic;
+import dev.strobe.messages.event.Work;
+/** Cuts the part of a sweep that persistence has room for into batches. */
+@Singleton
+final class Batching {
+  private static final Logger LOG = Logger.getLogger(Batching.class);
+
+  /** How many batches are in memory at once. Each holds a copy of the scenario. */
+  private static final int AT_ONCE = 64;
+
+  private final Deliveries deliveries;
+  private final Publisher publisher;
+  private final Engines engines;
+
+  Batching(Deliveries deliveries, Publisher publisher, Engines engines) {
+    this.deliveries = deliveries;
+    this.publisher = publisher;
+    this.engines = engines;
+  }
+
+  @Incoming("demands")
+  @Blocking
+  CompletionStage<Void> receive(Message<byte[]> message) {
+    return deliveries.handle(message, Demand.class, this::meet);
+  }
+
+  private void meet(Demand demand) {
+    int size = demand.plan().batchSize();
+    var batches = new ArrayList<Publisher.Addressed>();
+    for (long first = demand.from(); first < demand.to(); first += size) {
+      try {
+        Steps steps = engines.steps(demand.plan().definition());
+        Batch batch = steps.batch(first, (int) Math.min(size, demand.to() - first));
+        batches.add(new Publisher.Addressed(Topic.BATCHES, Work.of(demand, batch)));
+      } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
+        LOG.error("Could not cut a batch", e);
+        publisher.publish(
+            Status.ended(demand.scenario(), Status.State.FAILED, "The sweep could not be cut into batches: " + e));
+        return;
+      }
+      if (batches.size() == AT_ONCE) {
+        publisher.publish(batches);
+        batches.clear();
+      }
+    }
+    publisher.publish(batches);
+  }
+}
