@@ -16,6 +16,7 @@
     <module>libs/messages</module>
     <module>services</module>
     <module>embedded</module>
+    <module>pipeline-tests</module>
     <module>cli</module>
   </modules>
 

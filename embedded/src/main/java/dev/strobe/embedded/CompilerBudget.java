@@ -1,5 +1,9 @@
 package dev.strobe.embedded;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import org.jboss.logging.Logger;
+import java.nio.file.Path;
 import java.lang.management.ManagementFactory;
 import javax.management.JMException;
 import javax.management.ObjectName;

@@ -1,5 +1,6 @@
 package dev.strobe.persistence.flow;
 
+import org.jspecify.annotations.Nullable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import dev.strobe.messages.event.Demand;

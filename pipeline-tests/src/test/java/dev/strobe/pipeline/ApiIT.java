@@ -1,0 +1,202 @@
+package dev.strobe.pipeline;
+
+import io.restassured.response.ValidatableResponse;
+
+class ApiIT {
+  private static Embedded pipeline;
+  private static Api api;
+  private static String grid;
+  private static Output expected;
+
+  @BeforeAll
+  static void runAGrid() throws Exception {
+    pipeline = Embedded.shared();
+    api = pipeline.api;
+    String id = api.submit(Samples.GRID);
+    grid = "/scenarios/" + id;
+    expected = Output.of(Samples.GRID);
+    api.awaitEnd(id);
+  }
+
+  private static List<String> lines(int... points) {
+    List<String> all = expected.results().lines().toList();
+    return IntStream.of(points).mapToObj(all::get).toList();
+  }
+
+  private static ValidatableResponse post(String key, String scenario) {
+    return api.request().header("Idempotency-Key", key).body(scenario.getBytes(UTF_8)).post("/scenarios").then();
+  }
+
+  @Test
+  void theDownloadsHaveTheBytesOfARunInProcess() throws Exception {
+    assertThat(api.text(grid + "/results")).isEqualTo(expected.results());
+    assertThat(api.text(grid + "/trajectory")).isEqualTo(expected.trajectory());
+    api.request().get(grid + "/results").then().header("Strobe-State", "completed");
+    api.request().get(grid).then().body("name", equalTo("Λ, \"quoted\" <b>"), "done", equalTo(120), "progress", equalTo(1f));
+  }
+
+  @Test
+  void soHaveAChaoticSweepAndARunOfManySlices() throws Exception {
+    for (String scenario : List.of(Samples.figureSixInFull(100, 2000), Samples.LONG_RUN)) {
+      assertThat(api.output(api.submit(scenario))).isEqualTo(Output.of(scenario));
+    }
+  }
+
+  @Test
+  void aPointThatBlowsUpFailsAlone() throws Exception {
+    String scenario =
+        "model: {parameters: {a: 1}, equations: {x: a*x^2}}\ninitial: {x: 1}\nsweep: {a: [-1, 1, 0]}\nrun: {until: 2, samples: 8}\n";
+    String id = api.submit(scenario);
+
+    assertThat(api.output(id)).isEqualTo(Output.of(scenario));
+    assertThat(api.summary(id).get("failed").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void resultsCanBePagedAndThinned() throws Exception {
+    assertThat(api.text(grid + "/results?from=35&limit=4").lines()).isEqualTo(lines(35, 36, 37, 38));
+    assertThat(api.text(grid + "/results?from=10&stride=50").lines()).isEqualTo(lines(50, 100));
+    assertThat(api.text(grid + "/results?stride=4,15").lines()).isEqualTo(lines(0, 15, 80, 95));
+    assertThat(api.text(grid + "/results?from=120")).isEmpty();
+  }
+
+  @Test
+  void aProjectionKeepsOnlyTheNamedFields() throws Exception {
+    JsonNode whole = Api.JSON.readTree(lines(7).get(0));
+
+    assertThat(Api.JSON.readTree(api.text(grid + "/results?from=7&limit=1&fields=final.y,stability.pestFree.stable,none")))
+        .isEqualTo(Api.JSON.readTree("{\"point\":7,\"final\":{\"y\":%s},\"stability\":{\"pestFree\":{\"stable\":%s}}}"
+            .formatted(whole.at("/final/y"), whole.at("/stability/pestFree/stable"))));
+  }
+
+  @Test
+  void onePointHasItsResultTrajectoryScenarioAndVerdict() throws Exception {
+    assertThat(api.text(grid + "/points/40")).isEqualTo(lines(40).get(0));
+    assertThat(api.text(grid + "/points/40/trajectory").lines())
+        .isEqualTo(expected.trajectory().lines().filter(row -> row.matches("(point|40),.*")).toList());
+    assertThat(Api.JSON.readTree(Output.of(api.text(grid + "/points/40/scenario")).results()).get("final"))
+        .isEqualTo(Api.JSON.readTree(lines(40).get(0)).get("final"));
+    assertThat(Api.JSON.readTree(api.text(grid + "/points/40/verdict"))).isNotEmpty();
+    assertThat(api.text(grid + "/text")).isEqualTo(Samples.GRID);
+    api.request().get(grid + "/description").then().body("axes.count", hasItems(6, 20));
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      /results?from=-1    | 400 | from
+      /results?limit=many | 400 | limit
+      /results?stride=0   | 400 | stride
+      /results?stride=1,2,3 | 400 | axis
+      /results?fields=a,,b | 400 | fields
+      /points/120         | 404 | 0 to 119
+      x/events            | 404 | no such scenario
+      /nothing            | 404 | openapi
+      """)
+  void aBadRequestIsToldWhatIsWrong(String path, int status, String words) {
+    api.request().get(grid + path).then().statusCode(status).contentType("application/problem+json").body("detail", containsString(words));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/scenarios", "/checks"})
+  void aFaultyScenarioIsRefusedWithAllItsFaults(String route) {
+    api.request().body("model: holling3\nparameters: {muu: 1}\nrun: {periods: 10, discard: 50}\n").post(route).then()
+        .statusCode(400)
+        .contentType("application/problem+json")
+        .body("faults.path", hasItems("parameters.muu", "run.discard"), "faults.line", hasItems(2, 3));
+    api.request().post(route).then().statusCode(400);
+    api.request().body(new byte[Submission.LARGEST + 1]).post(route).then().statusCode(413).body("detail", containsString("limit of 512 KiB"));
+  }
+
+  @Test
+  void aCheckDescribesAndRunsNothing() throws Exception {
+    String before = api.text("/scenarios?limit=1");
+
+    api.request().body(Samples.VAST).post("/checks").then().statusCode(200).body("points", equalTo(100_000_000), "description.species", hasItem("x1"));
+    assertThat(Api.JSON.readTree(api.text("/scenarios?limit=1")).at("/scenarios/0/id")).isEqualTo(Api.JSON.readTree(before).at("/scenarios/0/id"));
+  }
+
+  @Test
+  void oneKeyIsOneScenarioEvenAfterItIsDeleted() throws Exception {
+    String id = post("once", Samples.ONE_POINT).statusCode(202).extract().path("id");
+    api.awaitEnd(id);
+
+    post("once", Samples.ONE_POINT).statusCode(202).header("Location", "/scenarios/" + id).body("state", equalTo("completed"));
+    post("once", Samples.GRID).statusCode(409);
+    assertThat(api.submit(Samples.ONE_POINT)).isNotEqualTo(id);
+
+    api.request().delete("/scenarios/" + id).then().statusCode(204);
+    api.request().get("/scenarios/" + id + "/results").then().statusCode(404);
+    post("once", Samples.ONE_POINT).statusCode(409);
+  }
+
+  @Test
+  void theListIsPagedNewestFirst() {
+    String older = api.submit(Samples.ONE_POINT);
+    String newer = api.submit(Samples.ONE_POINT);
+
+    api.request().get("/scenarios?limit=1").then().body("scenarios.id", equalTo(List.of(newer)), "next", equalTo(newer));
+    api.request().get("/scenarios?limit=1&before=" + newer).then().body("scenarios.id", equalTo(List.of(older)));
+  }
+
+  @Test
+  void theEventStreamClosesWithTheEnd() throws Exception {
+    List<String> events = api.text("/scenarios/" + api.submit(Samples.GRID) + "/events").lines().filter(line -> line.startsWith("data:")).toList();
+
+    assertThat(events.get(events.size() - 1)).contains("\"state\":\"completed\"", "\"done\":120");
+    assertThat(api.text(grid + "/events").strip().lines()).hasSize(1);
+  }
+
+  @Test
+  void aVastSweepFloodsNothingDelaysNobodyAndCanBeCancelled() throws Exception {
+    var tap = new Tap(pipeline.broker);
+    String vast = api.submit(Samples.VAST);
+    api.awaitSummary(vast, summary -> summary.get("done").asLong() > 0);
+
+    assertThat(api.output(api.submit(Samples.ONE_POINT))).isEqualTo(Output.of(Samples.ONE_POINT));
+    api.request().get("/scenarios/" + vast + "/results?limit=1").then().header("Strobe-State", "running");
+
+    int done = api.request().post("/scenarios/" + vast + "/cancel").then().body("state", equalTo("cancelled")).extract().path("done");
+    await().atMost(Duration.ofSeconds(30)).until(() -> api.metric("strobe_slices_waiting") == 0);
+    int window = Math.max(16, 4 * Runtime.getRuntime().availableProcessors());
+    assertThat(tap.read(Topic.BATCHES, vast).stream().filter(record -> Tap.json(record).get("slice").asInt() == 0))
+        .hasSizeLessThanOrEqualTo(done / 37 + window);
+    assertThat(api.text("/scenarios/" + vast + "/results").lines()).hasSize(done);
+    assertThat(tap.read(Topic.STATUS, vast)).extracting(record -> Tap.json(record).get("state").asText()).containsExactly("accepted", "cancelled");
+  }
+
+  @Test
+  void cancellingFreesTheWorkersFromAnEndlessRun() throws Exception {
+    String endless = api.submit("model: seasonal-two-prey\nrun: {periods: 900000000}\n");
+    api.awaitSummary(endless, summary -> summary.get("progress").asDouble() > 0);
+
+    api.request().post("/scenarios/" + endless + "/cancel").then().statusCode(200);
+
+    // Every slice of this run would publish its continuation, so an unchanged count means rest.
+    var tap = new Tap(pipeline.broker);
+    var last = new AtomicInteger();
+    await().atMost(Duration.ofSeconds(30)).pollInterval(Duration.ofSeconds(4)).pollDelay(Duration.ZERO)
+        .until(() -> tap.read(Topic.BATCHES, endless).size(), now -> last.getAndSet(now) == now);
+  }
+
+  @Test
+  void otherSitesAndForeignHostsAreRefused() {
+    api.request().header("Host", "elsewhere.example").get("/scenarios").then().statusCode(403);
+    api.request().header("Host", "localhost.elsewhere.example").get("/").then().statusCode(403);
+    api.request().header("Origin", "http://elsewhere.example").body(Samples.ONE_POINT).post("/scenarios").then().statusCode(403);
+    api.request().header("Origin", "null").body(Samples.ONE_POINT).post("/scenarios").then().statusCode(403);
+    api.request().header("Sec-Fetch-Site", "cross-site").get("/scenarios").then().statusCode(403);
+    api.request().header("Origin", api.url()).header("Sec-Fetch-Site", "same-origin").get("/scenarios").then().statusCode(200);
+  }
+
+  @Test
+  void itDescribesItselfAndItsCatalogue() throws Exception {
+    api.request().get("/q/health/ready").then().statusCode(200).header("Content-Security-Policy", containsString("default-src 'none'"));
+    api.request().get("/q/health/live").then().statusCode(200);
+    assertThat(api.text("/q/openapi")).contains("/scenarios/{id}/results", "/checks");
+    assertThat(api.metric("strobe_points_stored_total")).isGreaterThanOrEqualTo(120);
+    api.request().get("/models").then().body("", equalTo(Scenario.catalogue()));
+    assertThat(api.text("/models/holling3")).isEqualTo(Scenario.catalogueText("holling3"));
+    api.request().get("/models/none").then().statusCode(404);
+    assertThat(pipeline.data.resolve("logs/pipeline.log")).content().contains("scenario=" + grid.substring("/scenarios/".length()));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.strobe.pipeline;
+
+/**
+ * The packaged services, a broker and a database as separate processes on loopback, with the
+ * settings of the manifests. Only addresses, secrets and the number of replicas are replaced.
+ */
+final class Deployment implements AutoCloseable {
+  final String token = UUID.randomUUID().toString();
+  final BrokerProcess broker;
+
+  private final Path folder = Child.folder("deployment");
+  private final int databasePort = Ports.free(0);
+  private final Map<String, String> extra;
+  private final List<Service> services = new ArrayList<>();
+  private Postgres postgres;
+
+  /** Starts the broker and the database, for services that also get these settings. */
+  Deployment(Map<String, String> extra) throws Exception {
+    this.extra = extra;
+    startDatabase();
+    broker = new BrokerProcess(folder);
+  }
+
+  /** One replica, which keeps its port when it is started again. */
+  final class Service {
+    final String name;
+    final Api api;
+
+    private final Map<String, String> environment;
+    private final Path log;
+    private Child child;
+
+    private Service(String name, Map<String, String> changes) throws IOException {
+      this.name = name;
+      int port = Ports.free(0);
+      api = new Api("http://127.0.0.1:" + port, token);
+      log = folder.resolve(name + "-" + port + ".log");
+      environment = Manifests.environment(name, Map.of("STROBE_API_TOKEN", token, "STROBE_DATABASE_PASSWORD", postgres.password()));
+      environment.putAll(broker.clientSettings());
+      environment.putAll(Map.of("STROBE_DATABASE_URL", postgres.url(), "QUARKUS_HTTP_HOST", "127.0.0.1", "QUARKUS_HTTP_PORT", "" + port));
+      environment.putAll(extra);
+      environment.putAll(changes);
+    }
+
+    Service start() throws IOException {
+      // Only the workers gain more from the optimising compiler than it costs the others here.
+      String tier = "-XX:TieredStopAtLevel=" + (name.equals("integration") || name.equals("floquet") ? 4 : 1);
+      child = new Child(List.of(), List.of(tier, "-XX:+UseSerialGC", "-jar", Child.jar("services/" + name).toString()), environment, log);
+      return this;
+    }
+
+    Service awaitReady() {
+      child.awaitWhileAlive(() -> api.status("/q/health/ready") == 200);
+      return this;
+    }
+
+    Child child() {
+      return child;
+    }
+  }
+
+  /** Starts a replica, and does not wait for it. */
+  Service start(String name, Map<String, String> changes) throws IOException {
+    var service = new Service(name, changes);
+    services.add(service);
+    return service.start();
+  }
+
+  /** Starts one replica for each name, and waits for them all. */
+  List<Service> startAll(String... names) throws IOException {
+    var started = new ArrayList<Service>();
+    for (String name : names) {
+      started.add(start(name, Map.of()));
+    }
+    started.forEach(Service::awaitReady);
+    return started;
+  }
+
+  void startDatabase() throws IOException, InterruptedException {
+    postgres = Postgres.start(folder, databasePort, folder.resolve("postgres.log"));
+  }
+
+  /** Stops the database: in order with INT, or with QUIT as a crash that it must recover from. */
+  void stopDatabase(String signal) throws IOException, InterruptedException {
+    Child.run("sh", "-c", "kill -" + signal + " " + Long.parseLong(Files.readAllLines(folder.resolve("cluster/data/postmaster.pid")).get(0)));
+    postgres.close();
+  }
+
+  @Override
+  public void close() {
+    services.forEach(service -> service.child.close());
+    broker.close();
+    postgres.close();
+  }
+}

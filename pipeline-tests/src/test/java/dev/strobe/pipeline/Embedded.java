@@ -1,0 +1,57 @@
+package dev.strobe.pipeline;
+
+/** The packaged embedded pipeline, as the command starts it. */
+final class Embedded implements AutoCloseable {
+  private static Embedded shared;
+
+  final Child child;
+  final Path data;
+  final Api api;
+  final String broker;
+
+  private Embedded(Child child, Path data) throws IOException {
+    this.child = child;
+    this.data = data;
+    Path file = data.resolve("endpoint.json");
+    child.awaitWhileAlive(() -> Files.exists(file) && Files.readString(file).contains("\"pid\":" + child.process().pid()));
+    JsonNode endpoint = Api.JSON.readTree(file.toFile());
+    api = new Api(endpoint.get("url").asText(), null);
+    broker = endpoint.get("kafka").asText();
+  }
+
+  static Embedded start(Path data, Map<String, String> settings) throws IOException {
+    return start(List.of(), Child.jar("embedded"), data, 0, settings);
+  }
+
+  static Embedded start(List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings) throws IOException {
+    return new Embedded(launch(prefix, jar, data, ports, settings), data);
+  }
+
+  static Child launch(List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings) throws IOException {
+    return new Child(
+        prefix,
+        List.of("-jar", jar.toString(), "--data", data.toString(), "--port", "" + ports, "--kafka-port", "" + ports, "--exit-with-stdin"),
+        settings,
+        Child.folder("embedded").resolve("output"));
+  }
+
+  /**
+   * One pipeline for the tests that do not stop it. It starts on the data of the first release, and
+   * its batches have a size that fills no vector.
+   */
+  static synchronized Embedded shared() throws Exception {
+    if (shared == null) {
+      Path data = Child.folder("shared");
+      Fixture.restore(data);
+      shared = start(data, Map.of("STROBE_BATCH_SIZE", "37", "STROBE_RETENTION", "0"));
+    }
+    return shared;
+  }
+
+  /** Stops it as the end of its parent would. */
+  @Override
+  public void close() throws IOException {
+    child.process().getOutputStream().close();
+    child.process().onExit().orTimeout(1, TimeUnit.MINUTES).join();
+  }
+}
