@@ -15,7 +15,6 @@
   <description>Tests and the benchmark of the packaged pipeline, against real Kafka and PostgreSQL</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
     <strobe.faults>short</strobe.faults>
   </properties>
 
@@ -47,10 +46,20 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
+        <!-- For the script named launch. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

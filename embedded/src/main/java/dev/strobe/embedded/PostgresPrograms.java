@@ -101,15 +101,24 @@ final class PostgresPrograms {
     }
   }
 
-  private static void unpack(Path home) throws IOException {
+  /** A build has the archive of its own machine, and a release has a folder with them all. */
+  private static InputStream archive() throws IOException {
     boolean mac = System.getProperty("os.name").startsWith("Mac");
     boolean arm = System.getProperty("os.arch").equals("aarch64");
-    String name = "/postgres-" + (mac ? "darwin-x86_64" : arm ? "linux-arm_64" : "linux-x86_64") + ".txz";
-    InputStream archive = PostgresPrograms.class.getResourceAsStream(name);
-    if (archive == null) {
+    String name = "postgres-" + (mac ? "darwin-x86_64" : arm ? "linux-arm_64" : "linux-x86_64") + ".txz";
+    InputStream built = PostgresPrograms.class.getResourceAsStream("/" + name);
+    if (built != null) {
+      return built;
+    }
+    String folder = System.getProperty("strobe.postgres.archives");
+    if (folder == null || !Files.exists(Path.of(folder, name))) {
       throw new CannotStart("This build has no PostgreSQL for this kind of machine. Build it here, or use --in-process.");
     }
-    try (var tar = new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive)))) {
+    return Files.newInputStream(Path.of(folder, name));
+  }
+
+  private static void unpack(Path home) throws IOException {
+    try (var tar = new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive())))) {
       for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
         Path path = entry.resolveIn(home);
         Files.createDirectories(entry.isDirectory() ? path : path.getParent());

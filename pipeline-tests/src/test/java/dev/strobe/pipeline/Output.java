@@ -6,24 +6,32 @@ record Output(String results, String trajectory) {
   static Output of(String text) throws Exception {
     Scenario scenario = Scenario.parse(text);
     var results = new StringBuilder();
-    var trajectory = new StringBuilder("point,t,event," + String.join(",", scenario.species()) + "\n");
+    var trajectory = new StringBuilder(header(scenario));
+    run(scenario, results::append, trajectory::append);
+    return new Output(results.toString(), trajectory.toString());
+  }
+
+  static String header(Scenario scenario) {
+    return "point,t,event," + String.join(",", scenario.species()) + "\n";
+  }
+
+  static void run(Scenario scenario, Consumer<String> results, Consumer<String> trajectory) throws Exception {
     scenario.run(
         Runtime.getRuntime().availableProcessors(),
         new Scenario.Listener() {
           @Override
           public void trajectory(String rows) {
-            trajectory.append(rows);
+            trajectory.accept(rows);
           }
 
           @Override
           public void result(Result result) {
-            results.append(result.json()).append('\n');
+            results.accept(result.json() + "\n");
           }
 
           @Override
           public void progress(double fraction) {}
         });
-    return new Output(results.toString(), trajectory.toString());
   }
 
   /** Short, since the files may have millions of characters. */

@@ -1,0 +1,84 @@
+package dev.strobe.messages.event;
+
+class WireTest {
+  private static final String ID = "0123456789abcdef0123";
+  private static final Work CAUSE = new Work(ID, new Definition(""), 3, 0, 0, 0, 1, 0, 0, new byte[0]);
+  private static final int RECORD_LIMIT = (1 << 20) - 2048;
+
+  @Test
+  void resultsKeepEveryByteOfTheirNumbersAndText() {
+    List<String> lines = List.of("{\"point\":7,\"x\":1.0E-320,\"y\":-0.0}", "{\"point\":8, \"λ\":\"a\\n},{𝛼\",\"z\":[{}]}");
+    Results sent = Results.of(CAUSE, List.of(new Result(7, false, 2, lines.get(0)), new Result(8, true, 3, lines.get(1)))).get(0);
+
+    Results read = Wire.read(Wire.write(sent), Results.class);
+
+    assertThat(new String(read.lines(), UTF_8)).isEqualTo(String.join("\n", lines) + "\n");
+    assertThat(read).usingRecursiveComparison().isEqualTo(new Results(ID, 3, 7, 2, 1, 5, sent.lines()));
+  }
+
+  @Test
+  void resultsAndChunksOfAnySizeAreCutIntoEventsThatFitARecord() {
+    var random = new Random(1);
+    var results = new ArrayList<Result>();
+    var chunks = new ArrayList<Chunk>();
+    for (int point = 0; point < 60; point++) {
+      int size = 1 + random.nextInt(random.nextBoolean() ? 100 : 255_000);
+      results.add(new Result(point, false, 0, "{\"a\":\"" + "λ".repeat(size) + "\"}"));
+      chunks.add(new Chunk(point, 0, size, "\n".repeat(size)));
+    }
+
+    assertThat(Results.of(CAUSE, results)).allMatch(event -> Wire.write(event).length < RECORD_LIMIT)
+        .flatMap(event -> LongStream.range(event.first(), event.first() + event.count()).boxed().toList())
+        .isEqualTo(LongStream.range(0, 60).boxed().toList());
+    assertThat(Chunks.of(CAUSE, chunks)).allMatch(event -> Wire.write(event).length < RECORD_LIMIT).flatMap(Chunks::chunks).isEqualTo(chunks);
+  }
+
+  @Test
+  void theLargestScenarioAndTheLargestStateFitOneRecord() {
+    var random = new Random(2);
+    byte[] text = new byte[256 << 10];
+    for (int i = 0; i < text.length; i++) {
+      text[i] = (byte) (' ' + random.nextInt(95));
+    }
+    var definition = new Definition(Base64.getEncoder().encodeToString(Zstandard.pack(text)));
+
+    assertThat(Wire.write(new Work(ID, definition, 0, 0, 0, 0, 1, 0, 0, new byte[512 << 10]))).hasSizeLessThan(RECORD_LIMIT);
+  }
+
+  @Test
+  void fieldsOfALaterReleaseArePassedOver() {
+    String json = "{\"new\":{\"version\":9},\"scenario\":\"" + ID + "\",\"state\":\"cancelled\",\"version\":1}";
+
+    assertThat(Wire.read(json.getBytes(UTF_8), Status.class)).isEqualTo(Status.ended(ID, Status.State.CANCELLED, null));
+  }
+
+  @Test
+  void aDamagedEventIsReadOrUnreadableAndNothingElse() {
+    var random = new Random(3);
+    List<Event> events =
+        List.of(
+            CAUSE,
+            new Demand(ID, new Status.Plan(new Definition("AA=="), 4), 0, 8, 0),
+            new Progress(ID, 1, "step", 0.5),
+            Status.rejected(ID, "key", List.of(new Fault("run", 1, "wrong"))),
+            new Chunks(ID, 0, List.of(new Chunk(0, 0, 1, "0,0,,1\n"))),
+            Results.of(CAUSE, List.of(new Result(0, false, 0, "{\"point\":0}"))).get(0));
+    int refused = 0;
+    for (int i = 0; i < 20_000; i++) {
+      Event event = events.get(i % events.size());
+      byte[] bytes = Wire.write(event);
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+      try {
+        assertThat(Wire.read(bytes, event.getClass()).scenario()).hasSize(20);
+      } catch (UnreadableException e) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(10_000, 19_999);
+  }
+
+  @Test
+  void consecutiveBatchesGoToDifferentPartitions() {
+    assertThat(LongStream.range(5, 17).map(batch -> BatchPartitioner.partition(BatchPartitioner.key(ID, batch), 12)).distinct()).hasSize(12);
+  }
+}

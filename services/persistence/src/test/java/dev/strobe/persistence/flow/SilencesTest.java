@@ -1,0 +1,41 @@
+package dev.strobe.persistence.flow;
+
+class SilencesTest {
+  private static final long SECOND = 1_000_000_000;
+
+  private final Silences silences = new Silences(Duration.ofSeconds(10));
+  private long now;
+
+  private static Ledger.Open scenario(long heard, long done) {
+    return new Ledger.Open("id", State.RUNNING, true, null, 100, 10, 100, 0, done, 0, heard);
+  }
+
+  private boolean stalledAfter(int looks, long seconds, Ledger.Open scenario) {
+    for (int i = 0; i < looks; i++) {
+      now += seconds * SECOND;
+      silences.observe(List.of(scenario), now);
+    }
+    return silences.isStalled(scenario);
+  }
+
+  @Test
+  void anyEventEndsASilence() {
+    assertThat(stalledAfter(9, 1, scenario(1, 0))).isFalse();
+    assertThat(stalledAfter(9, 1, scenario(2, 0))).isFalse();
+    assertThat(stalledAfter(3, 1, scenario(2, 0))).isTrue();
+  }
+
+  @Test
+  void timeThatNobodyWatchedDoesNotCount() {
+    assertThat(stalledAfter(2, 86_400, scenario(1, 0))).isFalse();
+  }
+
+  @Test
+  void workIsSentThreeTimesUnlessAResultArrives() {
+    stalledAfter(1, 1, scenario(1, 0));
+    assertThat(Stream.generate(() -> silences.mayRetry(scenario(1, 0))).limit(3)).containsExactly(true, true, false);
+
+    stalledAfter(1, 1, scenario(2, 10));
+    assertThat(silences.mayRetry(scenario(2, 10))).isTrue();
+  }
+}
