@@ -2,15 +2,16 @@ package dev.strobe.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.Properties;
-import org.apache.kafka.common.Uuid;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -44,7 +45,8 @@ public final class Broker implements AutoCloseable {
   public static Broker start(Properties settings) throws IOException, InterruptedException {
     String folder = settings.getProperty("log.dirs");
     if (folder.contains(",")) {
-      throw new CannotStart("Kafka cannot keep its data under a path with a comma. Choose another with --data.");
+      throw new CannotStart(
+          "Kafka cannot keep its data under a path with a comma. Choose another with --data.");
     }
     Folders.createOnce(Path.of(folder), Broker::format);
     var server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);

@@ -1,12 +1,12 @@
 package dev.strobe.embedded;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.jboss.logging.Logger;
-import java.nio.file.Path;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.jboss.logging.Logger;
 
 /**
  * Keeps the optimising compiler for the solver, which is many times slower until it has had its

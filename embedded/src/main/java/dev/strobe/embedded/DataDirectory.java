@@ -1,14 +1,15 @@
 package dev.strobe.embedded;
 
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+
 /** The folder that holds a pipeline's data, and the lock that keeps a second pipeline out of it. */
 final class DataDirectory {
   private final Path root;
@@ -25,7 +26,8 @@ final class DataDirectory {
   /** Takes the folder, or gives nothing if another pipeline has it. */
   static Optional<DataDirectory> claim(Path root) throws IOException {
     createPrivate(root);
-    FileChannel file = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    FileChannel file =
+        FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     FileLock lock = file.tryLock();
     if (lock == null) {
       file.close();
@@ -39,7 +41,9 @@ final class DataDirectory {
   private static Path createPrivate(Path folder) throws IOException {
     return Files.isDirectory(folder)
         ? folder
-        : Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        : Files.createDirectories(
+            folder,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
   }
 
   /** A folder inside it that other users cannot read. */
@@ -52,7 +56,10 @@ final class DataDirectory {
     String endpoint =
         "{\"url\":\"http://%1$s:%2$s\",\"kafka\":\"%1$s:%3$s\",\"pid\":%4$s}\n"
             .formatted(Ports.LOOPBACK, port, kafkaPort, ProcessHandle.current().pid());
-    Files.move(Files.writeString(root.resolve("endpoint.new"), endpoint), root.resolve("endpoint.json"), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(
+        Files.writeString(root.resolve("endpoint.new"), endpoint),
+        root.resolve("endpoint.json"),
+        StandardCopyOption.ATOMIC_MOVE);
   }
 
   void withdraw() throws IOException {

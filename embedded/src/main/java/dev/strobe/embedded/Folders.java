@@ -1,12 +1,14 @@
 package dev.strobe.embedded;
 
 import static java.util.Objects.requireNonNull;
-import java.util.Comparator;
-import java.nio.file.Files;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
 import java.util.stream.Stream;
+
 /** Makes folders that are there whole or not at all, whenever the process is killed. */
 final class Folders {
   private Folders() {}
@@ -22,11 +24,13 @@ final class Folders {
     }
     // Never a name that was used before: a program of a killed run may still be writing there.
     String unfinished = folder.getFileName() + ".unfinished-";
-    Path draft = folder.resolveSibling(unfinished + ProcessHandle.current().pid() + "-" + System.nanoTime());
+    Path draft =
+        folder.resolveSibling(unfinished + ProcessHandle.current().pid() + "-" + System.nanoTime());
     filler.fill(draft);
     Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
     try (Stream<Path> siblings = Files.list(requireNonNull(folder.getParent()))) {
-      for (Path old : siblings.filter(path -> path.getFileName().toString().startsWith(unfinished)).toList()) {
+      for (Path old :
+          siblings.filter(path -> path.getFileName().toString().startsWith(unfinished)).toList()) {
         delete(old);
       }
     }

@@ -1,9 +1,10 @@
 package dev.strobe.embedded;
 
-import java.io.IOException;
-import java.util.Optional;
-import java.io.OutputStream;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+
 /** Runs the embedded pipeline. Exit status 3 means that another has the data directory. */
 @QuarkusMain
 public final class Main {

@@ -1,8 +1,9 @@
 package dev.strobe.embedded;
 
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
-import java.nio.file.Path;
+
 /**
  * The command line.
  *
@@ -10,7 +11,8 @@ import java.nio.file.Path;
  * @param exitWithStdin whether to stop when standard input closes, as it does when the parent dies
  */
 record Options(Path data, int port, int kafkaPort, boolean exitWithStdin) {
-  private static final String USAGE = "Usage: --data DIR [--port 8080] [--kafka-port 9092] [--exit-with-stdin]";
+  private static final String USAGE =
+      "Usage: --data DIR [--port 8080] [--kafka-port 9092] [--exit-with-stdin]";
 
   static Options parse(String... arguments) {
     Path data = null;

@@ -1,19 +1,20 @@
 package dev.strobe.embedded;
 
-import java.util.concurrent.atomic.AtomicReference;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Properties;
-import io.quarkus.runtime.Quarkus;
-import io.quarkus.runtime.QuarkusApplication;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
 /** Starts PostgreSQL and Kafka, then the four services, and stops them in the opposite order. */
 final class Pipeline {
   /** A stop that takes longer is cut short. As after any kill, nothing is lost by that. */
@@ -55,9 +56,16 @@ final class Pipeline {
     Properties settings = Broker.settings(data.folder("kafka"), kafkaPort, Ports.free(0));
     // The broker is the slowest to start, and the services wait for it when they create the topics.
     CompletableFuture<Broker> broker = CompletableFuture.supplyAsync(() -> startBroker(settings));
-    try (Postgres database = Postgres.start(data.folder("postgres"), Ports.free(0), logs.resolve("postgres.log"))) {
+    try (Postgres database =
+        Postgres.start(data.folder("postgres"), Ports.free(0), logs.resolve("postgres.log"))) {
       postgres = database;
-      database.onExit().thenRun(() -> fail(new CannotStart("PostgreSQL has stopped. See " + logs.resolve("postgres.log") + ".")));
+      database
+          .onExit()
+          .thenRun(
+              () ->
+                  fail(
+                      new CannotStart(
+                          "PostgreSQL has stopped. See " + logs.resolve("postgres.log") + ".")));
       configure(database, logs);
       READY.thenRun(this::advertise);
       if (!stopping) {
@@ -77,7 +85,8 @@ final class Pipeline {
       return Broker.start(settings);
     } catch (IOException | InterruptedException | RuntimeException e) {
       System.err.println(e instanceof CannotStart ? e.getMessage() : "Kafka could not start: " + e);
-      // Not exit: Quarkus would hold that up while it waits for the broker. PostgreSQL ends by itself.
+      // Not exit: Quarkus would hold that up while it waits for the broker. PostgreSQL ends by
+      // itself.
       Runtime.getRuntime().halt(1);
       throw new CompletionException(e);
     }
@@ -123,7 +132,12 @@ final class Pipeline {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      throw new CannotStart("The services could not start: " + cause.getMessage() + " See " + logs.resolve("pipeline.log") + ".");
+      throw new CannotStart(
+          "The services could not start: "
+              + cause.getMessage()
+              + " See "
+              + logs.resolve("pipeline.log")
+              + ".");
     }
   }
 

@@ -1,11 +1,12 @@
 package dev.strobe.embedded;
 
-import java.util.HashSet;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.security.SecureRandom;
 import java.net.ServerSocket;
+import java.security.SecureRandom;
+import java.util.HashSet;
 import java.util.Set;
+
 /** Finds ports on loopback that nothing listens on. */
 public final class Ports {
   static final String LOOPBACK = "127.0.0.1";

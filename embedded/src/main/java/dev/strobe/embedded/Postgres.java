@@ -1,20 +1,21 @@
 package dev.strobe.embedded;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.sql.Connection;
-import java.time.Duration;
 import java.io.File;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
-import java.util.List;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.sql.SQLException;
 import java.security.SecureRandom;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
+
 /** A real PostgreSQL on loopback, with a password of its own, that cannot outlive this JVM. */
 public final class Postgres implements AutoCloseable {
   /** The name of its only user. */
@@ -50,7 +51,8 @@ public final class Postgres implements AutoCloseable {
   }
 
   /** Starts the server of a folder that the caller has to itself, and returns when it is ready. */
-  public static Postgres start(Path folder, int port, Path log) throws IOException, InterruptedException {
+  public static Postgres start(Path folder, int port, Path log)
+      throws IOException, InterruptedException {
     PostgresPrograms programs = PostgresPrograms.in(folder);
     Path cluster = folder.resolve("cluster");
     Folders.createOnce(cluster, draft -> initialise(programs, draft, log));
@@ -59,17 +61,31 @@ public final class Postgres implements AutoCloseable {
     var command = new ArrayList<>(List.of("sh", "-c", GUARD, "postgres-guard"));
     command.addAll(
         programs.command(
-            "postgres", "-D", cluster.resolve("data").toString(), "-p", Integer.toString(port),
-            "--listen_addresses=" + Ports.LOOPBACK, "--unix_socket_directories=",
-            "--fsync=on", "--synchronous_commit=on", "--shared_buffers=64MB", "--max_wal_size=256MB",
-            "--dynamic_shared_memory_type=mmap", "--log_checkpoints=off"));
-    var postgres = new Postgres(launch(command, log), port, Files.readString(cluster.resolve("password")));
+            "postgres",
+            "-D",
+            cluster.resolve("data").toString(),
+            "-p",
+            Integer.toString(port),
+            "--listen_addresses=" + Ports.LOOPBACK,
+            "--unix_socket_directories=",
+            "--fsync=on",
+            "--synchronous_commit=on",
+            "--shared_buffers=64MB",
+            "--max_wal_size=256MB",
+            "--dynamic_shared_memory_type=mmap",
+            "--log_checkpoints=off"));
+    var postgres =
+        new Postgres(launch(command, log), port, Files.readString(cluster.resolve("password")));
     postgres.awaitReady(log);
     return postgres;
   }
 
   private static Process launch(List<String> command, Path log) throws IOException {
-    var builder = new ProcessBuilder(command).directory(new File("/")).redirectErrorStream(true).redirectOutput(log.toFile());
+    var builder =
+        new ProcessBuilder(command)
+            .directory(new File("/"))
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
     builder.environment().put("LC_ALL", "C");
     return builder.start();
@@ -79,25 +95,39 @@ public final class Postgres implements AutoCloseable {
       throws IOException, InterruptedException {
     byte[] secret = new byte[24];
     new SecureRandom().nextBytes(secret);
-    Files.createDirectory(cluster, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    Path password = Files.writeString(cluster.resolve("password"), HexFormat.of().formatHex(secret));
+    Files.createDirectory(
+        cluster,
+        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    Path password =
+        Files.writeString(cluster.resolve("password"), HexFormat.of().formatHex(secret));
     programs.handOver(cluster);
     List<String> initdb =
         programs.command(
-            "initdb", "-D", cluster.resolve("data").toString(), "--username=" + USER, "--pwfile=" + password,
-            "--auth=scram-sha-256", "--encoding=UTF8", "--no-locale");
+            "initdb",
+            "-D",
+            cluster.resolve("data").toString(),
+            "--username=" + USER,
+            "--pwfile=" + password,
+            "--auth=scram-sha-256",
+            "--encoding=UTF8",
+            "--no-locale");
     if (launch(initdb, log).waitFor() != 0) {
       throw new CannotStart("PostgreSQL could not create its database. See " + log + ".");
     }
   }
 
-  /** Stops a server of this cluster that is still running, as one is just after its JVM was killed. */
+  /**
+   * Stops a server of this cluster that is still running, as one is just after its JVM was killed.
+   */
   private static void stopSurvivor(Path cluster) throws IOException, InterruptedException {
     Path data = cluster.resolve("data");
     Path file = data.resolve("postmaster.pid");
     String pid;
     try {
-      pid = Files.readAllLines(file, java.nio.charset.StandardCharsets.ISO_8859_1).stream().findFirst().orElse("");
+      pid =
+          Files.readAllLines(file, java.nio.charset.StandardCharsets.ISO_8859_1).stream()
+              .findFirst()
+              .orElse("");
     } catch (java.nio.file.NoSuchFileException stoppedCleanly) {
       return;
     }
@@ -105,7 +135,8 @@ public final class Postgres implements AutoCloseable {
     // The number may belong to another program by now, so the process must name this cluster.
     while (pid.matches("\\d{1,9}") && serves(Long.parseLong(pid), data)) {
       if (System.nanoTime() > deadline) {
-        throw new CannotStart("PostgreSQL still runs on " + data + " as process " + pid + ". End it and try again.");
+        throw new CannotStart(
+            "PostgreSQL still runs on " + data + " as process " + pid + ". End it and try again.");
       }
       ProcessHandle.of(Long.parseLong(pid)).ifPresent(ProcessHandle::destroy);
       Thread.sleep(100);

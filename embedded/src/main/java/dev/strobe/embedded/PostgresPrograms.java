@@ -1,15 +1,15 @@
 package dev.strobe.embedded;
 
-import java.util.ArrayList;
 import java.io.BufferedInputStream;
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.util.List;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -41,7 +41,9 @@ final class PostgresPrograms {
       }
     }
     throw new CannotStart(
-        "PostgreSQL's programs in " + home + " do not run here"
+        "PostgreSQL's programs in "
+            + home
+            + " do not run here"
             + (isRoot() ? ", or not as root, which needs setpriv or unshare from util-linux" : "")
             + ". Choose a --data folder where programs may run, or use --in-process.");
   }
@@ -52,14 +54,22 @@ final class PostgresPrograms {
    */
   private static List<List<String>> prefixes() {
     return isRoot()
-        ? List.of(asNobodyWith("dac_read_search"), asNobodyWith("dac_override"), List.of("unshare", "--user"), AS_NOBODY)
+        ? List.of(
+            asNobodyWith("dac_read_search"),
+            asNobodyWith("dac_override"),
+            List.of("unshare", "--user"),
+            AS_NOBODY)
         : List.of(List.of());
   }
 
   private static List<String> asNobodyWith(String capability) {
     var prefix = new ArrayList<>(AS_NOBODY);
     // Without the last, access(2), which PostgreSQL calls, would disregard the capability.
-    prefix.addAll(List.of("--inh-caps=+" + capability, "--ambient-caps=+" + capability, "--securebits=+no_setuid_fixup"));
+    prefix.addAll(
+        List.of(
+            "--inh-caps=+" + capability,
+            "--ambient-caps=+" + capability,
+            "--securebits=+no_setuid_fixup"));
     return prefix;
   }
 
@@ -105,20 +115,23 @@ final class PostgresPrograms {
   private static InputStream archive() throws IOException {
     boolean mac = System.getProperty("os.name").startsWith("Mac");
     boolean arm = System.getProperty("os.arch").equals("aarch64");
-    String name = "postgres-" + (mac ? "darwin-x86_64" : arm ? "linux-arm_64" : "linux-x86_64") + ".txz";
+    String name =
+        "postgres-" + (mac ? "darwin-x86_64" : arm ? "linux-arm_64" : "linux-x86_64") + ".txz";
     InputStream built = PostgresPrograms.class.getResourceAsStream("/" + name);
     if (built != null) {
       return built;
     }
     String folder = System.getProperty("strobe.postgres.archives");
     if (folder == null || !Files.exists(Path.of(folder, name))) {
-      throw new CannotStart("This build has no PostgreSQL for this kind of machine. Build it here, or use --in-process.");
+      throw new CannotStart(
+          "This build has no PostgreSQL for this kind of machine. Build it here, or use --in-process.");
     }
     return Files.newInputStream(Path.of(folder, name));
   }
 
   private static void unpack(Path home) throws IOException {
-    try (var tar = new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive())))) {
+    try (var tar =
+        new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive())))) {
       for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
         Path path = entry.resolveIn(home);
         Files.createDirectories(entry.isDirectory() ? path : path.getParent());

@@ -1,10 +1,28 @@
 package dev.strobe.pipeline;
 
+import static io.restassured.RestAssured.given;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** A client of a pipeline's HTTP API. */
 record Api(String url, @Nullable String token) {
   static final ObjectMapper JSON = new ObjectMapper();
 
-  private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   RequestSpecification request() {
     RequestSpecification request = given().baseUri(url);
@@ -12,11 +30,19 @@ record Api(String url, @Nullable String token) {
   }
 
   String submit(String scenario) {
-    return request().body(scenario.getBytes(UTF_8)).post("/scenarios").then().statusCode(202).extract().path("id");
+    return request()
+        .body(scenario.getBytes(UTF_8))
+        .post("/scenarios")
+        .then()
+        .statusCode(202)
+        .extract()
+        .path("id");
   }
 
-  <T> HttpResponse<T> get(String path, HttpResponse.BodyHandler<T> body) throws IOException, InterruptedException {
-    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path)).timeout(Duration.ofMinutes(1));
+  <T> HttpResponse<T> get(String path, HttpResponse.BodyHandler<T> body)
+      throws IOException, InterruptedException {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(url + path)).timeout(Duration.ofMinutes(1));
     if (token != null) {
       request.header("Authorization", "Bearer " + token);
     }
@@ -61,12 +87,14 @@ record Api(String url, @Nullable String token) {
   Output output(String id) throws IOException, InterruptedException {
     JsonNode summary = awaitEnd(id);
     assertThat(summary.get("state").asText()).as("%s", summary).isEqualTo("completed");
-    return new Output(text("/scenarios/" + id + "/results"), text("/scenarios/" + id + "/trajectory"));
+    return new Output(
+        text("/scenarios/" + id + "/results"), text("/scenarios/" + id + "/trajectory"));
   }
 
   /** The sum of the Prometheus series that start with this text. */
   double metric(String series) throws IOException, InterruptedException {
-    return text("/q/metrics").lines()
+    return text("/q/metrics")
+        .lines()
         .filter(line -> line.startsWith(series))
         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
         .sum();

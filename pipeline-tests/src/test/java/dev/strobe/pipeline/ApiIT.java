@@ -1,6 +1,27 @@
 package dev.strobe.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.hasItems;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.engine.Scenario;
+import dev.strobe.messages.event.Submission;
+import dev.strobe.messages.event.Topic;
 import io.restassured.response.ValidatableResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ApiIT {
   private static Embedded pipeline;
@@ -24,7 +45,11 @@ class ApiIT {
   }
 
   private static ValidatableResponse post(String key, String scenario) {
-    return api.request().header("Idempotency-Key", key).body(scenario.getBytes(UTF_8)).post("/scenarios").then();
+    return api.request()
+        .header("Idempotency-Key", key)
+        .body(scenario.getBytes(UTF_8))
+        .post("/scenarios")
+        .then();
   }
 
   @Test
@@ -32,7 +57,10 @@ class ApiIT {
     assertThat(api.text(grid + "/results")).isEqualTo(expected.results());
     assertThat(api.text(grid + "/trajectory")).isEqualTo(expected.trajectory());
     api.request().get(grid + "/results").then().header("Strobe-State", "completed");
-    api.request().get(grid).then().body("name", equalTo("Λ, \"quoted\" <b>"), "done", equalTo(120), "progress", equalTo(1f));
+    api.request()
+        .get(grid)
+        .then()
+        .body("name", equalTo("Λ, \"quoted\" <b>"), "done", equalTo(120), "progress", equalTo(1f));
   }
 
   @Test
@@ -54,7 +82,8 @@ class ApiIT {
 
   @Test
   void resultsCanBePagedAndThinned() throws Exception {
-    assertThat(api.text(grid + "/results?from=35&limit=4").lines()).isEqualTo(lines(35, 36, 37, 38));
+    assertThat(api.text(grid + "/results?from=35&limit=4").lines())
+        .isEqualTo(lines(35, 36, 37, 38));
     assertThat(api.text(grid + "/results?from=10&stride=50").lines()).isEqualTo(lines(50, 100));
     assertThat(api.text(grid + "/results?stride=4,15").lines()).isEqualTo(lines(0, 15, 80, 95));
     assertThat(api.text(grid + "/results?from=120")).isEmpty();
@@ -64,17 +93,27 @@ class ApiIT {
   void aProjectionKeepsOnlyTheNamedFields() throws Exception {
     JsonNode whole = Api.JSON.readTree(lines(7).get(0));
 
-    assertThat(Api.JSON.readTree(api.text(grid + "/results?from=7&limit=1&fields=final.y,stability.pestFree.stable,none")))
-        .isEqualTo(Api.JSON.readTree("{\"point\":7,\"final\":{\"y\":%s},\"stability\":{\"pestFree\":{\"stable\":%s}}}"
-            .formatted(whole.at("/final/y"), whole.at("/stability/pestFree/stable"))));
+    assertThat(
+            Api.JSON.readTree(
+                api.text(
+                    grid
+                        + "/results?from=7&limit=1&fields=final.y,stability.pestFree.stable,none")))
+        .isEqualTo(
+            Api.JSON.readTree(
+                "{\"point\":7,\"final\":{\"y\":%s},\"stability\":{\"pestFree\":{\"stable\":%s}}}"
+                    .formatted(whole.at("/final/y"), whole.at("/stability/pestFree/stable"))));
   }
 
   @Test
   void onePointHasItsResultTrajectoryScenarioAndVerdict() throws Exception {
     assertThat(api.text(grid + "/points/40")).isEqualTo(lines(40).get(0));
     assertThat(api.text(grid + "/points/40/trajectory").lines())
-        .isEqualTo(expected.trajectory().lines().filter(row -> row.matches("(point|40),.*")).toList());
-    assertThat(Api.JSON.readTree(Output.of(api.text(grid + "/points/40/scenario")).results()).get("final"))
+        .isEqualTo(
+            expected.trajectory().lines().filter(row -> row.matches("(point|40),.*")).toList());
+    assertThat(
+            Api.JSON
+                .readTree(Output.of(api.text(grid + "/points/40/scenario")).results())
+                .get("final"))
         .isEqualTo(Api.JSON.readTree(lines(40).get(0)).get("final"));
     assertThat(Api.JSON.readTree(api.text(grid + "/points/40/verdict"))).isNotEmpty();
     assertThat(api.text(grid + "/text")).isEqualTo(Samples.GRID);
@@ -82,7 +121,10 @@ class ApiIT {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       /results?from=-1    | 400 | from
       /results?limit=many | 400 | limit
       /results?stride=0   | 400 | stride
@@ -93,26 +135,49 @@ class ApiIT {
       /nothing            | 404 | openapi
       """)
   void aBadRequestIsToldWhatIsWrong(String path, int status, String words) {
-    api.request().get(grid + path).then().statusCode(status).contentType("application/problem+json").body("detail", containsString(words));
+    api.request()
+        .get(grid + path)
+        .then()
+        .statusCode(status)
+        .contentType("application/problem+json")
+        .body("detail", containsString(words));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"/scenarios", "/checks"})
   void aFaultyScenarioIsRefusedWithAllItsFaults(String route) {
-    api.request().body("model: holling3\nparameters: {muu: 1}\nrun: {periods: 10, discard: 50}\n").post(route).then()
+    api.request()
+        .body("model: holling3\nparameters: {muu: 1}\nrun: {periods: 10, discard: 50}\n")
+        .post(route)
+        .then()
         .statusCode(400)
         .contentType("application/problem+json")
-        .body("faults.path", hasItems("parameters.muu", "run.discard"), "faults.line", hasItems(2, 3));
+        .body(
+            "faults.path",
+            hasItems("parameters.muu", "run.discard"),
+            "faults.line",
+            hasItems(2, 3));
     api.request().post(route).then().statusCode(400);
-    api.request().body(new byte[Submission.LARGEST + 1]).post(route).then().statusCode(413).body("detail", containsString("limit of 512 KiB"));
+    api.request()
+        .body(new byte[Submission.LARGEST + 1])
+        .post(route)
+        .then()
+        .statusCode(413)
+        .body("detail", containsString("limit of 512 KiB"));
   }
 
   @Test
   void aCheckDescribesAndRunsNothing() throws Exception {
     String before = api.text("/scenarios?limit=1");
 
-    api.request().body(Samples.VAST).post("/checks").then().statusCode(200).body("points", equalTo(100_000_000), "description.species", hasItem("x1"));
-    assertThat(Api.JSON.readTree(api.text("/scenarios?limit=1")).at("/scenarios/0/id")).isEqualTo(Api.JSON.readTree(before).at("/scenarios/0/id"));
+    api.request()
+        .body(Samples.VAST)
+        .post("/checks")
+        .then()
+        .statusCode(200)
+        .body("points", equalTo(100_000_000), "description.species", hasItem("x1"));
+    assertThat(Api.JSON.readTree(api.text("/scenarios?limit=1")).at("/scenarios/0/id"))
+        .isEqualTo(Api.JSON.readTree(before).at("/scenarios/0/id"));
   }
 
   @Test
@@ -120,7 +185,10 @@ class ApiIT {
     String id = post("once", Samples.ONE_POINT).statusCode(202).extract().path("id");
     api.awaitEnd(id);
 
-    post("once", Samples.ONE_POINT).statusCode(202).header("Location", "/scenarios/" + id).body("state", equalTo("completed"));
+    post("once", Samples.ONE_POINT)
+        .statusCode(202)
+        .header("Location", "/scenarios/" + id)
+        .body("state", equalTo("completed"));
     post("once", Samples.GRID).statusCode(409);
     assertThat(api.submit(Samples.ONE_POINT)).isNotEqualTo(id);
 
@@ -134,13 +202,23 @@ class ApiIT {
     String older = api.submit(Samples.ONE_POINT);
     String newer = api.submit(Samples.ONE_POINT);
 
-    api.request().get("/scenarios?limit=1").then().body("scenarios.id", equalTo(List.of(newer)), "next", equalTo(newer));
-    api.request().get("/scenarios?limit=1&before=" + newer).then().body("scenarios.id", equalTo(List.of(older)));
+    api.request()
+        .get("/scenarios?limit=1")
+        .then()
+        .body("scenarios.id", equalTo(List.of(newer)), "next", equalTo(newer));
+    api.request()
+        .get("/scenarios?limit=1&before=" + newer)
+        .then()
+        .body("scenarios.id", equalTo(List.of(older)));
   }
 
   @Test
   void theEventStreamClosesWithTheEnd() throws Exception {
-    List<String> events = api.text("/scenarios/" + api.submit(Samples.GRID) + "/events").lines().filter(line -> line.startsWith("data:")).toList();
+    List<String> events =
+        api.text("/scenarios/" + api.submit(Samples.GRID) + "/events")
+            .lines()
+            .filter(line -> line.startsWith("data:"))
+            .toList();
 
     assertThat(events.get(events.size() - 1)).contains("\"state\":\"completed\"", "\"done\":120");
     assertThat(api.text(grid + "/events").strip().lines()).hasSize(1);
@@ -153,15 +231,28 @@ class ApiIT {
     api.awaitSummary(vast, summary -> summary.get("done").asLong() > 0);
 
     assertThat(api.output(api.submit(Samples.ONE_POINT))).isEqualTo(Output.of(Samples.ONE_POINT));
-    api.request().get("/scenarios/" + vast + "/results?limit=1").then().header("Strobe-State", "running");
+    api.request()
+        .get("/scenarios/" + vast + "/results?limit=1")
+        .then()
+        .header("Strobe-State", "running");
 
-    int done = api.request().post("/scenarios/" + vast + "/cancel").then().body("state", equalTo("cancelled")).extract().path("done");
+    int done =
+        api.request()
+            .post("/scenarios/" + vast + "/cancel")
+            .then()
+            .body("state", equalTo("cancelled"))
+            .extract()
+            .path("done");
     await().atMost(Duration.ofSeconds(30)).until(() -> api.metric("strobe_slices_waiting") == 0);
     int window = Math.max(16, 4 * Runtime.getRuntime().availableProcessors());
-    assertThat(tap.read(Topic.BATCHES, vast).stream().filter(record -> Tap.json(record).get("slice").asInt() == 0))
+    assertThat(
+            tap.read(Topic.BATCHES, vast).stream()
+                .filter(record -> Tap.json(record).get("slice").asInt() == 0))
         .hasSizeLessThanOrEqualTo(done / 37 + window);
     assertThat(api.text("/scenarios/" + vast + "/results").lines()).hasSize(done);
-    assertThat(tap.read(Topic.STATUS, vast)).extracting(record -> Tap.json(record).get("state").asText()).containsExactly("accepted", "cancelled");
+    assertThat(tap.read(Topic.STATUS, vast))
+        .extracting(record -> Tap.json(record).get("state").asText())
+        .containsExactly("accepted", "cancelled");
   }
 
   @Test
@@ -174,7 +265,10 @@ class ApiIT {
     // Every slice of this run would publish its continuation, so an unchanged count means rest.
     var tap = new Tap(pipeline.broker);
     var last = new AtomicInteger();
-    await().atMost(Duration.ofSeconds(30)).pollInterval(Duration.ofSeconds(4)).pollDelay(Duration.ZERO)
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .pollInterval(Duration.ofSeconds(4))
+        .pollDelay(Duration.ZERO)
         .until(() -> tap.read(Topic.BATCHES, endless).size(), now -> last.getAndSet(now) == now);
   }
 
@@ -182,21 +276,42 @@ class ApiIT {
   void otherSitesAndForeignHostsAreRefused() {
     api.request().header("Host", "elsewhere.example").get("/scenarios").then().statusCode(403);
     api.request().header("Host", "localhost.elsewhere.example").get("/").then().statusCode(403);
-    api.request().header("Origin", "http://elsewhere.example").body(Samples.ONE_POINT).post("/scenarios").then().statusCode(403);
-    api.request().header("Origin", "null").body(Samples.ONE_POINT).post("/scenarios").then().statusCode(403);
+    api.request()
+        .header("Origin", "http://elsewhere.example")
+        .body(Samples.ONE_POINT)
+        .post("/scenarios")
+        .then()
+        .statusCode(403);
+    api.request()
+        .header("Origin", "null")
+        .body(Samples.ONE_POINT)
+        .post("/scenarios")
+        .then()
+        .statusCode(403);
     api.request().header("Sec-Fetch-Site", "cross-site").get("/scenarios").then().statusCode(403);
-    api.request().header("Origin", api.url()).header("Sec-Fetch-Site", "same-origin").get("/scenarios").then().statusCode(200);
+    api.request()
+        .header("Origin", api.url())
+        .header("Sec-Fetch-Site", "same-origin")
+        .get("/scenarios")
+        .then()
+        .statusCode(200);
   }
 
   @Test
   void itDescribesItselfAndItsCatalogue() throws Exception {
-    api.request().get("/q/health/ready").then().statusCode(200).header("Content-Security-Policy", containsString("default-src 'none'"));
+    api.request()
+        .get("/q/health/ready")
+        .then()
+        .statusCode(200)
+        .header("Content-Security-Policy", containsString("default-src 'none'"));
     api.request().get("/q/health/live").then().statusCode(200);
     assertThat(api.text("/q/openapi")).contains("/scenarios/{id}/results", "/checks");
     assertThat(api.metric("strobe_points_stored_total")).isGreaterThanOrEqualTo(120);
     api.request().get("/models").then().body("", equalTo(Scenario.catalogue()));
     assertThat(api.text("/models/holling3")).isEqualTo(Scenario.catalogueText("holling3"));
     api.request().get("/models/none").then().statusCode(404);
-    assertThat(pipeline.data.resolve("logs/pipeline.log")).content().contains("scenario=" + grid.substring("/scenarios/".length()));
+    assertThat(pipeline.data.resolve("logs/pipeline.log"))
+        .content()
+        .contains("scenario=" + grid.substring("/scenarios/".length()));
   }
 }

@@ -1,5 +1,27 @@
 package dev.strobe.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.engine.Scenario;
+import dev.strobe.messages.event.Topic;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /** Measures the packaged pipeline. bench/pipeline runs it; docs/operations.md has its figures. */
 public final class Benchmark {
   private static final String SEASONAL = Samples.figureSix(16_384, 2000);
@@ -9,8 +31,12 @@ public final class Benchmark {
 
   /** Takes the names of the parts to run, or runs them all. */
   public static void main(String[] arguments) throws Exception {
-    System.out.printf("Java %s, %d cores, a heap of 1 GiB for each process%n", Runtime.version(), CORES);
-    for (String part : arguments.length > 0 ? List.of(arguments) : List.of("seasonal", "map", "long-run", "fairness", "workers")) {
+    System.out.printf(
+        "Java %s, %d cores, a heap of 1 GiB for each process%n", Runtime.version(), CORES);
+    for (String part :
+        arguments.length > 0
+            ? List.of(arguments)
+            : List.of("seasonal", "map", "long-run", "fairness", "workers")) {
       if (part.equals("workers")) {
         workers();
         continue;
@@ -20,7 +46,11 @@ public final class Benchmark {
         switch (part) {
           case "seasonal" -> compare(pipeline.api, "16,384 seasonal points", SEASONAL);
           case "map" -> map(pipeline.api);
-          case "long-run" -> compare(pipeline.api, "a million periods, 4 samples each", "model: seasonal-two-prey\nrun: {periods: 1000000, samples: 4}\n");
+          case "long-run" ->
+              compare(
+                  pipeline.api,
+                  "a million periods, 4 samples each",
+                  "model: seasonal-two-prey\nrun: {periods: 1000000, samples: 4}\n");
           case "fairness" -> fairness(pipeline.api);
           default -> throw new IllegalArgumentException("There is no part " + part);
         }
@@ -36,14 +66,16 @@ public final class Benchmark {
           mu: {from: 0.02, to: 4, points: %d}
           T: {from: 0.2, to: 4, points: 1000}
         analyses: [stability]
-        """.formatted(rows);
+        """
+        .formatted(rows);
   }
 
   private static void map(Api api) throws Exception {
     double million = compare(api, "a stability map of a million points", map(1000));
     throughPipeline(api, map(100));
     double tenth = throughPipeline(api, map(100)).seconds();
-    System.out.printf("  100,000 points take %.1f s, and a million %.1f times that%n", tenth, million / tenth);
+    System.out.printf(
+        "  100,000 points take %.1f s, and a million %.1f times that%n", tenth, million / tenth);
   }
 
   private record Run(String id, double seconds) {}
@@ -59,15 +91,27 @@ public final class Benchmark {
     Map<Topic, double[]> before = traffic(api);
     Run warm = throughPipeline(api, text);
     start = System.nanoTime();
-    assertThat(download(api, warm.id(), "results") + download(api, warm.id(), "trajectory")).as("the bytes").isEqualTo(digest);
-    System.out.printf("%s%n  in process %.1f s; pipeline %.1f s (%.0f%% of its speed), the first time %.1f s; download %.1f s, same bytes%n",
-        title, local, warm.seconds(), 100 * local / warm.seconds(), cold.seconds(), secondsSince(start));
-    traffic(api).forEach((topic, after) -> {
-      double records = after[0] - before.get(topic)[0];
-      if (records > 0) {
-        System.out.printf("  %-20s %6.0f records of %8.0f bytes%n", topic.address(), records, (after[1] - before.get(topic)[1]) / records);
-      }
-    });
+    assertThat(download(api, warm.id(), "results") + download(api, warm.id(), "trajectory"))
+        .as("the bytes")
+        .isEqualTo(digest);
+    System.out.printf(
+        "%s%n  in process %.1f s; pipeline %.1f s (%.0f%% of its speed), the first time %.1f s; download %.1f s, same bytes%n",
+        title,
+        local,
+        warm.seconds(),
+        100 * local / warm.seconds(),
+        cold.seconds(),
+        secondsSince(start));
+    traffic(api)
+        .forEach(
+            (topic, after) -> {
+              double records = after[0] - before.get(topic)[0];
+              if (records > 0) {
+                System.out.printf(
+                    "  %-20s %6.0f records of %8.0f bytes%n",
+                    topic.address(), records, (after[1] - before.get(topic)[1]) / records);
+              }
+            });
     return warm.seconds();
   }
 
@@ -75,7 +119,12 @@ public final class Benchmark {
     var traffic = new TreeMap<Topic, double[]>();
     for (Topic topic : Topic.values()) {
       String tag = "{topic=\"" + topic.address() + "\"";
-      traffic.put(topic, new double[] {api.metric("strobe_published_bytes_count" + tag), api.metric("strobe_published_bytes_sum" + tag)});
+      traffic.put(
+          topic,
+          new double[] {
+            api.metric("strobe_published_bytes_count" + tag),
+            api.metric("strobe_published_bytes_sum" + tag)
+          });
     }
     return traffic;
   }
@@ -85,7 +134,8 @@ public final class Benchmark {
     MessageDigest results = MessageDigest.getInstance("SHA-256");
     MessageDigest rows = MessageDigest.getInstance("SHA-256");
     rows.update(Output.header(scenario).getBytes(UTF_8));
-    Output.run(scenario,
+    Output.run(
+        scenario,
         line -> results.update(digest ? line.getBytes(UTF_8) : new byte[0]),
         csv -> rows.update(digest ? csv.getBytes(UTF_8) : new byte[0]));
     return HexFormat.of().formatHex(results.digest()) + HexFormat.of().formatHex(rows.digest());
@@ -93,7 +143,9 @@ public final class Benchmark {
 
   private static String download(Api api, String id, String file) throws Exception {
     MessageDigest digest = MessageDigest.getInstance("SHA-256");
-    try (InputStream body = api.get("/scenarios/" + id + "/" + file, HttpResponse.BodyHandlers.ofInputStream()).body()) {
+    try (InputStream body =
+        api.get("/scenarios/" + id + "/" + file, HttpResponse.BodyHandlers.ofInputStream())
+            .body()) {
       body.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     }
     return HexFormat.of().formatHex(digest.digest());
@@ -105,7 +157,13 @@ public final class Benchmark {
     api.text("/scenarios/" + id + "/events");
     JsonNode summary = api.summary(id);
     assertThat(summary.get("state").asText()).as("%s", summary).isEqualTo("completed");
-    return new Run(id, Duration.between(Instant.parse(summary.get("submitted").asText()), Instant.parse(summary.get("ended").asText())).toMillis() / 1e3);
+    return new Run(
+        id,
+        Duration.between(
+                    Instant.parse(summary.get("submitted").asText()),
+                    Instant.parse(summary.get("ended").asText()))
+                .toMillis()
+            / 1e3);
   }
 
   private static void fairness(Api api) throws Exception {
@@ -120,7 +178,8 @@ public final class Benchmark {
     long start = System.nanoTime();
     api.request().post("/scenarios/" + large + "/cancel").then().statusCode(200);
     await().atMost(Duration.ofMinutes(1)).until(() -> api.metric("strobe_slices_waiting") == 0);
-    System.out.printf("one point beside a million seasonal points%n  median %.1f s, longest %.1f s of 9; no work waits %.1f s after the cancellation%n",
+    System.out.printf(
+        "one point beside a million seasonal points%n  median %.1f s, longest %.1f s of 9; no work waits %.1f s after the cancellation%n",
         seconds.get(4), seconds.get(8), secondsSince(start));
   }
 
@@ -132,7 +191,9 @@ public final class Benchmark {
       deployment.startAll("integration");
       throughPipeline(api, SEASONAL);
       double two = throughPipeline(api, SEASONAL).seconds();
-      System.out.printf("16,384 seasonal points, separate services over TLS%n  one worker of one thread %.1f s; two %.1f s, %.2f times as fast%n", one, two, one / two);
+      System.out.printf(
+          "16,384 seasonal points, separate services over TLS%n  one worker of one thread %.1f s; two %.1f s, %.2f times as fast%n",
+          one, two, one / two);
     }
   }
 

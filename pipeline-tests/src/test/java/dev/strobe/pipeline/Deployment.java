@@ -1,5 +1,15 @@
 package dev.strobe.pipeline;
 
+import dev.strobe.embedded.Ports;
+import dev.strobe.embedded.Postgres;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
 /**
  * The packaged services, a broker and a database as separate processes on loopback, with the
  * settings of the manifests. Only addresses, secrets and the number of replicas are replaced.
@@ -35,17 +45,33 @@ final class Deployment implements AutoCloseable {
       int port = Ports.free(0);
       api = new Api("http://127.0.0.1:" + port, token);
       log = folder.resolve(name + "-" + port + ".log");
-      environment = Manifests.environment(name, Map.of("STROBE_API_TOKEN", token, "STROBE_DATABASE_PASSWORD", postgres.password()));
+      environment =
+          Manifests.environment(
+              name,
+              Map.of("STROBE_API_TOKEN", token, "STROBE_DATABASE_PASSWORD", postgres.password()));
       environment.putAll(broker.clientSettings());
-      environment.putAll(Map.of("STROBE_DATABASE_URL", postgres.url(), "QUARKUS_HTTP_HOST", "127.0.0.1", "QUARKUS_HTTP_PORT", "" + port));
+      environment.putAll(
+          Map.of(
+              "STROBE_DATABASE_URL",
+              postgres.url(),
+              "QUARKUS_HTTP_HOST",
+              "127.0.0.1",
+              "QUARKUS_HTTP_PORT",
+              "" + port));
       environment.putAll(extra);
       environment.putAll(changes);
     }
 
     Service start() throws IOException {
       // Only the workers gain more from the optimising compiler than it costs the others here.
-      String tier = "-XX:TieredStopAtLevel=" + (name.equals("integration") || name.equals("floquet") ? 4 : 1);
-      child = new Child(List.of(), List.of(tier, "-XX:+UseSerialGC", "-jar", Child.jar("services/" + name).toString()), environment, log);
+      String tier =
+          "-XX:TieredStopAtLevel=" + (name.equals("integration") || name.equals("floquet") ? 4 : 1);
+      child =
+          new Child(
+              List.of(),
+              List.of(tier, "-XX:+UseSerialGC", "-jar", Child.jar("services/" + name).toString()),
+              environment,
+              log);
       return this;
     }
 
@@ -82,7 +108,14 @@ final class Deployment implements AutoCloseable {
 
   /** Stops the database: in order with INT, or with QUIT as a crash that it must recover from. */
   void stopDatabase(String signal) throws IOException, InterruptedException {
-    Child.run("sh", "-c", "kill -" + signal + " " + Long.parseLong(Files.readAllLines(folder.resolve("cluster/data/postmaster.pid")).get(0)));
+    Child.run(
+        "sh",
+        "-c",
+        "kill -"
+            + signal
+            + " "
+            + Long.parseLong(
+                Files.readAllLines(folder.resolve("cluster/data/postmaster.pid")).get(0)));
     postgres.close();
   }
 

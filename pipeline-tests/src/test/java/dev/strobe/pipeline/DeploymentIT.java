@@ -1,5 +1,21 @@
 package dev.strobe.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strobe.messages.event.Topic;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
 class DeploymentIT {
   private static final String SWEEP = Samples.figureSixInFull(1024, 4000);
   private static final Duration HOUR = Duration.ofHours(1);
@@ -12,8 +28,17 @@ class DeploymentIT {
   @BeforeAll
   static void deploy() throws Exception {
     provider = new Provider();
-    deployment = new Deployment(Map.of("STROBE_BATCH_SIZE", "32", "STROBE_OIDC_URL", provider.url, "STROBE_OIDC_AUDIENCE", "strobe"));
-    services = deployment.startAll("persistence", "scenario", "integration", "integration", "floquet");
+    deployment =
+        new Deployment(
+            Map.of(
+                "STROBE_BATCH_SIZE",
+                "32",
+                "STROBE_OIDC_URL",
+                provider.url,
+                "STROBE_OIDC_AUDIENCE",
+                "strobe"));
+    services =
+        deployment.startAll("persistence", "scenario", "integration", "integration", "floquet");
     api = services.get(0).api;
   }
 
@@ -31,7 +56,8 @@ class DeploymentIT {
     var faults = new Faults(deployment, services, random);
     List<String> kinds = faults.kinds();
     Integer drawn = Integer.getInteger("strobe.faults");
-    List<String> plan = drawn == null ? kinds : random.ints(drawn, 0, kinds.size()).mapToObj(kinds::get).toList();
+    List<String> plan =
+        drawn == null ? kinds : random.ints(drawn, 0, kinds.size()).mapToObj(kinds::get).toList();
 
     var sweeps = new ArrayList<String>();
     for (String fault : plan) {
@@ -44,11 +70,17 @@ class DeploymentIT {
       assertThat(api.output(id)).isEqualTo(expected);
     }
     Tap tap = deployment.broker.tap;
-    assertThat(tap.read(Topic.DEAD_LETTERS)).extracting(record -> Tap.header(record, "dead-letter-reason")).isEmpty();
-    assertThat(tap.read(Topic.DEMANDS)).as("no work was lost and asked for again").allMatch(record -> Tap.json(record).get("attempt").asInt() == 0);
+    assertThat(tap.read(Topic.DEAD_LETTERS))
+        .extracting(record -> Tap.header(record, "dead-letter-reason"))
+        .isEmpty();
+    assertThat(tap.read(Topic.DEMANDS))
+        .as("no work was lost and asked for again")
+        .allMatch(record -> Tap.json(record).get("attempt").asInt() == 0);
     double integration = repeatedShare(Topic.BATCHES, Topic.ENDS, faults.kills("integration"));
     double analysis = repeatedShare(Topic.ENDS, Topic.RESULTS, faults.kills("floquet"));
-    System.out.printf("Seed %d: %d faults in %d sweeps. Repeated: %.1f%% of integration, %.1f%% of analysis%n", seed, plan.size(), sweeps.size(), 100 * integration, 100 * analysis);
+    System.out.printf(
+        "Seed %d: %d faults in %d sweeps. Repeated: %.1f%% of integration, %.1f%% of analysis%n",
+        seed, plan.size(), sweeps.size(), 100 * integration, 100 * analysis);
     assertThat(List.of(integration, analysis)).allMatch(share -> share <= 0.2);
     for (Deployment.Service service : services) {
       assertThat(service.awaitReady().api.status("/q/health/live")).as(service.name).isEqualTo(200);
@@ -57,9 +89,12 @@ class DeploymentIT {
 
   /** Returns when a sweep has work that is released and not done, and starts one if need be. */
   private static void awaitMidSweep(List<String> sweeps) {
-    if (sweeps.isEmpty() || api.awaitSummary(sweeps.get(sweeps.size() - 1), any -> true).get("progress").asDouble() > 0.8) {
+    if (sweeps.isEmpty()
+        || api.awaitSummary(sweeps.get(sweeps.size() - 1), any -> true).get("progress").asDouble()
+            > 0.8) {
       sweeps.add(api.submit(SWEEP));
-      api.awaitSummary(sweeps.get(sweeps.size() - 1), summary -> summary.get("progress").asDouble() > 0);
+      api.awaitSummary(
+          sweeps.get(sweeps.size() - 1), summary -> summary.get("progress").asDouble() > 0);
     }
   }
 
@@ -68,8 +103,10 @@ class DeploymentIT {
     Tap tap = deployment.broker.tap;
     List<String> ids =
         Stream.concat(
-                tap.read(input).stream().filter(record -> Tap.json(record).get("slice").asInt() > 0),
-                tap.read(output).stream().filter(record -> Tap.json(record).path("slice").asInt() == 0))
+                tap.read(input).stream()
+                    .filter(record -> Tap.json(record).get("slice").asInt() > 0),
+                tap.read(output).stream()
+                    .filter(record -> Tap.json(record).path("slice").asInt() == 0))
             .filter(Tap::isEvent)
             .map(record -> record.topic() + Tap.header(record, "ce_id"))
             .toList();
@@ -80,13 +117,35 @@ class DeploymentIT {
   @Test
   void theApiWantsItsTokenOrOneOfTheProvider() throws Exception {
     for (String good : List.of(deployment.token, provider.token("strobe", HOUR))) {
-      new Api(api.url(), good).request().body(Samples.ONE_POINT).post("/checks").then().statusCode(200);
+      new Api(api.url(), good)
+          .request()
+          .body(Samples.ONE_POINT)
+          .post("/checks")
+          .then()
+          .statusCode(200);
     }
-    for (String bad : Arrays.asList(null, deployment.token + "x", provider.token("another", HOUR), provider.token("strobe", HOUR.negated()))) {
-      new Api(api.url(), bad).request().get("/scenarios").then().statusCode(401).header("WWW-Authenticate", "Bearer");
+    for (String bad :
+        Arrays.asList(
+            null,
+            deployment.token + "x",
+            provider.token("another", HOUR),
+            provider.token("strobe", HOUR.negated()))) {
+      new Api(api.url(), bad)
+          .request()
+          .get("/scenarios")
+          .then()
+          .statusCode(401)
+          .header("WWW-Authenticate", "Bearer");
     }
     var stranger = new Api(api.url(), null);
-    for (String path : List.of("/models", "//scenarios", "/q/../scenarios", "/%73cenarios", "/scenarios;a=b", "/;a=b/scenarios")) {
+    for (String path :
+        List.of(
+            "/models",
+            "//scenarios",
+            "/q/../scenarios",
+            "/%73cenarios",
+            "/scenarios;a=b",
+            "/;a=b/scenarios")) {
       assertThat(stranger.status(path)).as(path).isIn(401, 404);
     }
     assertThat(stranger.status("/q/health/live")).isEqualTo(200);
@@ -95,7 +154,10 @@ class DeploymentIT {
 
   @Test
   void persistenceDoesNotStartWithoutAWayToKnowItsUsers() throws Exception {
-    Child open = deployment.start("persistence", Map.of("STROBE_API_TOKEN", "", "STROBE_OIDC_URL", "")).child();
+    Child open =
+        deployment
+            .start("persistence", Map.of("STROBE_API_TOKEN", "", "STROBE_OIDC_URL", ""))
+            .child();
 
     assertThat(open.awaitExit()).isEqualTo(1);
     assertThat(open.output()).contains("Set STROBE_API_TOKEN");
@@ -104,7 +166,13 @@ class DeploymentIT {
   @Test
   void livenessTurnsRedWhenAWrongPasswordStopsAChannel() throws Exception {
     Deployment.Service worker =
-        deployment.start("floquet", Map.of("KAFKA_SASL_JAAS_CONFIG", BrokerProcess.login("wrong"), "STROBE_TOPICS_CREATE", "false"));
+        deployment.start(
+            "floquet",
+            Map.of(
+                "KAFKA_SASL_JAAS_CONFIG",
+                BrokerProcess.login("wrong"),
+                "STROBE_TOPICS_CREATE",
+                "false"));
 
     try (Child child = worker.child()) {
       child.awaitWhileAlive(() -> worker.api.status("/q/health/live") == 503);

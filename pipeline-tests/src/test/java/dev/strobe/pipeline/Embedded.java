@@ -1,5 +1,13 @@
 package dev.strobe.pipeline;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
 /** The packaged embedded pipeline, as the command starts it. */
 final class Embedded implements AutoCloseable {
   private static Embedded shared;
@@ -13,7 +21,10 @@ final class Embedded implements AutoCloseable {
     this.child = child;
     this.data = data;
     Path file = data.resolve("endpoint.json");
-    child.awaitWhileAlive(() -> Files.exists(file) && Files.readString(file).contains("\"pid\":" + child.process().pid()));
+    child.awaitWhileAlive(
+        () ->
+            Files.exists(file)
+                && Files.readString(file).contains("\"pid\":" + child.process().pid()));
     JsonNode endpoint = Api.JSON.readTree(file.toFile());
     api = new Api(endpoint.get("url").asText(), null);
     broker = endpoint.get("kafka").asText();
@@ -23,14 +34,27 @@ final class Embedded implements AutoCloseable {
     return start(List.of(), Child.jar("embedded"), data, 0, settings);
   }
 
-  static Embedded start(List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings) throws IOException {
+  static Embedded start(
+      List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings)
+      throws IOException {
     return new Embedded(launch(prefix, jar, data, ports, settings), data);
   }
 
-  static Child launch(List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings) throws IOException {
+  static Child launch(
+      List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings)
+      throws IOException {
     return new Child(
         prefix,
-        List.of("-jar", jar.toString(), "--data", data.toString(), "--port", "" + ports, "--kafka-port", "" + ports, "--exit-with-stdin"),
+        List.of(
+            "-jar",
+            jar.toString(),
+            "--data",
+            data.toString(),
+            "--port",
+            "" + ports,
+            "--kafka-port",
+            "" + ports,
+            "--exit-with-stdin"),
         settings,
         Child.folder("embedded").resolve("output"));
   }

@@ -1,8 +1,27 @@
 package dev.strobe.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.equalTo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.strobe.messages.event.Topic;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.yaml.snakeyaml.Yaml;
 
 class EventsIT {
   private static final Path DOCS = Child.PROJECT.resolve("docs");
@@ -27,22 +46,29 @@ class EventsIT {
 
   private static JsonNode headers(ConsumerRecord<byte[], byte[]> record) {
     ObjectNode headers = Api.JSON.createObjectNode();
-    record.headers().forEach(header -> headers.put(header.key(), new String(header.value(), UTF_8)));
+    record
+        .headers()
+        .forEach(header -> headers.put(header.key(), new String(header.value(), UTF_8)));
     return headers;
   }
 
   @Test
   void plainJsonFromKcatGivesResultsAlsoAfterGarbage(@TempDir Path folder) throws Exception {
     Path garbage = Files.write(folder.resolve("garbage"), new byte[] {0, -1, '{', 7});
-    Path json = Files.writeString(folder.resolve("one.json"), "{\"model\": \"holling3\", \"run\": {\"periods\": 21}}");
+    Path json =
+        Files.writeString(
+            folder.resolve("one.json"), "{\"model\": \"holling3\", \"run\": {\"periods\": 21}}");
 
     Child.run(DOCS.resolve("clients/submit.sh"), tap.broker(), garbage, "garbage");
     Child.run(DOCS.resolve("clients/submit.sh"), tap.broker(), json, "kcat");
 
     api.awaitEnd(tap.awaitStatus("key", "kcat").get("scenario").asText());
-    assertThat(Child.run(DOCS.resolve("clients/results.sh"), tap.broker())).contains(Output.of(Files.readString(json)).results().strip());
+    assertThat(Child.run(DOCS.resolve("clients/results.sh"), tap.broker()))
+        .contains(Output.of(Files.readString(json)).results().strip());
     assertThat(tap.awaitStatus("key", "garbage").get("state").asText()).isEqualTo("rejected");
-    assertThat(tap.read(Topic.DEAD_LETTERS)).extracting(ConsumerRecord::value).contains(Files.readAllBytes(garbage));
+    assertThat(tap.read(Topic.DEAD_LETTERS))
+        .extracting(ConsumerRecord::value)
+        .contains(Files.readAllBytes(garbage));
   }
 
   @Test
@@ -51,28 +77,48 @@ class EventsIT {
 
     // Debian's own Python, which is the one that has python3-confluent-kafka.
     Child.run("/usr/bin/python3", DOCS.resolve("clients/submit.py"), tap.broker(), file, "python");
-    String printed = Child.run("/usr/bin/python3", "-W", "ignore", DOCS.resolve("clients/results.py"), tap.broker(), "python");
+    String printed =
+        Child.run(
+            "/usr/bin/python3",
+            "-W",
+            "ignore",
+            DOCS.resolve("clients/results.py"),
+            tap.broker(),
+            "python");
 
     assertThat(Api.JSON.readerFor(JsonNode.class).readValues(printed).readAll())
-        .isEqualTo(Api.JSON.readerFor(JsonNode.class).readValues(Output.of(Samples.GRID).results()).readAll());
+        .isEqualTo(
+            Api.JSON
+                .readerFor(JsonNode.class)
+                .readValues(Output.of(Samples.GRID).results())
+                .readAll());
   }
 
   @Test
   void aFaultyScenarioIsRejectedAndIsNoDeadLetter() throws Exception {
     submit("faulty", "model: holling3\nrun: {periods: 10, discard: 50}\n");
 
-    assertThat(tap.awaitStatus("key", "faulty").at("/faults/0/path").asText()).isEqualTo("run.discard");
-    assertThat(tap.read(Topic.DEAD_LETTERS)).noneMatch(record -> Arrays.equals(record.key(), "faulty".getBytes(UTF_8)));
+    assertThat(tap.awaitStatus("key", "faulty").at("/faults/0/path").asText())
+        .isEqualTo("run.discard");
+    assertThat(tap.read(Topic.DEAD_LETTERS))
+        .noneMatch(record -> Arrays.equals(record.key(), "faulty".getBytes(UTF_8)));
   }
 
   @Test
   void aKeyIsOneScenarioOverKafkaAndHttpAlike() throws Exception {
     String id = submit("twice", Samples.GRID);
     tap.write(Topic.SCENARIOS, "twice", Samples.GRID.getBytes(UTF_8));
-    api.request().header("Idempotency-Key", "twice").body(Samples.GRID.getBytes(UTF_8)).post("/scenarios").then().body("id", equalTo(id));
+    api.request()
+        .header("Idempotency-Key", "twice")
+        .body(Samples.GRID.getBytes(UTF_8))
+        .post("/scenarios")
+        .then()
+        .body("id", equalTo(id));
 
     assertThat(api.output(id)).isEqualTo(Output.of(Samples.GRID));
-    assertThat(tap.read(Topic.BATCHES, id)).extracting(record -> Tap.header(record, "ce_id")).doesNotHaveDuplicates();
+    assertThat(tap.read(Topic.BATCHES, id))
+        .extracting(record -> Tap.header(record, "ce_id"))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -84,14 +130,19 @@ class EventsIT {
     List<ConsumerRecord<byte[], byte[]>> items = tap.read(Topic.BATCHES, id);
     tap.repeat(items);
 
-    await().atMost(Duration.ofMinutes(1)).until(() -> api.metric("strobe_repeats_dropped_total") >= dropped + items.size());
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> api.metric("strobe_repeats_dropped_total") >= dropped + items.size());
     api.request().post("/scenarios/" + id + "/cancel").then().statusCode(200);
-    assertThat(tap.read(Topic.BATCHES, id)).extracting(record -> Tap.header(record, "ce_id")).doesNotHaveDuplicates();
+    assertThat(tap.read(Topic.BATCHES, id))
+        .extracting(record -> Tap.header(record, "ce_id"))
+        .doesNotHaveDuplicates();
   }
 
   @Test
   void anUnreadableRecordOnAnyTopicBecomesOneDeadLetterAndStopsNothing() throws Exception {
-    List<Topic> topics = Stream.of(Topic.values()).filter(topic -> topic != Topic.DEAD_LETTERS).toList();
+    List<Topic> topics =
+        Stream.of(Topic.values()).filter(topic -> topic != Topic.DEAD_LETTERS).toList();
     List<String> values = Arrays.asList(null, "[1, 2", "{\"version\": 2}", "{\"version\": 1}");
     for (Topic topic : topics) {
       for (String value : topic == Topic.SCENARIOS ? values.subList(0, 2) : values) {
@@ -100,12 +151,15 @@ class EventsIT {
     }
 
     assertThat(api.output(api.submit(Samples.GRID))).isEqualTo(Output.of(Samples.GRID));
-    await().untilAsserted(() ->
-        assertThat(tap.read(Topic.DEAD_LETTERS))
-            .filteredOn(record -> Arrays.equals(record.key(), "unreadable".getBytes(UTF_8)))
-            .hasSize(4 * topics.size() - 2)
-            .allMatch(record -> !Tap.header(record, "dead-letter-reason").isBlank())
-            .anyMatch(record -> Tap.header(record, "dead-letter-reason").contains("version 2")));
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(tap.read(Topic.DEAD_LETTERS))
+                    .filteredOn(record -> Arrays.equals(record.key(), "unreadable".getBytes(UTF_8)))
+                    .hasSize(4 * topics.size() - 2)
+                    .allMatch(record -> !Tap.header(record, "dead-letter-reason").isBlank())
+                    .anyMatch(
+                        record -> Tap.header(record, "dead-letter-reason").contains("version 2")));
     api.request().get("/q/health/live").then().statusCode(200);
   }
 
@@ -115,7 +169,10 @@ class EventsIT {
     api.awaitSummary(id, summary -> summary.get("progress").asDouble() > 0);
     ObjectNode item = (ObjectNode) Tap.json(tap.read(Topic.BATCHES, id).get(0));
 
-    tap.write(Topic.BATCHES, null, Api.JSON.writeValueAsBytes(item.put("slice", 1_000_000).put("state", new byte[3])));
+    tap.write(
+        Topic.BATCHES,
+        null,
+        Api.JSON.writeValueAsBytes(item.put("slice", 1_000_000).put("state", new byte[3])));
 
     JsonNode summary = api.awaitEnd(id);
     assertThat(summary.get("state").asText()).isEqualTo("failed");
@@ -128,22 +185,38 @@ class EventsIT {
     submit("rejected", "model: none");
     tap.write(Topic.PROGRESS, null, new byte[1]);
     await().until(() -> !tap.read(Topic.DEAD_LETTERS).isEmpty());
-    JsonNode description = Api.JSON.valueToTree(new Yaml().load(Files.readString(DOCS.resolve("events/asyncapi.yaml"))));
+    JsonNode description =
+        Api.JSON.valueToTree(
+            new Yaml().load(Files.readString(DOCS.resolve("events/asyncapi.yaml"))));
 
     assertThat(description.get("channels").findValuesAsText("address"))
-        .containsExactlyInAnyOrderElementsOf(Stream.of(Topic.values()).map(Topic::address).toList());
-    assertThat(DOCS.resolve("events").resolve(description.at("/channels/scenarios/messages/scenario/payload/$ref").asText())).exists();
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Topic.values()).map(Topic::address).toList());
+    assertThat(
+            DOCS.resolve("events")
+                .resolve(
+                    description.at("/channels/scenarios/messages/scenario/payload/$ref").asText()))
+        .exists();
     Schema cloudEvent = schema(description.at("/components/schemas/cloudEvent"));
     for (Topic topic : Topic.values()) {
-      JsonNode payload = description.at("/channels/" + topic.address().substring("strobe.".length()) + "/messages/event/payload/$ref");
+      JsonNode payload =
+          description.at(
+              "/channels/"
+                  + topic.address().substring("strobe.".length())
+                  + "/messages/event/payload/$ref");
       if (topic != Topic.SCENARIOS && topic != Topic.DEAD_LETTERS) {
-        Schema schema = schema(Api.JSON.readTree(DOCS.resolve("events").resolve(payload.asText()).toFile()));
-        assertThat(tap.read(topic)).filteredOn(Tap::isEvent).as(topic.address()).isNotEmpty()
+        Schema schema =
+            schema(Api.JSON.readTree(DOCS.resolve("events").resolve(payload.asText()).toFile()));
+        assertThat(tap.read(topic))
+            .filteredOn(Tap::isEvent)
+            .as(topic.address())
+            .isNotEmpty()
             .allSatisfy(record -> assertThat(schema.validate(Tap.json(record))).isEmpty())
             .allSatisfy(record -> assertThat(cloudEvent.validate(headers(record))).isEmpty());
       }
     }
     Schema deadLetter = schema(description.at("/components/schemas/deadLetter"));
-    assertThat(tap.read(Topic.DEAD_LETTERS)).allSatisfy(record -> assertThat(deadLetter.validate(headers(record))).isEmpty());
+    assertThat(tap.read(Topic.DEAD_LETTERS))
+        .allSatisfy(record -> assertThat(deadLetter.validate(headers(record))).isEmpty());
   }
 }

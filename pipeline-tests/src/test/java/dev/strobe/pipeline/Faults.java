@@ -1,5 +1,20 @@
 package dev.strobe.pipeline;
 
+import static org.awaitility.Awaitility.await;
+
+import dev.strobe.messages.event.Topic;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
 /** Everything that can be done to a deployment in mid-sweep. Each fault ends with its repair. */
 final class Faults {
   /** Longer than a consumer's session, so that a paused worker loses its partitions. */
@@ -25,9 +40,12 @@ final class Faults {
       }
     }
     kinds.put("a paused worker", this::pause);
-    kinds.put("duplicates", () -> repeat(records -> records.subList(Math.max(0, records.size() - 3), records.size())));
+    kinds.put(
+        "duplicates",
+        () -> repeat(records -> records.subList(Math.max(0, records.size() - 3), records.size())));
     kinds.put("a crash of the database", () -> restartDatabase("QUIT"));
-    kinds.put("late messages", () -> repeat(records -> records.subList(0, Math.min(2, records.size()))));
+    kinds.put(
+        "late messages", () -> repeat(records -> records.subList(0, Math.min(2, records.size()))));
     kinds.put("SIGKILL of the broker", () -> restartBroker("KILL"));
     kinds.put("a restart of the database", () -> restartDatabase("INT"));
     kinds.put("a rebalance", this::rebalance);
@@ -47,7 +65,8 @@ final class Faults {
   }
 
   private Deployment.Service any(String name) {
-    List<Deployment.Service> replicas = services.stream().filter(service -> service.name.equals(name)).toList();
+    List<Deployment.Service> replicas =
+        services.stream().filter(service -> service.name.equals(name)).toList();
     return replicas.get(random.nextInt(replicas.size()));
   }
 
@@ -66,11 +85,15 @@ final class Faults {
     worker.signal("CONT");
   }
 
-  private void repeat(Function<List<ConsumerRecord<byte[], byte[]>>, List<ConsumerRecord<byte[], byte[]>>> choice) throws Exception {
+  private void repeat(
+      Function<List<ConsumerRecord<byte[], byte[]>>, List<ConsumerRecord<byte[], byte[]>>> choice)
+      throws Exception {
     Tap tap = deployment.broker.tap;
     for (Topic topic : Topic.values()) {
       List<ConsumerRecord<byte[], byte[]>> byAge =
-          tap.read(topic).stream().sorted(Comparator.comparingLong(ConsumerRecord::timestamp)).toList();
+          tap.read(topic).stream()
+              .sorted(Comparator.comparingLong(ConsumerRecord::timestamp))
+              .toList();
       tap.repeat(choice.apply(byAge));
     }
   }
@@ -88,20 +111,31 @@ final class Faults {
     deployment.broker.start();
   }
 
-  /** A member that joins the workers' group, takes partitions, does nothing with them and leaves. */
+  /**
+   * A member that joins the workers' group, takes partitions, does nothing with them and leaves.
+   */
   private void rebalance() {
     Map<String, Object> settings =
         Map.of(
-            "bootstrap.servers", deployment.broker.tap.broker(),
-            "group.id", "strobe-integration",
-            "enable.auto.commit", false,
-            "partition.assignment.strategy", "org.apache.kafka.clients.consumer.RoundRobinAssignor");
-    try (var idler = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            "bootstrap.servers",
+            deployment.broker.tap.broker(),
+            "group.id",
+            "strobe-integration",
+            "enable.auto.commit",
+            false,
+            "partition.assignment.strategy",
+            "org.apache.kafka.clients.consumer.RoundRobinAssignor");
+    try (var idler =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
       idler.subscribe(List.of(Topic.BATCHES.address()));
-      await().pollInSameThread().atMost(Duration.ofMinutes(2)).until(() -> {
-        idler.poll(Duration.ofMillis(100));
-        return !idler.assignment().isEmpty();
-      });
+      await()
+          .pollInSameThread()
+          .atMost(Duration.ofMinutes(2))
+          .until(
+              () -> {
+                idler.poll(Duration.ofMillis(100));
+                return !idler.assignment().isEmpty();
+              });
     }
   }
 }

@@ -1,5 +1,18 @@
 package dev.strobe.pipeline;
 
+import dev.strobe.embedded.Ports;
+import dev.strobe.embedded.Postgres;
+import dev.strobe.messages.event.Topic;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
 import org.flywaydb.core.Flyway;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
@@ -11,8 +24,10 @@ import org.postgresql.copy.CopyManager;
 public final class Fixture {
   static final Path FIRST = Child.PROJECT.resolve("pipeline-tests/src/test/fixtures/v1");
 
-  private static final List<String> TABLES = List.of("flyway_schema_history", "scenario", "result", "chunk", "progress");
-  private static final String SCENARIO = Samples.GRID.replace("points: 6", "points: 2").replace("points: 20", "points: 3");
+  private static final List<String> TABLES =
+      List.of("flyway_schema_history", "scenario", "result", "chunk", "progress");
+  private static final String SCENARIO =
+      Samples.GRID.replace("points: 6", "points: 2").replace("points: 20", "points: 3");
 
   private Fixture() {}
 
@@ -21,15 +36,21 @@ public final class Fixture {
     try (Postgres postgres = open(data);
         Connection connection = postgres.connect();
         Statement statement = connection.createStatement()) {
-      Flyway.configure().dataSource(postgres.url(), Postgres.USER, postgres.password()).target("1").load().migrate();
+      Flyway.configure()
+          .dataSource(postgres.url(), Postgres.USER, postgres.password())
+          .target("1")
+          .load()
+          .migrate();
       // The fixture's own history has the checksum that shows if a released migration was edited.
       statement.execute("truncate flyway_schema_history");
       for (String table : TABLES) {
         try (InputStream rows = Files.newInputStream(FIRST.resolve(table + ".csv"))) {
-          copying(connection).copyIn("copy " + table + " from stdin (format csv, header match)", rows);
+          copying(connection)
+              .copyIn("copy " + table + " from stdin (format csv, header match)", rows);
         }
       }
-      statement.execute("select setval(pg_get_serial_sequence('scenario', 'serial'), max(serial)) from scenario");
+      statement.execute(
+          "select setval(pg_get_serial_sequence('scenario', 'serial'), max(serial)) from scenario");
     }
   }
 
@@ -41,8 +62,17 @@ public final class Fixture {
       Output output = pipeline.api.output(pipeline.api.submit(SCENARIO));
       Files.writeString(folder.resolve("results.jsonl"), output.results());
       Files.writeString(folder.resolve("trajectory.csv"), output.trajectory());
-      for (Topic topic : List.of(Topic.STATUS, Topic.DEMANDS, Topic.BATCHES, Topic.ENDS, Topic.TRAJECTORIES, Topic.RESULTS)) {
-        Files.write(folder.resolve(topic.address() + ".json"), new Tap(pipeline.broker).read(topic).get(0).value());
+      for (Topic topic :
+          List.of(
+              Topic.STATUS,
+              Topic.DEMANDS,
+              Topic.BATCHES,
+              Topic.ENDS,
+              Topic.TRAJECTORIES,
+              Topic.RESULTS)) {
+        Files.write(
+            folder.resolve(topic.address() + ".json"),
+            new Tap(pipeline.broker).read(topic).get(0).value());
       }
     }
     try (Postgres postgres = open(data);
@@ -57,7 +87,10 @@ public final class Fixture {
 
   /** The database of an embedded pipeline that is not running. */
   static Postgres open(Path data) throws IOException, InterruptedException {
-    return Postgres.start(Files.createDirectories(data.resolve("postgres")), Ports.free(0), data.resolve("postgres.log"));
+    return Postgres.start(
+        Files.createDirectories(data.resolve("postgres")),
+        Ports.free(0),
+        data.resolve("postgres.log"));
   }
 
   private static CopyManager copying(Connection connection) throws SQLException {

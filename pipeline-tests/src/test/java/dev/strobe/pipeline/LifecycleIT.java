@@ -1,5 +1,23 @@
 package dev.strobe.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.embedded.Postgres;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class LifecycleIT {
   private static final String SWEEP = Samples.figureSixInFull(512, 2000);
   private static final Map<String, String> SMALL_BATCHES = Map.of("STROBE_BATCH_SIZE", "16");
@@ -12,9 +30,14 @@ class LifecycleIT {
   }
 
   private static void awaitNoProcessOn(Path data) {
-    await().atMost(Duration.ofSeconds(30)).untilAsserted(() ->
-        assertThat(ProcessHandle.allProcesses().map(process -> process.info().commandLine().orElse("")))
-            .noneMatch(line -> line.contains(data.toString())));
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(
+            () ->
+                assertThat(
+                        ProcessHandle.allProcesses()
+                            .map(process -> process.info().commandLine().orElse("")))
+                    .noneMatch(line -> line.contains(data.toString())));
   }
 
   @Test
@@ -35,7 +58,8 @@ class LifecycleIT {
     second.child.close();
 
     Files.move(data.resolve("kafka"), data.resolve("lost"));
-    try (Embedded third = Embedded.start(data, Map.of("STROBE_STALL", "5s", "STROBE_RETENTION", "1s"))) {
+    try (Embedded third =
+        Embedded.start(data, Map.of("STROBE_STALL", "5s", "STROBE_RETENTION", "1s"))) {
       assertThat(third.api.output(rescued)).isEqualTo(expected);
       assertThat(third.api.status("/scenarios/" + resumed)).as("past its retention").isEqualTo(404);
     }
@@ -43,26 +67,43 @@ class LifecycleIT {
     try (Postgres postgres = Fixture.open(data);
         Connection connection = postgres.connect();
         Statement statement = connection.createStatement();
-        ResultSet kept = statement.executeQuery("select array_agg(distinct scenario) from (select scenario from result union select scenario from chunk) stored")) {
+        ResultSet kept =
+            statement.executeQuery(
+                "select array_agg(distinct scenario) from (select scenario from result union select scenario from chunk) stored")) {
       assertThat(kept.next()).isTrue();
       assertThat(kept.getString(1)).isEqualTo("{" + rescued + "}");
     }
   }
 
   @Test
-  void anOrdinaryUserGetsOtherPortsWhenTheWantedAreTakenAndLeavesNothingBehind(@TempDir Path home) throws Exception {
+  void anOrdinaryUserGetsOtherPortsWhenTheWantedAreTakenAndLeavesNothingBehind(@TempDir Path home)
+      throws Exception {
     boolean root = Files.getAttribute(home, "unix:uid").equals(0);
     Child.run("cp", "-R", Child.jar("embedded").getParent(), home.resolve("app"));
     if (root) {
       Child.run("chown", "-R", "65534", home);
     }
-    List<String> asUser = root ? List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", "env", "-C", home.toString()) : List.of();
+    List<String> asUser =
+        root
+            ? List.of(
+                "setpriv",
+                "--reuid=65534",
+                "--regid=65534",
+                "--clear-groups",
+                "env",
+                "-C",
+                home.toString())
+            : List.of();
     Path data = home.resolve("data");
 
     try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      Embedded pipeline = Embedded.start(asUser, home.resolve("app/quarkus-run.jar"), data, taken.getLocalPort(), Map.of());
-      assertThat(List.of(pipeline.api.url(), pipeline.broker)).noneMatch(address -> address.endsWith(":" + taken.getLocalPort()));
-      assertThat(pipeline.api.output(pipeline.api.submit(Samples.GRID))).isEqualTo(Output.of(Samples.GRID));
+      Embedded pipeline =
+          Embedded.start(
+              asUser, home.resolve("app/quarkus-run.jar"), data, taken.getLocalPort(), Map.of());
+      assertThat(List.of(pipeline.api.url(), pipeline.broker))
+          .noneMatch(address -> address.endsWith(":" + taken.getLocalPort()));
+      assertThat(pipeline.api.output(pipeline.api.submit(Samples.GRID)))
+          .isEqualTo(Output.of(Samples.GRID));
       List<ProcessHandle> helpers = pipeline.child.process().descendants().toList();
 
       pipeline.child.signal("TERM");

@@ -1,5 +1,9 @@
 package dev.strobe.pipeline;
 
+import dev.strobe.engine.Result;
+import dev.strobe.engine.Scenario;
+import java.util.function.Consumer;
+
 /** The contents of results.jsonl and trajectory.csv. */
 record Output(String results, String trajectory) {
   /** What the engine gives in process, which every run through a pipeline must equal. */
@@ -15,7 +19,8 @@ record Output(String results, String trajectory) {
     return "point,t,event," + String.join(",", scenario.species()) + "\n";
   }
 
-  static void run(Scenario scenario, Consumer<String> results, Consumer<String> trajectory) throws Exception {
+  static void run(Scenario scenario, Consumer<String> results, Consumer<String> trajectory)
+      throws Exception {
     scenario.run(
         Runtime.getRuntime().availableProcessors(),
         new Scenario.Listener() {
@@ -38,6 +43,10 @@ record Output(String results, String trajectory) {
   @Override
   public String toString() {
     return "%d results (hash %x) and %d rows (hash %x)"
-        .formatted(results.lines().count(), results.hashCode(), trajectory.lines().count(), trajectory.hashCode());
+        .formatted(
+            results.lines().count(),
+            results.hashCode(),
+            trajectory.lines().count(),
+            trajectory.hashCode());
   }
 }

@@ -1,7 +1,20 @@
 package dev.strobe.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.Signature;
 import java.security.interfaces.RSAPublicKey;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 
 /** As much of an OpenID Connect provider as a resource server talks to. */
 final class Provider implements AutoCloseable {
@@ -16,8 +29,20 @@ final class Provider implements AutoCloseable {
     url = "http://127.0.0.1:" + server.getAddress().getPort();
     var key = (RSAPublicKey) keys.getPublic();
     serve("/.well-known/openid-configuration", Map.of("issuer", url, "jwks_uri", url + "/keys"));
-    serve("/keys", Map.of("keys", List.of(Map.of("kty", "RSA", "kid", "1",
-        "n", BASE64.encodeToString(key.getModulus().toByteArray()), "e", BASE64.encodeToString(key.getPublicExponent().toByteArray())))));
+    serve(
+        "/keys",
+        Map.of(
+            "keys",
+            List.of(
+                Map.of(
+                    "kty",
+                    "RSA",
+                    "kid",
+                    "1",
+                    "n",
+                    BASE64.encodeToString(key.getModulus().toByteArray()),
+                    "e",
+                    BASE64.encodeToString(key.getPublicExponent().toByteArray())))));
     server.start();
   }
 
@@ -36,8 +61,20 @@ final class Provider implements AutoCloseable {
   String token(String audience, Duration life) throws IOException, GeneralSecurityException {
     long now = Instant.now().getEpochSecond();
     String signed =
-        encode(Map.of("alg", "RS256", "kid", "1")) + "."
-            + encode(Map.of("iss", url, "sub", "someone", "aud", audience, "iat", now - 7200, "exp", now + life.toSeconds()));
+        encode(Map.of("alg", "RS256", "kid", "1"))
+            + "."
+            + encode(
+                Map.of(
+                    "iss",
+                    url,
+                    "sub",
+                    "someone",
+                    "aud",
+                    audience,
+                    "iat",
+                    now - 7200,
+                    "exp",
+                    now + life.toSeconds()));
     Signature signature = Signature.getInstance("SHA256withRSA");
     signature.initSign(keys.getPrivate());
     signature.update(signed.getBytes(UTF_8));

@@ -56,7 +56,10 @@ final class Samples {
 
   /** The same with a trajectory and an analysis, so that every topic has its part. */
   static String figureSixInFull(int points, int periods) {
-    return figureSix(points, periods).replace("periods: " + periods, "periods: " + periods + ", discard: " + (periods - 2) + ", samples: 2")
+    return figureSix(points, periods)
+            .replace(
+                "periods: " + periods,
+                "periods: " + periods + ", discard: " + (periods - 2) + ", samples: 2")
         + "analyses: [stability]\n";
   }
 }

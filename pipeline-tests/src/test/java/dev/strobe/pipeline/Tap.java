@@ -1,5 +1,27 @@
 package dev.strobe.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.messages.event.Topic;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and writes a broker's topics as any other program would. */
 record Tap(String broker) {
   private Map<String, Object> settings() {
@@ -12,14 +34,18 @@ record Tap(String broker) {
 
   /** All that a topic holds now. */
   List<ConsumerRecord<byte[], byte[]>> read(Topic topic) {
-    try (var consumer = new KafkaConsumer<>(settings(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+    try (var consumer =
+        new KafkaConsumer<>(settings(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
       List<TopicPartition> partitions =
-          consumer.partitionsFor(topic.address()).stream().map(info -> new TopicPartition(info.topic(), info.partition())).toList();
+          consumer.partitionsFor(topic.address()).stream()
+              .map(info -> new TopicPartition(info.topic(), info.partition()))
+              .toList();
       consumer.assign(partitions);
       consumer.seekToBeginning(partitions);
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
       var records = new ArrayList<ConsumerRecord<byte[], byte[]>>();
-      while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+      while (partitions.stream()
+          .anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
         consumer.poll(Duration.ofMillis(100)).forEach(records::add);
       }
       return records;
@@ -27,7 +53,9 @@ record Tap(String broker) {
   }
 
   List<ConsumerRecord<byte[], byte[]>> read(Topic topic, String scenario) {
-    return read(topic).stream().filter(record -> header(record, "ce_subject").equals(scenario)).toList();
+    return read(topic).stream()
+        .filter(record -> header(record, "ce_subject").equals(scenario))
+        .toList();
   }
 
   /** The first status that has this value in this field, once there is one. */
@@ -46,16 +74,26 @@ record Tap(String broker) {
   }
 
   void write(Topic topic, @Nullable String key, byte @Nullable [] value) throws Exception {
-    write(List.of(new ProducerRecord<>(topic.address(), key == null ? null : key.getBytes(UTF_8), value)));
+    write(
+        List.of(
+            new ProducerRecord<>(
+                topic.address(), key == null ? null : key.getBytes(UTF_8), value)));
   }
 
   /** Sends records again, where they were, and without headers, which tells them from the first. */
   void repeat(List<ConsumerRecord<byte[], byte[]>> records) throws Exception {
-    write(records.stream().map(record -> new ProducerRecord<>(record.topic(), record.partition(), record.key(), record.value())).toList());
+    write(
+        records.stream()
+            .map(
+                record ->
+                    new ProducerRecord<>(
+                        record.topic(), record.partition(), record.key(), record.value()))
+            .toList());
   }
 
   private void write(List<ProducerRecord<byte[], byte[]>> records) throws Exception {
-    try (var producer = new KafkaProducer<>(settings(), new ByteArraySerializer(), new ByteArraySerializer())) {
+    try (var producer =
+        new KafkaProducer<>(settings(), new ByteArraySerializer(), new ByteArraySerializer())) {
       for (ProducerRecord<byte[], byte[]> record : records) {
         producer.send(record).get();
       }

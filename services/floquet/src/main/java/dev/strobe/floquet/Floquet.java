@@ -1,26 +1,26 @@
 package dev.strobe.floquet;
 
 import dev.strobe.engine.steps.Analysed;
-import java.util.ArrayList;
-import io.smallrye.common.annotation.Blocking;
-import java.util.Collection;
-import java.util.concurrent.CompletionStage;
-import io.smallrye.common.annotation.Identifier;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
-import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import dev.strobe.messages.event.Progress;
-import dev.strobe.messages.flow.Publisher;
-import dev.strobe.messages.event.Results;
-import jakarta.inject.Singleton;
-import dev.strobe.messages.work.Stage;
 import dev.strobe.engine.steps.Steps;
+import dev.strobe.messages.event.Progress;
+import dev.strobe.messages.event.Results;
 import dev.strobe.messages.event.Topic;
-import org.apache.kafka.common.TopicPartition;
 import dev.strobe.messages.event.Work;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.messages.work.Stage;
 import dev.strobe.messages.work.Workers;
 import dev.strobe.messages.work.Workshop;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
 
 /** Analyses the ends of runs into results: orbits, multipliers, criteria and the rest. */
 @Singleton

@@ -1,27 +1,27 @@
 package dev.strobe.integration;
 
 import dev.strobe.engine.steps.Advanced;
-import java.util.ArrayList;
-import io.smallrye.common.annotation.Blocking;
-import dev.strobe.messages.event.Chunks;
-import java.util.Collection;
-import java.util.concurrent.CompletionStage;
 import dev.strobe.engine.steps.Ends;
-import io.smallrye.common.annotation.Identifier;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
-import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import dev.strobe.messages.event.Progress;
-import dev.strobe.messages.flow.Publisher;
-import jakarta.inject.Singleton;
-import dev.strobe.messages.work.Stage;
 import dev.strobe.engine.steps.Steps;
+import dev.strobe.messages.event.Chunks;
+import dev.strobe.messages.event.Progress;
 import dev.strobe.messages.event.Topic;
-import org.apache.kafka.common.TopicPartition;
 import dev.strobe.messages.event.Work;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.messages.work.Stage;
 import dev.strobe.messages.work.Workers;
 import dev.strobe.messages.work.Workshop;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
 
 /** Advances batches into trajectory chunks and the ends of their runs. */
 @Singleton
@@ -45,10 +45,15 @@ final class Integration implements KafkaConsumerRebalanceListener {
     // A batch that takes one slice shows its progress soon enough through its results.
     if (work.slice() > 0 || advanced.continuation().isPresent()) {
       var progress =
-          new Progress(work.scenario(), work.batch(), "advance/" + work.position(), work.advanced() + advanced.progress());
+          new Progress(
+              work.scenario(),
+              work.batch(),
+              "advance/" + work.position(),
+              work.advanced() + advanced.progress());
       events.add(new Publisher.Addressed(Topic.PROGRESS, progress));
     }
-    return new Stage.Output(events, advanced.continuation().map(rest -> work.continuedBy(rest, advanced.progress())));
+    return new Stage.Output(
+        events, advanced.continuation().map(rest -> work.continuedBy(rest, advanced.progress())));
   }
 
   @Incoming("batches")

@@ -1,29 +1,31 @@
 package dev.strobe.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.smallrye.common.annotation.Blocking;
-import java.util.concurrent.CompletionStage;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import dev.strobe.messages.event.Definition;
-import dev.strobe.messages.flow.Deliveries;
-import dev.strobe.messages.work.Engines;
-import dev.strobe.engine.scenario.Fault;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
-import dev.strobe.engine.scenario.InvalidScenarioException;
-import java.util.List;
-import org.jboss.logging.Logger;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
-import java.util.OptionalInt;
-import dev.strobe.messages.flow.Publisher;
+
 import dev.strobe.engine.Scenario;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
+import dev.strobe.engine.scenario.Fault;
+import dev.strobe.engine.scenario.InvalidScenarioException;
+import dev.strobe.messages.event.Definition;
 import dev.strobe.messages.event.Status;
 import dev.strobe.messages.event.Submission;
 import dev.strobe.messages.event.UnreadableException;
+import dev.strobe.messages.flow.Deliveries;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.messages.work.Engines;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.common.annotation.Blocking;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletionStage;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
 /** Accepts or rejects what arrives on {@code strobe.scenarios}. */
 @Singleton
 final class Admission {
@@ -59,7 +61,9 @@ final class Admission {
     // Without a key the record's place stands in, so that a redelivery is still one scenario.
     String place = record.partition() + "/" + record.offset() + "/" + record.timestamp();
     var submission =
-        new Submission(keyed ? record.key() : place.getBytes(UTF_8), record.value() == null ? new byte[0] : record.value());
+        new Submission(
+            keyed ? record.key() : place.getBytes(UTF_8),
+            record.value() == null ? new byte[0] : record.value());
     String key = keyed ? echo(record.key()) : null;
     String id = submission.id();
     deliveries.settle(message, id, () -> admit(id, key, submission.text()));
@@ -93,7 +97,8 @@ final class Admission {
       Scenario scenario = Scenario.parse(text);
       Definition definition = Definition.of(scenario);
       int size = batchSize.orElseGet(() -> engines.steps(definition).batchSize());
-      return Status.accepted(id, key, scenario.name(), scenario.points(), new Status.Plan(definition, size));
+      return Status.accepted(
+          id, key, scenario.name(), scenario.points(), new Status.Plan(definition, size));
     } catch (InvalidScenarioException e) {
       return Status.rejected(id, key, e.faults());
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {

@@ -1,21 +1,22 @@
 package dev.strobe.scenario;
 
-import java.util.ArrayList;
 import dev.strobe.engine.steps.Batch;
-import io.smallrye.common.annotation.Blocking;
-import java.util.concurrent.CompletionStage;
-import dev.strobe.messages.flow.Deliveries;
-import dev.strobe.messages.event.Demand;
-import dev.strobe.messages.work.Engines;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.jboss.logging.Logger;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import dev.strobe.messages.flow.Publisher;
-import jakarta.inject.Singleton;
-import dev.strobe.messages.event.Status;
 import dev.strobe.engine.steps.Steps;
+import dev.strobe.messages.event.Demand;
+import dev.strobe.messages.event.Status;
 import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.event.Work;
+import dev.strobe.messages.flow.Deliveries;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.messages.work.Engines;
+import io.smallrye.common.annotation.Blocking;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.jboss.logging.Logger;
+
 /** Cuts the part of a sweep that persistence has room for into batches. */
 @Singleton
 final class Batching {
@@ -51,7 +52,10 @@ final class Batching {
       } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
         LOG.error("Could not cut a batch", e);
         publisher.publish(
-            Status.ended(demand.scenario(), Status.State.FAILED, "The sweep could not be cut into batches: " + e));
+            Status.ended(
+                demand.scenario(),
+                Status.State.FAILED,
+                "The sweep could not be cut into batches: " + e));
         return;
       }
       if (batches.size() == AT_ONCE) {

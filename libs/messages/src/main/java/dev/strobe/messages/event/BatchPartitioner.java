@@ -1,12 +1,14 @@
 package dev.strobe.messages.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.kafka.common.Cluster;
+
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.producer.Partitioner;
 import java.util.regex.Pattern;
+import org.apache.kafka.clients.producer.Partitioner;
+import org.apache.kafka.common.Cluster;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Deals a sweep's batches round the partitions in turn. Hashing would leave some workers with more
  * batches than others, which shows when a sweep has only a few for each.
@@ -21,15 +23,23 @@ public final class BatchPartitioner implements Partitioner {
   static int partition(String key, int partitions) {
     Matcher parts = KEY.matcher(key);
     long turn =
-        parts.matches() ? parts.group(1).hashCode() + Long.parseLong(parts.group(2)) : key.hashCode();
+        parts.matches()
+            ? parts.group(1).hashCode() + Long.parseLong(parts.group(2))
+            : key.hashCode();
     return Math.floorMod(turn, partitions);
   }
 
   @Override
   public int partition(
-      String topic, Object key, byte @Nullable [] keyBytes, Object value, byte[] valueBytes, Cluster cluster) {
+      String topic,
+      Object key,
+      byte @Nullable [] keyBytes,
+      Object value,
+      byte[] valueBytes,
+      Cluster cluster) {
     return partition(
-        keyBytes == null ? "" : new String(keyBytes, UTF_8), cluster.partitionsForTopic(topic).size());
+        keyBytes == null ? "" : new String(keyBytes, UTF_8),
+        cluster.partitionsForTopic(topic).size());
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.strobe.messages.event;
 
 import dev.strobe.engine.steps.Chunk;
 import java.util.List;
+
 /** Pieces of the trajectories of one batch. */
 public record Chunks(String scenario, long batch, List<Chunk> chunks) implements Event {
   /** What a chunk's numbers and field names take in JSON, at most. */
@@ -12,7 +13,11 @@ public record Chunks(String scenario, long batch, List<Chunk> chunks) implements
     Wire.require(chunks != null && !chunks.isEmpty(), "chunks is missing");
     for (Chunk chunk : chunks) {
       Wire.require(
-          chunk != null && chunk.csv() != null && chunk.point() >= 0 && chunk.firstRow() >= 0 && chunk.rows() >= 0,
+          chunk != null
+              && chunk.csv() != null
+              && chunk.point() >= 0
+              && chunk.firstRow() >= 0
+              && chunk.rows() >= 0,
           "a chunk is incomplete");
     }
   }

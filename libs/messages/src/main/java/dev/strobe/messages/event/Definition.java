@@ -1,10 +1,12 @@
 package dev.strobe.messages.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Base64;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.strobe.engine.Scenario;
+import java.util.Base64;
+
 /**
  * A resolved scenario as work items carry it. It is compressed once, when the scenario is accepted,
  * and then passed on and compared without being opened.

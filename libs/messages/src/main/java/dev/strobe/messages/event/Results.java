@@ -1,9 +1,11 @@
 package dev.strobe.messages.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strobe.engine.Result;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
-import dev.strobe.engine.Result;
+
 /**
  * The results of consecutive points. They are never parsed into numbers and written again, which
  * keeps their bytes those of a run in process.
@@ -14,7 +16,13 @@ import dev.strobe.engine.Result;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Results(
-    String scenario, long batch, long first, int count, int failed, long trajectoryRows, byte[] lines)
+    String scenario,
+    long batch,
+    long first,
+    int count,
+    int failed,
+    long trajectoryRows,
+    byte[] lines)
     implements Event {
 
   public Results {
@@ -41,7 +49,13 @@ public record Results(
       rows += result.trajectoryRows();
     }
     return new Results(
-        cause.scenario(), cause.batch(), results.get(0).point(), results.size(), failed, rows, lines.toByteArray());
+        cause.scenario(),
+        cause.batch(),
+        results.get(0).point(),
+        results.size(),
+        failed,
+        rows,
+        lines.toByteArray());
   }
 
   @Override

@@ -1,15 +1,16 @@
 package dev.strobe.messages.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.util.HashMap;
-import java.io.IOException;
+
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
-import com.fasterxml.jackson.core.JsonLocation;
 
 /** Writes and reads {@link Results}, copying the bytes of each result as they are. */
 final class ResultsJson {
@@ -23,7 +24,12 @@ final class ResultsJson {
                 Locale.ROOT,
                 "{\"version\":%d,\"scenario\":\"%s\",\"batch\":%d,\"first\":%d,\"failed\":%d,"
                     + "\"trajectoryRows\":%d,\"results\":[",
-                Wire.VERSION, event.scenario(), event.batch(), event.first(), event.failed(), event.trajectoryRows())
+                Wire.VERSION,
+                event.scenario(),
+                event.batch(),
+                event.first(),
+                event.failed(),
+                event.trajectoryRows())
             .getBytes(UTF_8);
     byte[] lines = event.lines();
     byte[] json = Arrays.copyOf(head, head.length + lines.length + 1);

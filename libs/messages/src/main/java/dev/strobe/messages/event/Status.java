@@ -1,11 +1,12 @@
 package dev.strobe.messages.event;
 
-import dev.strobe.engine.scenario.Fault;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.strobe.engine.scenario.Fault;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A turn in a scenario's life.
  *

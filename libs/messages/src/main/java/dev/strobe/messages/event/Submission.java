@@ -1,9 +1,10 @@
 package dev.strobe.messages.event;
 
 import java.nio.ByteBuffer;
-import java.util.HexFormat;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
 /**
  * A scenario as someone sent it, over HTTP or to {@code strobe.scenarios}.
  *

@@ -1,21 +1,25 @@
 package dev.strobe.messages.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.io.IOException;
+
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.regex.Pattern;
-import java.util.function.ToIntFunction;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-/** Events as bytes: JSON objects with a {@code version}. Readers pass over fields they do not know. */
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Events as bytes: JSON objects with a {@code version}. Readers pass over fields they do not know.
+ */
 public final class Wire {
   /** Goes up when a reader of the present version would misunderstand an event. */
   public static final int VERSION = 1;
@@ -60,7 +64,9 @@ public final class Wire {
     }
     try {
       requireVersion(value);
-      return kind == Results.class ? kind.cast(ResultsJson.read(value)) : JSON.readValue(value, kind);
+      return kind == Results.class
+          ? kind.cast(ResultsJson.read(value))
+          : JSON.readValue(value, kind);
     } catch (JacksonException e) {
       throw e.getCause() instanceof UnreadableException cause
           ? cause
@@ -77,7 +83,9 @@ public final class Wire {
         parser.nextToken();
         if (field.equals("version")) {
           int version = parser.getIntValue();
-          require(version == VERSION, "it has version " + version + ", and this release reads " + VERSION);
+          require(
+              version == VERSION,
+              "it has version " + version + ", and this release reads " + VERSION);
           return;
         }
       }

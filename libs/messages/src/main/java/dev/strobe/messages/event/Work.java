@@ -2,6 +2,7 @@ package dev.strobe.messages.event;
 
 import dev.strobe.engine.steps.Batch;
 import dev.strobe.engine.steps.Ends;
+
 /**
  * One slice of work: a batch to advance, or ends to analyse. An item and its continuations form a
  * chain. They have one key and so one partition, where a single worker sees all their repeats.

@@ -1,18 +1,19 @@
 package dev.strobe.messages.flow;
 
+import dev.strobe.messages.event.Event;
+import dev.strobe.messages.event.UnreadableException;
+import dev.strobe.messages.event.Wire;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
+import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import dev.strobe.messages.event.Event;
-import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
-import org.jboss.logging.Logger;
 import org.eclipse.microprofile.reactive.messaging.Message;
-import io.micrometer.core.instrument.MeterRegistry;
-import java.util.Optional;
-import jakarta.inject.Singleton;
-import dev.strobe.messages.event.UnreadableException;
-import dev.strobe.messages.event.Wire;
+import org.jboss.logging.Logger;
+
 /**
  * The one way to consume. A record is acknowledged only when its handler has returned or it has
  * become a dead letter. It is never refused, since that would stop the channel.
@@ -48,7 +49,12 @@ public final class Deliveries {
     try {
       return Optional.of(Wire.read(message.getPayload(), kind));
     } catch (UnreadableException unreadable) {
-      settle(message, "", () -> { throw unreadable; });
+      settle(
+          message,
+          "",
+          () -> {
+            throw unreadable;
+          });
       return Optional.empty();
     }
   }
@@ -77,8 +83,13 @@ public final class Deliveries {
       }
       boolean foreseen = e instanceof UnreadableException;
       String reason = foreseen ? String.valueOf(e.getMessage()) : e.toString();
-      LOG.warnf(foreseen ? null : e, "Dead letter from %s-%d at offset %d: %s",
-          record.topic(), record.partition(), record.offset(), reason);
+      LOG.warnf(
+          foreseen ? null : e,
+          "Dead letter from %s-%d at offset %d: %s",
+          record.topic(),
+          record.partition(),
+          record.offset(),
+          reason);
       publisher.deadLetter(record, reason);
       meters.counter("strobe.dead.letters").increment();
     }

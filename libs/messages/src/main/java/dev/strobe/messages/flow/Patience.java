@@ -1,13 +1,14 @@
 package dev.strobe.messages.flow;
 
-import java.util.concurrent.CountDownLatch;
-import jakarta.interceptor.Interceptor;
-import org.jboss.logging.Logger;
-import jakarta.enterprise.event.Observes;
-import jakarta.annotation.Priority;
 import io.quarkus.runtime.ShutdownEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.interceptor.Interceptor;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
 /** Waits out passing faults for as long as the service runs. */
 @Singleton
 public final class Patience {

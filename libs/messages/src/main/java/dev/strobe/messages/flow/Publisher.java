@@ -1,26 +1,28 @@
 package dev.strobe.messages.flow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Arrays;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+
 import dev.strobe.messages.event.Event;
-import java.util.concurrent.ExecutionException;
-import java.util.List;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.smallrye.reactive.messaging.MutinyEmitter;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
-import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.errors.RecordTooLargeException;
 import dev.strobe.messages.event.Status;
 import dev.strobe.messages.event.Submission;
 import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.event.Wire;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
+import org.jspecify.annotations.Nullable;
+
 /** The one way to publish. Every method returns only when the broker has all that it was given. */
 @ApplicationScoped
 public class Publisher {
@@ -36,7 +38,8 @@ public class Publisher {
 
   Publisher(
       // Each caller waits for what it sent, so the buffer holds one slice's output per thread.
-      @Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> emitter,
+      @Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
+          MutinyEmitter<byte[]> emitter,
       Patience patience,
       MeterRegistry meters) {
     this.emitter = emitter;
@@ -48,7 +51,8 @@ public class Publisher {
   public record Addressed(Topic topic, Event event) {}
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Outgoing(Topic topic, byte @Nullable [] key, byte[] value, RecordHeaders headers) {}
+  private record Outgoing(
+      Topic topic, byte @Nullable [] key, byte[] value, RecordHeaders headers) {}
 
   public void publish(Status status) {
     publish(List.of(new Addressed(Topic.STATUS, status)));
@@ -59,13 +63,19 @@ public class Publisher {
   }
 
   public void submit(Submission submission) {
-    send(List.of(new Outgoing(Topic.SCENARIOS, submission.key(), submission.text(), new RecordHeaders())));
+    send(
+        List.of(
+            new Outgoing(
+                Topic.SCENARIOS, submission.key(), submission.text(), new RecordHeaders())));
   }
 
   void deadLetter(ConsumerRecord<byte[], byte[]> record, String reason) {
     byte[] value = record.value() == null ? new byte[0] : record.value();
     var headers = new RecordHeaders();
-    add(headers, "dead-letter-reason", reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
+    add(
+        headers,
+        "dead-letter-reason",
+        reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
     add(headers, "dead-letter-topic", record.topic());
     add(headers, "dead-letter-partition", record.partition());
     add(headers, "dead-letter-offset", record.offset());
@@ -88,7 +98,8 @@ public class Publisher {
     add(headers, "ce_type", "dev." + topic + ".v" + Wire.VERSION);
     add(headers, "ce_subject", event.scenario());
     add(headers, "content-type", "application/json");
-    return new Outgoing(addressed.topic(), event.recordKey().getBytes(UTF_8), Wire.write(event), headers);
+    return new Outgoing(
+        addressed.topic(), event.recordKey().getBytes(UTF_8), Wire.write(event), headers);
   }
 
   private static void add(RecordHeaders headers, String name, Object value) {
@@ -98,7 +109,9 @@ public class Publisher {
   private void send(List<Outgoing> records) {
     patience.insist(() -> await(records.stream().map(this::emit).toList()));
     for (Outgoing record : records) {
-      meters.summary("strobe.published.bytes", "topic", record.topic().address()).record(record.value().length);
+      meters
+          .summary("strobe.published.bytes", "topic", record.topic().address())
+          .record(record.value().length);
     }
   }
 
@@ -109,7 +122,9 @@ public class Publisher {
             .withKey(record.key())
             .withHeaders(new RecordHeaders(record.headers().toArray()))
             .build();
-    return emitter.sendMessage(Message.of(record.value()).addMetadata(address)).subscribeAsCompletionStage();
+    return emitter
+        .sendMessage(Message.of(record.value()).addMetadata(address))
+        .subscribeAsCompletionStage();
   }
 
   private static void await(List<CompletableFuture<Void>> sends) {

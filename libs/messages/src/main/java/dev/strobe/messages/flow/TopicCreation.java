@@ -1,24 +1,25 @@
 package dev.strobe.messages.flow;
 
-import org.apache.kafka.clients.admin.Admin;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import dev.strobe.messages.event.Topic;
+import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Identifier;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.NewTopic;
-import jakarta.enterprise.event.Observes;
 import java.util.Optional;
-import jakarta.annotation.Priority;
 import java.util.Set;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import dev.strobe.messages.event.Topic;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
 /** Creates the topics that are missing, before any channel opens. It never changes one. */
 @Singleton
 final class TopicCreation {
@@ -50,7 +51,10 @@ final class TopicCreation {
     try (Admin admin = Admin.create(broker)) {
       Set<String> present = admin.listTopics().names().get();
       List<NewTopic> missing =
-          Stream.of(Topic.values()).filter(topic -> !present.contains(topic.address())).map(this::describe).toList();
+          Stream.of(Topic.values())
+              .filter(topic -> !present.contains(topic.address()))
+              .map(this::describe)
+              .toList();
       for (Future<Void> creation : admin.createTopics(missing).values().values()) {
         awaitUnlessOvertaken(creation);
       }

@@ -1,17 +1,19 @@
 package dev.strobe.messages.work;
 
+import dev.strobe.messages.event.Work;
+import dev.strobe.messages.flow.Patience;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Map;
-import dev.strobe.messages.flow.Patience;
 import java.util.Set;
-import dev.strobe.messages.event.Work;
+
 /**
  * How far each chain has come on this worker, so that a repeat does not start a second one.
  *
  * <p>An item may be dropped once it, or a later one of its chain, is done: a continuation is sent
  * only when the broker has the rest of its slice's output. Forgetting is safe too. A repeat is then
- * computed again, and its continuation meets the original's in their partition, where one is dropped.
+ * computed again, and its continuation meets the original's in their partition, where one is
+ * dropped.
  */
 final class Chains {
   private static final Comparator<Mark> ORDER =

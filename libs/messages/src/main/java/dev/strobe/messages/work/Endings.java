@@ -2,12 +2,13 @@ package dev.strobe.messages.work;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Duration;
-import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 import dev.strobe.messages.event.Status;
 import dev.strobe.messages.event.UnreadableException;
 import dev.strobe.messages.event.Wire;
+import java.time.Duration;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
 /** The scenarios that have ended, whose work is dropped. */
 final class Endings {
   private static final Logger LOG = Logger.getLogger(Endings.class);

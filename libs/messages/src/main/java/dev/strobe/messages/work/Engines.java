@@ -1,11 +1,12 @@
 package dev.strobe.messages.work;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.strobe.messages.event.Definition;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.strobe.engine.Scenario;
-import jakarta.inject.Singleton;
 import dev.strobe.engine.steps.Steps;
+import dev.strobe.messages.event.Definition;
+import jakarta.inject.Singleton;
+
 /** Compiled scenarios, kept because compiling one and warming it up costs more than many slices. */
 @Singleton
 public final class Engines {

@@ -1,6 +1,7 @@
 package dev.strobe.messages.work;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+
 /**
  * A bounded queue that serves the scenario whose last turn is longest ago. A new scenario therefore
  * waits for one free thread, however much of a large sweep came before it.
@@ -48,7 +50,8 @@ final class FairQueue<T> {
       return Optional.empty();
     }
     String scenario =
-        Collections.min(waiting.keySet(), Comparator.comparingLong(id -> lastTurn.getOrDefault(id, 0L)));
+        Collections.min(
+            waiting.keySet(), Comparator.comparingLong(id -> lastTurn.getOrDefault(id, 0L)));
     Deque<Entry<T>> line = requireNonNull(waiting.get(scenario));
     Entry<T> entry = line.remove();
     if (line.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.strobe.messages.work;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /** A map that keeps only its most recently used entries. */
 final class Recent<K, V> extends LinkedHashMap<K, V> {
   private static final long serialVersionUID = 1;

@@ -1,10 +1,10 @@
 package dev.strobe.messages.work;
 
-import java.util.List;
-import java.util.Optional;
 import dev.strobe.engine.steps.Steps;
 import dev.strobe.messages.event.Work;
 import dev.strobe.messages.flow.Publisher;
+import java.util.List;
+import java.util.Optional;
 
 /** One of the engine's steps, as a service offers it to its {@link Workers}. */
 @FunctionalInterface

@@ -1,26 +1,27 @@
 package dev.strobe.messages.work;
 
-import java.util.Collection;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentHashMap;
-import io.micrometer.core.instrument.Counter;
+import dev.strobe.messages.event.Status;
+import dev.strobe.messages.event.Topic;
+import dev.strobe.messages.event.Work;
 import dev.strobe.messages.flow.Deliveries;
-import java.time.Duration;
-import io.micrometer.core.instrument.Gauge;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jboss.logging.Logger;
-import java.util.Map;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import java.util.Optional;
 import dev.strobe.messages.flow.Patience;
 import dev.strobe.messages.flow.Publisher;
-import dev.strobe.messages.event.Status;
-import java.util.concurrent.TimeUnit;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
-import dev.strobe.messages.event.Topic;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
-import dev.strobe.messages.event.Work;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.jboss.logging.Logger;
+
 /**
  * The threads of one stage. They read ahead of their work, so as to share it fairly among
  * scenarios, and acknowledge each item when the broker has all that came of it.
@@ -56,8 +57,13 @@ public final class Workers {
     this.shop = shop;
     slices = shop.meters.timer("strobe.slices", "stage", name);
     repeats = shop.meters.counter("strobe.repeats.dropped", "stage", name);
-    Gauge.builder("strobe.slices.waiting", queue, FairQueue::size).tag("stage", name).register(shop.meters);
-    threads = IntStream.range(0, shop.threads).mapToObj(i -> new Thread(this::serve, name + "-" + i)).toList();
+    Gauge.builder("strobe.slices.waiting", queue, FairQueue::size)
+        .tag("stage", name)
+        .register(shop.meters);
+    threads =
+        IntStream.range(0, shop.threads)
+            .mapToObj(i -> new Thread(this::serve, name + "-" + i))
+            .toList();
   }
 
   void start() {
@@ -72,7 +78,10 @@ public final class Workers {
     Optional<Work> work = shop.deliveries.read(message, Work.class);
     try {
       if (work.isPresent()) {
-        queue.put(work.get().scenario(), new Item(message, work.get()), ITEM_BYTES + 2 * message.getPayload().length);
+        queue.put(
+            work.get().scenario(),
+            new Item(message, work.get()),
+            ITEM_BYTES + 2 * message.getPayload().length);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -89,7 +98,10 @@ public final class Workers {
   /** Forgets the waiting items of partitions that were taken away. Their next owner reads them. */
   public void release(Collection<TopicPartition> partitions) {
     queue.drop(
-        item -> partitions.contains(new TopicPartition(topic.address(), Deliveries.record(item.message()).partition())));
+        item ->
+            partitions.contains(
+                new TopicPartition(
+                    topic.address(), Deliveries.record(item.message()).partition())));
   }
 
   private void serve() {
@@ -114,7 +126,9 @@ public final class Workers {
       Stage.Output output = compute(work);
       shop.publisher.publish(output.events());
       // Only now: whoever sees the continuation may drop repeats of this item.
-      output.continuation().ifPresent(next -> shop.publisher.publish(List.of(new Publisher.Addressed(topic, next))));
+      output
+          .continuation()
+          .ifPresent(next -> shop.publisher.publish(List.of(new Publisher.Addressed(topic, next))));
     } catch (Patience.Stopping e) {
       throw e;
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
@@ -122,7 +136,8 @@ public final class Workers {
         throw new Patience.Stopping();
       }
       String reason =
-          "Points %d to %d could not be computed: %s".formatted(work.first(), work.first() + work.count() - 1, e);
+          "Points %d to %d could not be computed: %s"
+              .formatted(work.first(), work.first() + work.count() - 1, e);
       LOG.error(reason, e);
       shop.publisher.publish(Status.ended(work.scenario(), Status.State.FAILED, reason));
       endings.add(work.scenario());

@@ -1,24 +1,25 @@
 package dev.strobe.messages.work;
 
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.util.concurrent.CopyOnWriteArrayList;
+import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.flow.Deliveries;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import jakarta.interceptor.Interceptor;
-import java.util.List;
-import org.eclipse.microprofile.health.Liveness;
-import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.enterprise.event.Observes;
-import java.util.OptionalInt;
 import dev.strobe.messages.flow.Patience;
-import jakarta.annotation.Priority;
 import dev.strobe.messages.flow.Publisher;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import dev.strobe.messages.event.Topic;
+import jakarta.interceptor.Interceptor;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+
 /** Starts, watches and stops the {@link Workers} of this process. */
 @Default
 @Liveness
@@ -74,6 +75,8 @@ public final class Workshop implements HealthCheck {
 
   @Override
   public HealthCheckResponse call() {
-    return HealthCheckResponse.named("workers").status(started.stream().allMatch(Workers::alive)).build();
+    return HealthCheckResponse.named("workers")
+        .status(started.stream().allMatch(Workers::alive))
+        .build();
   }
 }

@@ -1,19 +1,43 @@
 package dev.strobe.messages.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strobe.engine.Result;
+import dev.strobe.engine.scenario.Fault;
+import dev.strobe.engine.steps.Chunk;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
 class WireTest {
   private static final String ID = "0123456789abcdef0123";
-  private static final Work CAUSE = new Work(ID, new Definition(""), 3, 0, 0, 0, 1, 0, 0, new byte[0]);
+  private static final Work CAUSE =
+      new Work(ID, new Definition(""), 3, 0, 0, 0, 1, 0, 0, new byte[0]);
   private static final int RECORD_LIMIT = (1 << 20) - 2048;
 
   @Test
   void resultsKeepEveryByteOfTheirNumbersAndText() {
-    List<String> lines = List.of("{\"point\":7,\"x\":1.0E-320,\"y\":-0.0}", "{\"point\":8, \"λ\":\"a\\n},{𝛼\",\"z\":[{}]}");
-    Results sent = Results.of(CAUSE, List.of(new Result(7, false, 2, lines.get(0)), new Result(8, true, 3, lines.get(1)))).get(0);
+    List<String> lines =
+        List.of(
+            "{\"point\":7,\"x\":1.0E-320,\"y\":-0.0}",
+            "{\"point\":8, \"λ\":\"a\\n},{𝛼\",\"z\":[{}]}");
+    Results sent =
+        Results.of(
+                CAUSE,
+                List.of(
+                    new Result(7, false, 2, lines.get(0)), new Result(8, true, 3, lines.get(1))))
+            .get(0);
 
     Results read = Wire.read(Wire.write(sent), Results.class);
 
     assertThat(new String(read.lines(), UTF_8)).isEqualTo(String.join("\n", lines) + "\n");
-    assertThat(read).usingRecursiveComparison().isEqualTo(new Results(ID, 3, 7, 2, 1, 5, sent.lines()));
+    assertThat(read)
+        .usingRecursiveComparison()
+        .isEqualTo(new Results(ID, 3, 7, 2, 1, 5, sent.lines()));
   }
 
   @Test
@@ -27,10 +51,16 @@ class WireTest {
       chunks.add(new Chunk(point, 0, size, "\n".repeat(size)));
     }
 
-    assertThat(Results.of(CAUSE, results)).allMatch(event -> Wire.write(event).length < RECORD_LIMIT)
-        .flatMap(event -> LongStream.range(event.first(), event.first() + event.count()).boxed().toList())
+    assertThat(Results.of(CAUSE, results))
+        .allMatch(event -> Wire.write(event).length < RECORD_LIMIT)
+        .flatMap(
+            event ->
+                LongStream.range(event.first(), event.first() + event.count()).boxed().toList())
         .isEqualTo(LongStream.range(0, 60).boxed().toList());
-    assertThat(Chunks.of(CAUSE, chunks)).allMatch(event -> Wire.write(event).length < RECORD_LIMIT).flatMap(Chunks::chunks).isEqualTo(chunks);
+    assertThat(Chunks.of(CAUSE, chunks))
+        .allMatch(event -> Wire.write(event).length < RECORD_LIMIT)
+        .flatMap(Chunks::chunks)
+        .isEqualTo(chunks);
   }
 
   @Test
@@ -42,14 +72,19 @@ class WireTest {
     }
     var definition = new Definition(Base64.getEncoder().encodeToString(Zstandard.pack(text)));
 
-    assertThat(Wire.write(new Work(ID, definition, 0, 0, 0, 0, 1, 0, 0, new byte[512 << 10]))).hasSizeLessThan(RECORD_LIMIT);
+    assertThat(Wire.write(new Work(ID, definition, 0, 0, 0, 0, 1, 0, 0, new byte[512 << 10])))
+        .hasSizeLessThan(RECORD_LIMIT);
   }
 
   @Test
   void fieldsOfALaterReleaseArePassedOver() {
-    String json = "{\"new\":{\"version\":9},\"scenario\":\"" + ID + "\",\"state\":\"cancelled\",\"version\":1}";
+    String json =
+        "{\"new\":{\"version\":9},\"scenario\":\""
+            + ID
+            + "\",\"state\":\"cancelled\",\"version\":1}";
 
-    assertThat(Wire.read(json.getBytes(UTF_8), Status.class)).isEqualTo(Status.ended(ID, Status.State.CANCELLED, null));
+    assertThat(Wire.read(json.getBytes(UTF_8), Status.class))
+        .isEqualTo(Status.ended(ID, Status.State.CANCELLED, null));
   }
 
   @Test
@@ -79,6 +114,10 @@ class WireTest {
 
   @Test
   void consecutiveBatchesGoToDifferentPartitions() {
-    assertThat(LongStream.range(5, 17).map(batch -> BatchPartitioner.partition(BatchPartitioner.key(ID, batch), 12)).distinct()).hasSize(12);
+    assertThat(
+            LongStream.range(5, 17)
+                .map(batch -> BatchPartitioner.partition(BatchPartitioner.key(ID, batch), 12))
+                .distinct())
+        .hasSize(12);
   }
 }

@@ -1,5 +1,14 @@
 package dev.strobe.messages.work;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.Test;
+
 class FairQueueTest {
   @Test
   void aNewScenarioGoesAheadOfOneThatHasHadItsTurn() throws InterruptedException {
@@ -12,19 +21,24 @@ class FairQueueTest {
     queue.put("b", "b1", 1);
     queue.put("b", "b2", 1);
 
-    assertThat(List.of(queue.take(), queue.take(), queue.take(), queue.take())).map(Optional::orElseThrow).containsExactly("b1", "a2", "b2", "a3");
+    assertThat(List.of(queue.take(), queue.take(), queue.take(), queue.take()))
+        .map(Optional::orElseThrow)
+        .containsExactly("b1", "a2", "b2", "a3");
   }
 
   @Test
   void aFullQueueHoldsTheReaderBackUntilItemsAreDropped() throws InterruptedException {
     var queue = new FairQueue<String>(10);
     queue.put("a", "large", 10);
-    var reader = new java.util.concurrent.FutureTask<>(() -> {
-      queue.put("a", "next", 1);
-      return queue.size();
-    });
+    var reader =
+        new java.util.concurrent.FutureTask<>(
+            () -> {
+              queue.put("a", "next", 1);
+              return queue.size();
+            });
     new Thread(reader).start();
-    assertThatThrownBy(() -> reader.get(200, TimeUnit.MILLISECONDS)).isInstanceOf(TimeoutException.class);
+    assertThatThrownBy(() -> reader.get(200, TimeUnit.MILLISECONDS))
+        .isInstanceOf(TimeoutException.class);
 
     queue.drop("large"::equals);
 

@@ -1,16 +1,16 @@
 package dev.strobe.persistence.api;
 
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.strobe.engine.Scenario;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.annotation.JsonRawValue;
-import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Produces;
-import dev.strobe.engine.Scenario;
-import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 
 /** Validates scenario files. */
 @Path("checks")

@@ -1,14 +1,15 @@
 package dev.strobe.persistence.api;
 
-import java.time.Duration;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
-import java.util.List;
-import io.smallrye.mutiny.Multi;
-import java.util.Optional;
 import dev.strobe.messages.flow.PassingFault;
 import dev.strobe.persistence.store.Scenarios;
 import dev.strobe.persistence.store.Summary;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Follows one scenario for one listener. It watches the database, so it makes no difference which
  * replica stores the results.
@@ -32,7 +33,11 @@ final class Following {
   Multi<Summary> summaries() {
     return Multi.createBy()
         .repeating()
-        .uni(() -> Uni.createFrom().item(this::look).runSubscriptionOn(Infrastructure.getDefaultWorkerPool()))
+        .uni(
+            () ->
+                Uni.createFrom()
+                    .item(this::look)
+                    .runSubscriptionOn(Infrastructure.getDefaultWorkerPool()))
         .withDelay(INTERVAL)
         .whilst(news -> !isOver())
         .onItem()

@@ -1,21 +1,22 @@
 package dev.strobe.persistence.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import io.quarkus.vertx.http.runtime.filters.Filters;
-import java.security.MessageDigest;
-import java.util.Objects;
-import jakarta.enterprise.event.Observes;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import io.vertx.ext.web.RoutingContext;
-import jakarta.inject.Singleton;
+
 import dev.strobe.messages.event.Submission;
-import io.smallrye.mutiny.Uni;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.Json;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.security.MessageDigest;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
  * Decides who may use the API. A deployed pipeline wants a bearer token. The embedded one trusts
@@ -30,8 +31,10 @@ final class Gate {
   }
 
   private static final int SHORTEST_TOKEN = 16;
-  private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
-  private static final Pattern GUARDED = Pattern.compile("/+(scenarios|checks|models).*", Pattern.DOTALL);
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
+  private static final Pattern GUARDED =
+      Pattern.compile("/+(scenarios|checks|models).*", Pattern.DOTALL);
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:;"
           + " font-src 'self'; connect-src 'self'; base-uri 'none';"
@@ -50,13 +53,17 @@ final class Gate {
     this.token = token;
     oidc = issuer.isPresent();
     if (access == Access.TOKEN && token.isEmpty() && !oidc) {
-      throw new IllegalStateException("Set STROBE_API_TOKEN, or STROBE_OIDC_URL and STROBE_OIDC_AUDIENCE.");
+      throw new IllegalStateException(
+          "Set STROBE_API_TOKEN, or STROBE_OIDC_URL and STROBE_OIDC_AUDIENCE.");
     }
-    if (access == Access.TOKEN && token.filter(text -> text.length() < SHORTEST_TOKEN).isPresent()) {
-      throw new IllegalStateException("STROBE_API_TOKEN needs " + SHORTEST_TOKEN + " characters or more.");
+    if (access == Access.TOKEN
+        && token.filter(text -> text.length() < SHORTEST_TOKEN).isPresent()) {
+      throw new IllegalStateException(
+          "STROBE_API_TOKEN needs " + SHORTEST_TOKEN + " characters or more.");
     }
     if (oidc && audience.isEmpty()) {
-      throw new IllegalStateException("Set STROBE_OIDC_AUDIENCE, or every token of the provider would do.");
+      throw new IllegalStateException(
+          "Set STROBE_OIDC_AUDIENCE, or every token of the provider would do.");
     }
   }
 
@@ -68,7 +75,8 @@ final class Gate {
 
   private void screen(RoutingContext context) {
     HttpServerRequest request = context.request();
-    context.response()
+    context
+        .response()
         .putHeader("Content-Security-Policy", POLICY)
         .putHeader("X-Content-Type-Options", "nosniff")
         .putHeader("Cross-Origin-Resource-Policy", "same-origin")
@@ -76,7 +84,10 @@ final class Gate {
         .putHeader("Cache-Control", "no-cache");
     String length = Objects.requireNonNullElse(request.getHeader("Content-Length"), "");
     if (access == Access.LOOPBACK && !isLocal(request)) {
-      refuse(context, 403, "This pipeline answers only its own page, and programs on its own machine.");
+      refuse(
+          context,
+          403,
+          "This pipeline answers only its own page, and programs on its own machine.");
     } else if (length.matches("\\d{1,18}") && Long.parseLong(length) > Submission.LARGEST) {
       refuse(context, 413, Submission.TOO_LARGE);
     } else {
@@ -89,19 +100,24 @@ final class Gate {
     String host = String.valueOf(request.authority());
     String origin = request.getHeader("Origin");
     String site = Objects.requireNonNullElse(request.getHeader("Sec-Fetch-Site"), "none");
-    boolean linkToThePage = "navigate".equals(request.getHeader("Sec-Fetch-Mode")) && "/".equals(request.path());
+    boolean linkToThePage =
+        "navigate".equals(request.getHeader("Sec-Fetch-Mode")) && "/".equals(request.path());
     return LOOPBACK.matcher(host).matches()
         && (origin == null || origin.equalsIgnoreCase("http://" + host))
         && (site.equals("none") || site.equals("same-origin") || linkToThePage);
   }
 
   private void authorize(RoutingContext context) {
-    if (access == Access.LOOPBACK || !GUARDED.matcher(context.normalizedPath()).matches() || hasToken(context.request())) {
+    if (access == Access.LOOPBACK
+        || !GUARDED.matcher(context.normalizedPath()).matches()
+        || hasToken(context.request())) {
       context.next();
     } else if (oidc) {
       context.request().pause();
       Uni<SecurityIdentity> identity = QuarkusHttpUser.getSecurityIdentity(context, null);
-      identity.subscribe().with(who -> admitIf(!who.isAnonymous(), context), failure -> admitIf(false, context));
+      identity
+          .subscribe()
+          .with(who -> admitIf(!who.isAnonymous(), context), failure -> admitIf(false, context));
     } else {
       admitIf(false, context);
     }
@@ -112,7 +128,8 @@ final class Gate {
     String scheme = "Bearer ";
     return token.isPresent()
         && header.regionMatches(true, 0, scheme, 0, scheme.length())
-        && MessageDigest.isEqual(token.get().getBytes(UTF_8), header.substring(scheme.length()).getBytes(UTF_8));
+        && MessageDigest.isEqual(
+            token.get().getBytes(UTF_8), header.substring(scheme.length()).getBytes(UTF_8));
   }
 
   private static void admitIf(boolean known, RoutingContext context) {
@@ -126,6 +143,10 @@ final class Gate {
 
   private static void refuse(RoutingContext context, int status, String detail) {
     context.request().resume();
-    context.response().setStatusCode(status).putHeader("Content-Type", Problem.TYPE).end(Json.encode(Problem.of(status, detail)));
+    context
+        .response()
+        .setStatusCode(status)
+        .putHeader("Content-Type", Problem.TYPE)
+        .end(Json.encode(Problem.of(status, detail)));
   }
 }

@@ -1,13 +1,15 @@
 package dev.strobe.persistence.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strobe.messages.event.Submission;
+import dev.strobe.persistence.store.Ledger;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.strobe.persistence.store.Ledger;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.strobe.messages.event.Submission;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the parts of a request, and refuses a bad one by name. */
 final class Inputs {
   private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
@@ -26,7 +28,12 @@ final class Inputs {
   /** The idempotency key, or a new one. */
   static byte[] key(@Nullable String header) {
     if (header != null && !KEY.matcher(header).matches()) {
-      throw Problem.of(400, "Idempotency-Key is ASCII text within the limit of " + Submission.LONGEST_KEY + " characters.").toException();
+      throw Problem.of(
+              400,
+              "Idempotency-Key is ASCII text within the limit of "
+                  + Submission.LONGEST_KEY
+                  + " characters.")
+          .toException();
     }
     return (header == null ? UUID.randomUUID().toString() : header).getBytes(UTF_8);
   }
@@ -40,6 +47,7 @@ final class Inputs {
 
   static Ledger.Span points(@Nullable String from, @Nullable String limit) {
     long first = from == null ? 0 : number("from", from, 0);
-    return new Ledger.Span(first, limit == null ? Long.MAX_VALUE : first + number("limit", limit, 0));
+    return new Ledger.Span(
+        first, limit == null ? Long.MAX_VALUE : first + number("limit", limit, 0));
   }
 }

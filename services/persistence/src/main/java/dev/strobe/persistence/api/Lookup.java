@@ -1,12 +1,13 @@
 package dev.strobe.persistence.api;
 
+import dev.strobe.engine.Scenario;
 import dev.strobe.messages.event.Definition;
 import dev.strobe.messages.work.Engines;
-import dev.strobe.engine.Scenario;
 import dev.strobe.persistence.store.Scenarios;
-import jakarta.inject.Singleton;
 import dev.strobe.persistence.store.Summary;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
+
 /** Finds the scenario that a request names, or answers 404. */
 @Singleton
 final class Lookup {
@@ -31,6 +32,7 @@ final class Lookup {
   }
 
   private static WebApplicationException missing() {
-    return Problem.of(404, "There is no such scenario. GET /scenarios lists those there are.").toException();
+    return Problem.of(404, "There is no such scenario. GET /scenarios lists those there are.")
+        .toException();
   }
 }

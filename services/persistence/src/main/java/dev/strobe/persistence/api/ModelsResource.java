@@ -1,13 +1,13 @@
 package dev.strobe.persistence.api;
 
-import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.Produces;
-import org.jboss.resteasy.reactive.RestPath;
 import dev.strobe.engine.Scenario;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
 
 /** The catalogue. */
 @Path("models")
@@ -25,7 +25,8 @@ public class ModelsResource {
   @Operation(summary = "A model's equations and parameters, and a scenario to start from")
   public String text(@RestPath String name) {
     if (!Scenario.catalogue().contains(name)) {
-      throw Problem.of(404, "The catalogue has " + String.join(", ", Scenario.catalogue()) + ".").toException();
+      throw Problem.of(404, "The catalogue has " + String.join(", ", Scenario.catalogue()) + ".")
+          .toException();
     }
     return Scenario.catalogueText(name);
   }

@@ -1,12 +1,12 @@
 package dev.strobe.persistence.api;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import io.smallrye.config.ConfigSourceContext;
 import io.smallrye.config.ConfigSourceFactory;
 import io.smallrye.config.ConfigValue;
 import io.smallrye.config.PropertiesConfigSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.eclipse.microprofile.config.spi.ConfigSource;
 
 /** Turns Quarkus's OIDC on if {@code strobe.oidc.url} is set, and off if it is not. */
@@ -24,9 +24,12 @@ public final class OidcSettings implements ConfigSourceFactory {
         url.isEmpty()
             ? Map.of("quarkus.oidc.tenant-enabled", "false")
             : Map.of(
-                "quarkus.oidc.tenant-enabled", "true",
-                "quarkus.oidc.auth-server-url", url,
-                "quarkus.oidc.token.audience", value(context, "strobe.oidc.audience"));
+                "quarkus.oidc.tenant-enabled",
+                "true",
+                "quarkus.oidc.auth-server-url",
+                url,
+                "quarkus.oidc.token.audience",
+                value(context, "strobe.oidc.audience"));
     return List.of(new PropertiesConfigSource(settings, "strobe-oidc", ORDINAL));
   }
 

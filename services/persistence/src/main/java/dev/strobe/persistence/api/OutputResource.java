@@ -1,25 +1,26 @@
 package dev.strobe.persistence.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+
+import dev.strobe.engine.verdict.Verdict;
 import dev.strobe.persistence.store.Archive;
-import java.io.ByteArrayOutputStream;
-import jakarta.ws.rs.GET;
-import java.io.IOException;
 import dev.strobe.persistence.store.Ledger;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import dev.strobe.persistence.store.State;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import dev.strobe.persistence.store.State;
-import jakarta.ws.rs.core.StreamingOutput;
-import dev.strobe.engine.verdict.Verdict;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
-import java.io.BufferedOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario's results and trajectories, whole or in part. */
 @Path("scenarios/{id}")
@@ -49,16 +50,20 @@ public class OutputResource {
     var selection =
         new Selection(
             points,
-            stride == null ? point -> true : Stride.parse(stride, () -> lookup.scenario(id).describe()),
+            stride == null
+                ? point -> true
+                : Stride.parse(stride, () -> lookup.scenario(id).describe()),
             fields == null ? null : Projection.parse(fields));
-    return download(id, JSON_LINES, out -> archive.results(id, points, run -> selection.write(run, out)));
+    return download(
+        id, JSON_LINES, out -> archive.results(id, points, run -> selection.write(run, out)));
   }
 
   @GET
   @Path("trajectory")
   @Operation(summary = "trajectory.csv, or the rows of some points")
   @APIResponse(responseCode = "200", description = "CSV with a header")
-  public Response trajectory(@RestPath String id, @RestQuery @Nullable String from, @RestQuery @Nullable String limit) {
+  public Response trajectory(
+      @RestPath String id, @RestQuery @Nullable String from, @RestQuery @Nullable String limit) {
     return trajectory(id, Inputs.points(from, limit));
   }
 

@@ -1,11 +1,11 @@
 package dev.strobe.persistence.api;
 
-import dev.strobe.engine.scenario.Fault;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.strobe.engine.scenario.Fault;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An error as RFC 9457 has it. */
 @JsonInclude(JsonInclude.Include.NON_NULL)

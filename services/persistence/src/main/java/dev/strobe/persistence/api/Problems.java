@@ -1,11 +1,11 @@
 package dev.strobe.persistence.api;
 
 import dev.strobe.engine.scenario.InvalidScenarioException;
-import org.jboss.logging.Logger;
 import dev.strobe.messages.flow.PassingFault;
-import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** The one place where exceptions become answers. */
 final class Problems {
@@ -28,12 +28,15 @@ final class Problems {
   Response refused(WebApplicationException e) {
     return e.getResponse().hasEntity()
         ? e.getResponse()
-        : Problem.of(e.getResponse().getStatus(), "No route takes this request. /q/openapi lists them.").toResponse();
+        : Problem.of(
+                e.getResponse().getStatus(), "No route takes this request. /q/openapi lists them.")
+            .toResponse();
   }
 
   @ServerExceptionMapper
   Response unforeseen(RuntimeException e) {
     LOG.error("A request failed", e);
-    return Problem.of(500, "The request failed. The log of the persistence service says why.").toResponse();
+    return Problem.of(500, "The request failed. The log of the persistence service says why.")
+        .toResponse();
   }
 }

@@ -1,23 +1,23 @@
 package dev.strobe.persistence.api;
 
-import java.util.HashMap;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.io.OutputStream;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.filter.FilteringParserDelegate;
 import com.fasterxml.jackson.core.filter.TokenFilter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps some fields of a result. Paths are matched as dotted text, so they also reach a name with
- * a dot in it, such as {@code parameters.initial.x}. A path through a list applies to each element.
+ * Keeps some fields of a result. Paths are matched as dotted text, so they also reach a name with a
+ * dot in it, such as {@code parameters.initial.x}. A path through a list applies to each element.
  */
 final class Projection extends TokenFilter {
   private static final JsonFactory JSON =
@@ -37,7 +37,12 @@ final class Projection extends TokenFilter {
   static Projection parse(String fields) {
     List<String> paths = List.of(("point," + fields).split(",", -1));
     if (paths.contains("") || paths.size() - 1 > MOST_FIELDS) {
-      throw Problem.of(400, "fields is a list such as parameters,stability.pestFree, within the limit of " + MOST_FIELDS + ".").toException();
+      throw Problem.of(
+              400,
+              "fields is a list such as parameters,stability.pestFree, within the limit of "
+                  + MOST_FIELDS
+                  + ".")
+          .toException();
     }
     return new Projection(paths);
   }
@@ -52,7 +57,10 @@ final class Projection extends TokenFilter {
       return Optional.of(INCLUDE_ALL);
     }
     List<String> below =
-        paths.stream().filter(path -> path.startsWith(name + ".")).map(path -> path.substring(name.length() + 1)).toList();
+        paths.stream()
+            .filter(path -> path.startsWith(name + "."))
+            .map(path -> path.substring(name.length() + 1))
+            .toList();
     return below.isEmpty() ? Optional.empty() : Optional.of(new Projection(below));
   }
 
@@ -63,7 +71,11 @@ final class Projection extends TokenFilter {
 
   void write(byte[] lines, int start, int length, OutputStream out) throws IOException {
     try (JsonParser parser =
-            new FilteringParserDelegate(JSON.createParser(lines, start, length), this, Inclusion.INCLUDE_ALL_AND_PATH, true);
+            new FilteringParserDelegate(
+                JSON.createParser(lines, start, length),
+                this,
+                Inclusion.INCLUDE_ALL_AND_PATH,
+                true);
         JsonGenerator generator = JSON.createGenerator(out)) {
       for (JsonToken token; (token = parser.nextToken()) != null; ) {
         if (token.isNumeric()) {

@@ -1,33 +1,34 @@
 package dev.strobe.persistence.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
-import io.smallrye.common.annotation.Blocking;
+
+import dev.strobe.engine.Scenario;
+import dev.strobe.messages.event.Submission;
 import dev.strobe.persistence.flow.Chores;
+import dev.strobe.persistence.store.Scenarios;
+import dev.strobe.persistence.store.State;
+import dev.strobe.persistence.store.Summary;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Multi;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import io.smallrye.mutiny.Multi;
-import org.jspecify.annotations.Nullable;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Produces;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jboss.resteasy.reactive.RestStreamElementType;
-import dev.strobe.engine.Scenario;
-import dev.strobe.persistence.store.Scenarios;
-import dev.strobe.persistence.store.State;
-import dev.strobe.messages.event.Submission;
-import dev.strobe.persistence.store.Summary;
-import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.RestStreamElementType;
+import org.jspecify.annotations.Nullable;
 
 /** Submits, lists, follows, cancels and deletes scenarios. */
 @Path("scenarios")
@@ -59,21 +60,28 @@ public class ScenariosResource {
   @APIResponse(responseCode = "400", description = "All its faults, as application/problem+json")
   @APIResponse(responseCode = "409", description = "The idempotency key is taken")
   @APIResponse(responseCode = "413", description = "It is past the limit of size")
-  public RestResponse<Summary> submit(@RestHeader("Idempotency-Key") @Nullable String key, InputStream body)
-      throws IOException {
+  public RestResponse<Summary> submit(
+      @RestHeader("Idempotency-Key") @Nullable String key, InputStream body) throws IOException {
     var submission = new Submission(Inputs.key(key), Inputs.scenario(body));
     Summary summary =
         scenarios
             .submit(submission, Scenario.parse(submission.text()))
-            .orElseThrow(() ->
-                Problem.of(409, "This Idempotency-Key was used for another text, or for a scenario that was deleted. Take a new one.").toException());
+            .orElseThrow(
+                () ->
+                    Problem.of(
+                            409,
+                            "This Idempotency-Key was used for another text, or for a scenario that was deleted. Take a new one.")
+                        .toException());
     chores.changed();
-    return RestResponse.ResponseBuilder.accepted(summary).header("Location", "/scenarios/" + summary.id()).build();
+    return RestResponse.ResponseBuilder.accepted(summary)
+        .header("Location", "/scenarios/" + summary.id())
+        .build();
   }
 
   @GET
   @Operation(summary = "The scenarios, newest first")
-  public Page list(@RestQuery @DefaultValue("50") String limit, @RestQuery @Nullable String before) {
+  public Page list(
+      @RestQuery @DefaultValue("50") String limit, @RestQuery @Nullable String before) {
     long size = Inputs.number("limit", limit, 1);
     if (size > LONGEST_PAGE) {
       throw Problem.of(400, "A page has a limit of " + LONGEST_PAGE + " scenarios.").toException();
@@ -106,7 +114,10 @@ public class ScenariosResource {
   @Produces("text/plain;charset=UTF-8")
   @Operation(summary = "The scenario as submitted")
   public byte[] text(@RestPath String id) {
-    return scenarios.submission(id).map(Submission::text).orElseGet(() -> lookup.definition(id).json().getBytes(UTF_8));
+    return scenarios
+        .submission(id)
+        .map(Submission::text)
+        .orElseGet(() -> lookup.definition(id).json().getBytes(UTF_8));
   }
 
   @GET

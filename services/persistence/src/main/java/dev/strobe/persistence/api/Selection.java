@@ -1,12 +1,13 @@
 package dev.strobe.persistence.api;
 
 import dev.strobe.persistence.store.Archive;
-import java.io.IOException;
 import dev.strobe.persistence.store.Ledger;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
+
 /**
  * The points and fields of the results that a request asks for.
  *

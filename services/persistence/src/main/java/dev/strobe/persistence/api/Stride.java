@@ -1,12 +1,13 @@
 package dev.strobe.persistence.api;
 
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.function.LongPredicate;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /** Thins a sweep: by the points' numbers, or along each axis of its grid. */
 final class Stride {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -14,13 +15,21 @@ final class Stride {
   private Stride() {}
 
   static LongPredicate parse(String text, Supplier<String> description) {
-    long[] strides = Stream.of(text.split(",", -1)).mapToLong(part -> Inputs.number("stride", part, 1)).toArray();
+    long[] strides =
+        Stream.of(text.split(",", -1))
+            .mapToLong(part -> Inputs.number("stride", part, 1))
+            .toArray();
     if (strides.length == 1) {
       return point -> point % strides[0] == 0;
     }
     long[] counts = counts(description.get());
     if (counts.length != strides.length) {
-      throw Problem.of(400, "stride is one number, or one for each axis of a grid, of which this sweep has " + counts.length + ".").toException();
+      throw Problem.of(
+              400,
+              "stride is one number, or one for each axis of a grid, of which this sweep has "
+                  + counts.length
+                  + ".")
+          .toException();
     }
     return point -> {
       long rest = point;
@@ -38,7 +47,11 @@ final class Stride {
     try {
       JsonNode scenario = JSON.readTree(description);
       return scenario.path("grid").asBoolean()
-          ? scenario.path("axes").valueStream().mapToLong(axis -> axis.path("count").asLong()).toArray()
+          ? scenario
+              .path("axes")
+              .valueStream()
+              .mapToLong(axis -> axis.path("count").asLong())
+              .toArray()
           : new long[0];
     } catch (IOException e) {
       throw new UncheckedIOException(e);

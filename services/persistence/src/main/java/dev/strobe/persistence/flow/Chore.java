@@ -1,10 +1,11 @@
 package dev.strobe.persistence.flow;
 
-import java.time.Duration;
-import org.jboss.logging.Logger;
 import dev.strobe.messages.flow.Patience;
+import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
 /** A thread that does one job again and again: at an interval, and at once when it is woken. */
 final class Chore {
   private static final Logger LOG = Logger.getLogger(Chore.class);

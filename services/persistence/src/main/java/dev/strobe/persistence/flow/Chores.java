@@ -1,15 +1,16 @@
 package dev.strobe.persistence.flow;
 
+import dev.strobe.messages.flow.Patience;
+import dev.strobe.persistence.store.Retention;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
-import jakarta.enterprise.event.Observes;
-import dev.strobe.messages.flow.Patience;
-import dev.strobe.persistence.store.Retention;
-import jakarta.enterprise.inject.Default;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
+
 /** The work that persistence does unasked. */
 @Default
 @Liveness
@@ -51,6 +52,8 @@ public final class Chores implements HealthCheck {
 
   @Override
   public HealthCheckResponse call() {
-    return HealthCheckResponse.named("chores").status(coordination.alive() && cleaning.alive()).build();
+    return HealthCheckResponse.named("chores")
+        .status(coordination.alive() && cleaning.alive())
+        .build();
   }
 }

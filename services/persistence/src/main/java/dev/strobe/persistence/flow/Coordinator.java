@@ -1,21 +1,22 @@
 package dev.strobe.persistence.flow;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import dev.strobe.messages.event.Demand;
-import java.time.Duration;
-import dev.strobe.persistence.store.Ledger;
-import java.util.List;
-import dev.strobe.messages.flow.LogContext;
-import org.jboss.logging.Logger;
-import io.micrometer.core.instrument.MeterRegistry;
-import dev.strobe.messages.flow.Publisher;
-import dev.strobe.persistence.store.Scenarios;
-import jakarta.inject.Singleton;
-import dev.strobe.persistence.store.State;
 import dev.strobe.messages.event.Status;
 import dev.strobe.messages.event.Topic;
+import dev.strobe.messages.flow.LogContext;
+import dev.strobe.messages.flow.Publisher;
+import dev.strobe.persistence.store.Ledger;
+import dev.strobe.persistence.store.Scenarios;
+import dev.strobe.persistence.store.State;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Takes each open scenario's next step: passes it on, asks for more batches, completes it, or
  * announces its end.
@@ -47,7 +48,11 @@ final class Coordinator {
       @ConfigProperty(name = "strobe.stall") Duration stall) {
     if (window < 1 || window > Demand.MOST_BATCHES) {
       throw new IllegalStateException(
-          "STROBE_WINDOW is " + window + ", but lies between 1 and the limit of " + Demand.MOST_BATCHES + ".");
+          "STROBE_WINDOW is "
+              + window
+              + ", but lies between 1 and the limit of "
+              + Demand.MOST_BATCHES
+              + ".");
     }
     this.ledger = ledger;
     this.scenarios = scenarios;
@@ -98,10 +103,14 @@ final class Coordinator {
   }
 
   private void complete(Ledger.Open scenario) {
-    if (scenario.done() == scenario.points() && scenario.rowsBehind() == 0 && ledger.isSeamless(scenario)) {
+    if (scenario.done() == scenario.points()
+        && scenario.rowsBehind() == 0
+        && ledger.isSeamless(scenario)) {
       end(scenario, State.COMPLETED, null);
     } else {
-      fail(scenario, "Its pieces do not fit together, as when workers of different releases share a scenario. Submit it again.");
+      fail(
+          scenario,
+          "Its pieces do not fit together, as when workers of different releases share a scenario. Submit it again.");
     }
   }
 
@@ -131,8 +140,10 @@ final class Coordinator {
   /** Asks again for work that was lost: to a topic's retention, a broker's disk or an operator. */
   private void rescue(Ledger.Open scenario) {
     if (!silences.mayRetry(scenario)) {
-      fail(scenario,
-          "No worker answered, although the work was sent " + Silences.MOST_SENDINGS
+      fail(
+          scenario,
+          "No worker answered, although the work was sent "
+              + Silences.MOST_SENDINGS
               + " times. Check that all four services run, look at strobe.dead-letters, and submit it again.");
     } else if (ledger.nextAttempt(scenario)) {
       LOG.warn("Nothing has arrived for too long; asking again for what is missing");
@@ -163,6 +174,7 @@ final class Coordinator {
         .definition(scenario.id())
         .map(definition -> new Status.Plan(definition, scenario.batchSize()))
         .map(plan -> new Demand(scenario.id(), plan, points.from(), points.to(), attempt))
-        .ifPresent(demand -> publisher.publish(List.of(new Publisher.Addressed(Topic.DEMANDS, demand))));
+        .ifPresent(
+            demand -> publisher.publish(List.of(new Publisher.Addressed(Topic.DEMANDS, demand))));
   }
 }

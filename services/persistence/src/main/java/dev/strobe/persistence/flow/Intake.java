@@ -1,21 +1,24 @@
 package dev.strobe.persistence.flow;
 
-import dev.strobe.persistence.store.Arrivals;
-import io.smallrye.common.annotation.Blocking;
 import dev.strobe.messages.event.Chunks;
-import java.util.concurrent.CompletionStage;
-import io.micrometer.core.instrument.Counter;
-import dev.strobe.messages.flow.Deliveries;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import io.micrometer.core.instrument.MeterRegistry;
 import dev.strobe.messages.event.Progress;
 import dev.strobe.messages.event.Results;
-import dev.strobe.persistence.store.Scenarios;
-import jakarta.inject.Singleton;
-import dev.strobe.persistence.store.State;
 import dev.strobe.messages.event.Status;
-/** The topics that persistence reads. A record is acknowledged when its transaction is committed. */
+import dev.strobe.messages.flow.Deliveries;
+import dev.strobe.persistence.store.Arrivals;
+import dev.strobe.persistence.store.Scenarios;
+import dev.strobe.persistence.store.State;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.common.annotation.Blocking;
+import jakarta.inject.Singleton;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
+
+/**
+ * The topics that persistence reads. A record is acknowledged when its transaction is committed.
+ */
 @Singleton
 final class Intake {
   private final Deliveries deliveries;
@@ -24,7 +27,12 @@ final class Intake {
   private final Chores chores;
   private final Counter points;
 
-  Intake(Deliveries deliveries, Scenarios scenarios, Arrivals arrivals, Chores chores, MeterRegistry meters) {
+  Intake(
+      Deliveries deliveries,
+      Scenarios scenarios,
+      Arrivals arrivals,
+      Chores chores,
+      MeterRegistry meters) {
     this.deliveries = deliveries;
     this.scenarios = scenarios;
     this.arrivals = arrivals;
@@ -44,7 +52,9 @@ final class Intake {
       case ACCEPTED -> scenarios.accept(status);
       case CANCELLED -> scenarios.end(id, State.CANCELLED, null, true);
       case FAILED -> scenarios.end(id, State.FAILED, status.reason(), true);
-      case REJECTED -> scenarios.end(id, State.FAILED, "The scenario service rejected it: " + status.faults(), true);
+      case REJECTED ->
+          scenarios.end(
+              id, State.FAILED, "The scenario service rejected it: " + status.faults(), true);
       case COMPLETED -> {
         // Only what is stored makes a scenario complete. This is persistence hearing itself.
       }

@@ -1,11 +1,12 @@
 package dev.strobe.persistence.flow;
 
-import java.util.stream.Collectors;
+import dev.strobe.persistence.store.Ledger;
 import java.time.Duration;
 import java.util.HashMap;
-import dev.strobe.persistence.store.Ledger;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+
 /**
  * How long each open scenario has gone without an event. Only time that the coordinator watched
  * counts, so that no scenario is blamed for an outage of persistence or of the database.

@@ -1,10 +1,11 @@
 package dev.strobe.persistence.store;
 
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import jakarta.inject.Singleton;
 import dev.strobe.messages.event.Zstandard;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
 /**
  * Reads what is stored, in point order. It fetches a page at a time and holds no connection in
  * between, so a slow download costs neither memory nor a place in the pool.
@@ -42,7 +43,9 @@ public final class Archive {
         database
             .first(
                 "select first from result where scenario = ? and first <= ? order by first desc limit 1",
-                row -> row.getLong(1), id, points.from())
+                row -> row.getLong(1),
+                id,
+                points.from())
             .orElse(points.from());
     List<Run> page;
     do {
@@ -50,7 +53,10 @@ public final class Archive {
           database.list(
               "select first, count, lines from result where scenario = ? and first >= ? and first < ? order by first limit ?",
               row -> new Run(row.getLong(1), row.getInt(2), row.getBytes(3)),
-              id, next, points.to(), PAGE);
+              id,
+              next,
+              points.to(),
+              PAGE);
       for (Run run : page) {
         reader.read(run);
         next = run.first() + 1;
@@ -58,7 +64,9 @@ public final class Archive {
     } while (page.size() == PAGE);
   }
 
-  /** Writes the points' rows of trajectory.csv. Of a point whose chunks have a gap, it stops there. */
+  /**
+   * Writes the points' rows of trajectory.csv. Of a point whose chunks have a gap, it stops there.
+   */
   public void trajectory(String id, Ledger.Span points, OutputStream out) throws IOException {
     long point = points.from();
     long nextRow = 0;
@@ -72,7 +80,11 @@ public final class Archive {
               where scenario = ? and (point, first_row) >= (?, ?) and point < ?
               order by point, first_row limit ?""",
               row -> new Piece(row.getLong(1), row.getLong(2), row.getInt(3), row.getBytes(4)),
-              id, point, nextRow, points.to(), PAGE);
+              id,
+              point,
+              nextRow,
+              points.to(),
+              PAGE);
       for (Piece piece : page) {
         due = piece.point() == point ? due : 0;
         if (piece.firstRow() == due) {

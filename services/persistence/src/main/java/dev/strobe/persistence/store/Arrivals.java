@@ -1,15 +1,17 @@
 package dev.strobe.persistence.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.strobe.engine.steps.Chunk;
 import dev.strobe.messages.event.Chunks;
-import java.util.List;
-import java.util.stream.LongStream;
 import dev.strobe.messages.event.Progress;
 import dev.strobe.messages.event.Results;
-import jakarta.inject.Singleton;
 import dev.strobe.messages.event.UnreadableException;
 import dev.strobe.messages.event.Zstandard;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.stream.LongStream;
+
 /**
  * Stores results, chunks and progress. Each event is one transaction, which counts only the rows
  * that it really inserted, so a repeat changes nothing.
@@ -32,11 +34,18 @@ public final class Arrivals {
         sql ->
             sql.update(
                         "insert into result values (?, ?, ?, ?, ?) on conflict do nothing",
-                        id, results.first(), results.count(), results.trajectoryRows(), lines)
+                        id,
+                        results.first(),
+                        results.count(),
+                        results.trajectoryRows(),
+                        lines)
                     > 0
                 && sql.update(
                         "update scenario set done = done + ?, failed = failed + ?, expected_rows = expected_rows + ? where id = ?",
-                        results.count(), results.failed(), results.trajectoryRows(), id)
+                        results.count(),
+                        results.failed(),
+                        results.trajectoryRows(),
+                        id)
                     > 0);
   }
 
@@ -47,7 +56,10 @@ public final class Arrivals {
     long[] points = chunks.stream().mapToLong(Chunk::point).toArray();
     long[] firstRows = chunks.stream().mapToLong(Chunk::firstRow).toArray();
     int[] rows = chunks.stream().mapToInt(Chunk::rows).toArray();
-    byte[][] csv = chunks.stream().map(chunk -> Zstandard.pack(chunk.csv().getBytes(UTF_8))).toArray(byte[][]::new);
+    byte[][] csv =
+        chunks.stream()
+            .map(chunk -> Zstandard.pack(chunk.csv().getBytes(UTF_8)))
+            .toArray(byte[][]::new);
     return whileRunning(
         id,
         LongStream.of(points).max().orElse(0),
@@ -59,7 +71,12 @@ public final class Arrivals {
                       on conflict do nothing returning rows)
                     update scenario set stored_rows = stored_rows + (select coalesce(sum(rows), 0) from stored)
                     where id = ?""",
-                    id, points, firstRows, rows, csv, id)
+                    id,
+                    points,
+                    firstRows,
+                    rows,
+                    csv,
+                    id)
                 > 0);
   }
 
@@ -71,13 +88,25 @@ public final class Arrivals {
         0,
         sql -> {
           double before =
-              sql.list("select advanced from progress where scenario = ? and batch = ?", row -> row.getDouble(1), id, progress.batch())
-                  .stream().findFirst().orElse(0.0);
+              sql
+                  .list(
+                      "select advanced from progress where scenario = ? and batch = ?",
+                      row -> row.getDouble(1),
+                      id,
+                      progress.batch())
+                  .stream()
+                  .findFirst()
+                  .orElse(0.0);
           if (progress.advanced() > before) {
             sql.update(
                 "insert into progress values (?, ?, ?) on conflict (scenario, batch) do update set advanced = excluded.advanced",
-                id, progress.batch(), progress.advanced());
-            sql.update("update scenario set advanced = advanced + ? where id = ?", progress.advanced() - before, id);
+                id,
+                progress.batch(),
+                progress.advanced());
+            sql.update(
+                "update scenario set advanced = advanced + ? where id = ?",
+                progress.advanced() - before,
+                id);
           }
           return true;
         });
@@ -90,7 +119,8 @@ public final class Arrivals {
           List<Long> points =
               sql.list(
                   "update scenario set heard = heard + 1 where id = ? and state = 'running' returning points",
-                  row -> row.getLong(1), id);
+                  row -> row.getLong(1),
+                  id);
           if (points.isEmpty()) {
             return false;
           }

@@ -1,18 +1,19 @@
 package dev.strobe.persistence.store;
 
-import java.util.ArrayList;
-import java.sql.Connection;
-import javax.sql.DataSource;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.strobe.messages.event.UnreadableException;
 import dev.strobe.messages.flow.PassingFault;
-import java.util.regex.Pattern;
+import jakarta.inject.Singleton;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import jakarta.inject.Singleton;
-import dev.strobe.messages.event.UnreadableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
 /** Runs SQL, and turns the database's absence into a {@link PassingFault}. */
 @Singleton
 final class Database {
@@ -52,11 +53,13 @@ final class Database {
       }
     }
 
-    private PreparedStatement prepare(String statement, @Nullable Object... values) throws SQLException {
+    private PreparedStatement prepare(String statement, @Nullable Object... values)
+        throws SQLException {
       PreparedStatement prepared = connection.prepareStatement(statement);
       for (int i = 0; i < values.length; i++) {
         // PostgreSQL's text cannot hold the character 0.
-        prepared.setObject(i + 1, values[i] instanceof String text ? text.replace('\0', '?') : values[i]);
+        prepared.setObject(
+            i + 1, values[i] instanceof String text ? text.replace('\0', '?') : values[i]);
       }
       return prepared;
     }

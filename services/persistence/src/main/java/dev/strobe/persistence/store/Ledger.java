@@ -1,8 +1,9 @@
 package dev.strobe.persistence.store;
 
+import jakarta.inject.Singleton;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import jakarta.inject.Singleton;
+
 /** What has been asked for and what has arrived, as the coordinator needs to know it. */
 @Singleton
 public final class Ledger {
@@ -62,14 +63,16 @@ public final class Ledger {
   }
 
   public void released(Open scenario, long upTo) {
-    database.update("update scenario set released = greatest(released, ?) where id = ?", upTo, scenario.id());
+    database.update(
+        "update scenario set released = greatest(released, ?) where id = ?", upTo, scenario.id());
   }
 
   /** Starts another attempt, unless another replica has just done so. */
   public boolean nextAttempt(Open scenario) {
     return database.update(
             "update scenario set attempt = attempt + 1, heard = heard + 1 where id = ? and attempt = ?",
-            scenario.id(), scenario.attempt())
+            scenario.id(),
+            scenario.attempt())
         > 0;
   }
 
@@ -87,7 +90,9 @@ public final class Ledger {
                          from chunk where scenario = ?) chunks
             where first_row <> due
             limit 1""",
-            row -> true, scenario.id(), scenario.id())
+            row -> true,
+            scenario.id(),
+            scenario.id())
         .isEmpty();
   }
 
@@ -106,6 +111,9 @@ public final class Ledger {
                where c.scenario = r.scenario and point >= r.first and point < r.first + r.count)
         order by 1""",
         row -> new Span(row.getLong(1), row.getLong(2)),
-        scenario.id(), scenario.released(), scenario.released(), scenario.id());
+        scenario.id(),
+        scenario.released(),
+        scenario.released(),
+        scenario.id());
   }
 }

@@ -1,10 +1,11 @@
 package dev.strobe.persistence.store;
 
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import jakarta.inject.Singleton;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
 /** Removes the data of scenarios that were deleted or have grown old. */
 @Singleton
 public final class Retention {
@@ -26,9 +27,12 @@ public final class Retention {
           (double) kept.toSeconds());
     }
     // Longer than any topic keeps a record that could bring the scenario back.
-    database.update("delete from scenario where definition = '' and deleted < now() - interval '60 days'");
+    database.update(
+        "delete from scenario where definition = '' and deleted < now() - interval '60 days'");
     Optional<String> doomed =
-        database.first("select id from scenario where deleted is not null and definition <> '' limit 1", row -> row.getString(1));
+        database.first(
+            "select id from scenario where deleted is not null and definition <> '' limit 1",
+            row -> row.getString(1));
     doomed.ifPresent(this::shrink);
     return doomed.isPresent();
   }
@@ -38,11 +42,14 @@ public final class Retention {
     for (String table : List.of("result", "chunk", "progress")) {
       removed +=
           database.update(
-              "delete from %1$s where ctid = any (array(select ctid from %1$s where scenario = ? limit ?))".formatted(table),
-              id, ROWS_AT_ONCE);
+              "delete from %1$s where ctid = any (array(select ctid from %1$s where scenario = ? limit ?))"
+                  .formatted(table),
+              id,
+              ROWS_AT_ONCE);
     }
     if (removed == 0) {
-      database.update("update scenario set name = '', text = null, definition = '' where id = ?", id);
+      database.update(
+          "update scenario set name = '', text = null, definition = '' where id = ?", id);
     }
   }
 }

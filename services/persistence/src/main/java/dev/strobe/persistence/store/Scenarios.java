@@ -2,14 +2,16 @@ package dev.strobe.persistence.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import dev.strobe.messages.event.Definition;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+
 import dev.strobe.engine.Scenario;
-import jakarta.inject.Singleton;
+import dev.strobe.messages.event.Definition;
 import dev.strobe.messages.event.Status;
 import dev.strobe.messages.event.Submission;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** The life of scenarios in the database. Every change can be repeated without harm. */
 @Singleton
 public final class Scenarios {
@@ -37,7 +39,13 @@ public final class Scenarios {
               select ?, ?, ?, 'submitted', false, ?, ?, ?
               where not exists (select from scenario where key = ?)
               on conflict do nothing""",
-              id, key, scenario.name(), scenario.points(), submission.text(), definition, key);
+              id,
+              key,
+              scenario.name(),
+              scenario.points(),
+              submission.text(),
+              definition,
+              key);
         });
     return find(id);
   }
@@ -53,7 +61,12 @@ public final class Scenarios {
         set state = 'running', announced = true, points = excluded.points,
             definition = excluded.definition, batch_size = excluded.batch_size
         where scenario.state = 'submitted'""",
-        accepted.scenario(), accepted.key(), accepted.name(), accepted.points(), plan.definition().packed(), plan.batchSize());
+        accepted.scenario(),
+        accepted.key(),
+        accepted.name(),
+        accepted.points(),
+        plan.definition().packed(),
+        plan.batchSize());
   }
 
   /**
@@ -65,7 +78,10 @@ public final class Scenarios {
   public boolean end(String id, State state, @Nullable String reason, boolean announced) {
     return database.update(
             "update scenario set state = ?, reason = ?, announced = ?, ended = now() where id = ? and ended is null",
-            state.word(), reason, announced, id)
+            state.word(),
+            reason,
+            announced,
+            id)
         > 0;
   }
 
@@ -77,27 +93,37 @@ public final class Scenarios {
 
   public Optional<Summary> find(String id) {
     return database.first(
-        "select " + Summary.COLUMNS + " from scenario where id = ? and deleted is null", Summary::read, id);
+        "select " + Summary.COLUMNS + " from scenario where id = ? and deleted is null",
+        Summary::read,
+        id);
   }
 
   /** The newest scenarios, or the newest that are older than one. */
   public List<Summary> newest(@Nullable String before, int limit) {
     return database.list(
-        "select " + Summary.COLUMNS + " from scenario where deleted is null"
+        "select "
+            + Summary.COLUMNS
+            + " from scenario where deleted is null"
             + " and (?::text is null or serial < (select serial from scenario where id = ?))"
             + " order by serial desc limit ?",
-        Summary::read, before, before, limit);
+        Summary::read,
+        before,
+        before,
+        limit);
   }
 
   public Optional<Definition> definition(String id) {
     return database.first(
-        "select definition from scenario where id = ? and deleted is null", row -> new Definition(row.getString(1)), id);
+        "select definition from scenario where id = ? and deleted is null",
+        row -> new Definition(row.getString(1)),
+        id);
   }
 
   /** The scenario as it was submitted, if that was over HTTP. */
   public Optional<Submission> submission(String id) {
     return database.first(
         "select key, text from scenario where id = ? and text is not null and deleted is null",
-        row -> new Submission(row.getString(1).getBytes(UTF_8), row.getBytes(2)), id);
+        row -> new Submission(row.getString(1).getBytes(UTF_8), row.getBytes(2)),
+        id);
   }
 }

@@ -2,6 +2,7 @@ package dev.strobe.persistence.store;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
+
 /** Where a scenario stands. */
 public enum State {
   SUBMITTED,

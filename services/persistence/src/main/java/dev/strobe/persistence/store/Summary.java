@@ -1,10 +1,11 @@
 package dev.strobe.persistence.store;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What users are told of a scenario.
  *

@@ -1,5 +1,14 @@
 package dev.strobe.persistence.flow;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strobe.persistence.store.Ledger;
+import dev.strobe.persistence.store.State;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 class SilencesTest {
   private static final long SECOND = 1_000_000_000;
 
@@ -33,7 +42,8 @@ class SilencesTest {
   @Test
   void workIsSentThreeTimesUnlessAResultArrives() {
     stalledAfter(1, 1, scenario(1, 0));
-    assertThat(Stream.generate(() -> silences.mayRetry(scenario(1, 0))).limit(3)).containsExactly(true, true, false);
+    assertThat(Stream.generate(() -> silences.mayRetry(scenario(1, 0))).limit(3))
+        .containsExactly(true, true, false);
 
     stalledAfter(1, 1, scenario(2, 10));
     assertThat(silences.mayRetry(scenario(2, 10))).isTrue();
