@@ -1,8 +1,10 @@
 /** @import { Axis, Frame, Layer, Pair, Scale } from "./types.js" */
 import { svg } from "./dom.js";
-import { number, powerOfTen } from "./format.js";
+import { aligned, number, powerOfTen } from "./format.js";
 import { INK } from "./palette.js";
-import { text, widthOf } from "./text.js";
+import { formula, text, widthOf } from "./text.js";
+
+const LABEL_SIZE = 14;
 
 /** @typedef {{value: number, label: string}} Tick */
 
@@ -70,10 +72,8 @@ export function scaleOf(axis, domain, pixels) {
 export function ticksOf(axis, [from, to], wanted) {
   const decades = Math.log10(to) - Math.log10(from);
   if (!axis.log || decades < 0.7) {
-    return d3
-      .ticks(from, to, wanted)
-      .filter((value) => !axis.whole || Number.isInteger(value))
-      .map((value) => ({ value, label: number(value, 13) }));
+    const values = d3.ticks(from, to, wanted).filter((v) => !axis.whole || Number.isInteger(v));
+    return aligned(values).map((label, i) => ({ value: values[i], label }));
   }
   const stride = Math.max(1, d3.tickStep(0, decades, wanted));
   const plain = from >= 5e-4 && to <= 2e4;
@@ -115,7 +115,7 @@ export function bottomAxis({ x, left, right, bottom }, ticks, label) {
     const centre = Math.min(x(tick.value), right + 14 - widthOf(tick.label) / 2);
     group.append(text(tick.label, centre, bottom + 14));
   }
-  group.append(text(label, (left + right) / 2, bottom + 32, { "font-size": 13 }));
+  group.append(formula(label, (left + right) / 2, bottom + 32, { "font-size": LABEL_SIZE }));
   return group;
 }
 
@@ -126,13 +126,13 @@ export function bottomAxis({ x, left, right, bottom }, ticks, label) {
  */
 export function leftAxis({ y, left, top, bottom }, ticks, label) {
   const marks = ticks.map((tick) => `M${left} ${y(tick.value).toFixed(1)}h${tick.label ? -4 : -2}`);
-  const size = Math.max(8, Math.min(13, (12 * (bottom - top + 16)) / widthOf(label)));
+  const size = Math.max(8, Math.min(LABEL_SIZE, (12 * (bottom - top + 16)) / widthOf(label)));
   return svg(
     "g",
     { "text-anchor": "end" },
     strokes(marks),
     ...ticks.filter((tick) => tick.label).map((tick) => text(tick.label, left - 7, y(tick.value))),
-    text(label, 0, 0, {
+    formula(label, 0, 0, {
       "text-anchor": "middle",
       "font-size": size.toFixed(1),
       transform: `translate(10 ${(top + bottom) / 2}) rotate(-90)`,

@@ -75,7 +75,7 @@ export function drawChart(chart, title, room, view) {
 function vertical({ y, layers, height }, view) {
   /** @type {Pair} */
   const domain = view?.y ?? (y ? (y.domain ?? fit(y, layers, 1, view?.x)) : [0, 1]);
-  return { domain, ticks: y ? ticksOf(y, domain, Math.max(3, height / 50)) : [] };
+  return { domain, ticks: y ? ticksOf(y, domain, Math.max(3.5, Math.sqrt(height) / 3)) : [] };
 }
 
 /**

@@ -20,6 +20,17 @@ export function number(value, digits = 6) {
   return `${sign}${mantissa === "1" ? "" : `${mantissa}×`}${powerOfTen(Number(exponent))}`;
 }
 
+/**
+ * Round numbers, all with as many decimals as the longest needs.
+ * @param {number[]} values
+ */
+export function aligned(values) {
+  const printed = values.map((value) => number(value, 13));
+  if (!printed.every((text) => /^−?[\d.]+$/.test(text))) return printed;
+  const decimals = Math.max(0, ...printed.map((text) => text.split(".")[1]?.length ?? 0));
+  return values.map((value) => value.toFixed(decimals).replace("-", "−"));
+}
+
 /** @param {{re: number, im: number}} value */
 export function complex({ re, im }) {
   return im ? `${number(re)} ${im < 0 ? "−" : "+"} ${number(Math.abs(im))}i` : number(re);

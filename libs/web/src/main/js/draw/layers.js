@@ -1,13 +1,19 @@
 /** @import { Arrows, Cells, Dots, Frame, Labels, Layer, Line, Pair, Rule } from "./types.js" */
 import { svg } from "./dom.js";
 import { INK } from "./palette.js";
-import { text, widthOf } from "./text.js";
+import { formula, text, widthOf } from "./text.js";
 
 /** Browsers fill many short paths far faster than one long one. */
 const MARKS_PER_PATH = 250;
+/** A line grows thinner once it would cover this share of its panel. */
+const MOST_INK = 0.1;
 const FAR = 1e6;
 const HACHURE_SPACING = 26;
 const BOX_HEIGHT = 24;
+const TEXTURES = {
+  hatched: { d: "M-1 6L6-1", stroke: INK },
+  dotted: { d: "M2 2.5h1", stroke: "#fff" },
+};
 
 /**
  * @param {Layer} layer
@@ -45,8 +51,8 @@ function paths(marks) {
  * @param {Line} layer
  * @param {Frame} frame
  */
-function line({ points, color, dash, width = 1.5, halo, hachures }, { x, y }) {
-  let [path, strokes, travelled] = ["", "", HACHURE_SPACING / 2];
+function line({ points, color, dash, width, halo, hachures }, { x, y, left, right, top, bottom }) {
+  let [path, strokes, travelled, total] = ["", "", HACHURE_SPACING / 2, 0];
   /** @type {Pair | null} */
   let last = null;
   for (const point of points) {
@@ -60,6 +66,7 @@ function line({ points, color, dash, width = 1.5, halo, hachures }, { x, y }) {
       const length = Math.hypot(dx, dy);
       if (length < 0.1) continue;
       travelled += length;
+      if (px >= left && px <= right) total += length;
       if (hachures && travelled > HACHURE_SPACING) {
         travelled = 0;
         const across = `l${short((6 * dy) / length)} ${short((-6 * dx) / length)}`;
@@ -69,6 +76,8 @@ function line({ points, color, dash, width = 1.5, halo, hachures }, { x, y }) {
     path += `${last ? "L" : "M"}${short(px)} ${short(py)}`;
     last = [px, py];
   }
+  const covering = (MOST_INK * (right - left) * (bottom - top)) / total;
+  width ??= short(Math.max(0.5, Math.min(1.5, covering)));
   const group = svg("g", { fill: "none", "stroke-linejoin": "round", "stroke-width": width });
   if (halo) {
     group.append(svg("path", { d: path + strokes, stroke: "#fff", "stroke-width": width + 2 }));
@@ -107,15 +116,15 @@ function dots(layer, { x, y, left, right, top, bottom }) {
   for (const point of layer.points) {
     const [px, py] = [x(point[0]), y(point[1])];
     if (!(px > left - 4 && px < right + 4 && py > top - 4 && py < bottom + 4)) continue;
-    // Dots within half a pixel of each other are one dot, on screen and in print.
-    const place = Math.round(px * 2) * 16384 + Math.round(py * 2);
+    // Dots within a quarter of a pixel of each other are one dot, on screen and in print.
+    const place = Math.round(px * 4) * 32768 + Math.round(py * 4);
     if (!taken.has(place)) marks.push(`M${short(px)} ${short(py)}${outline}`);
     taken.add(place);
   }
   const stroked = layer.open || layer.shape === "cross";
   const paint = stroked
     ? { fill: "none", stroke: layer.color, "stroke-width": Math.min(1.4, layer.size / 3) }
-    : { fill: layer.color };
+    : { fill: layer.color, ...(layer.edged && { stroke: INK, "stroke-width": layer.size / 16 }) };
   return svg("g", paint, ...paths(marks));
 }
 
@@ -124,21 +133,21 @@ function dots(layer, { x, y, left, right, top, bottom }) {
  * @param {Frame} frame
  */
 function cells(layer, { x, y }) {
-  /** @type {(a: number, b: number) => Pair} */
-  const atLeastAPixel = (a, b) =>
-    Math.abs(b - a) < 1
-      ? [short((a + b) / 2 - 0.5), short((a + b) / 2 + 0.5)]
+  /** @type {(pixels: number, a: number, b: number) => Pair} */
+  const atLeast = (pixels, a, b) =>
+    Math.abs(b - a) < pixels
+      ? [short((a + b - pixels) / 2), short((a + b + pixels) / 2)]
       : [short(a), short(b)];
   const marks = layer.cells.map((cell) => {
-    const [x0, x1] = atLeastAPixel(x(cell[0]), x(cell[1]));
-    const [y0, y1] = atLeastAPixel(y(cell[3]), y(cell[2]));
+    const [x0, x1] = atLeast(layer.leastWidth ?? 1, x(cell[0]), x(cell[1]));
+    const [y0, y1] = atLeast(1, y(cell[3]), y(cell[2]));
     return `M${x0} ${y0}H${x1}V${y1}H${x0}z`;
   });
   const group = svg("g", { fill: layer.color, "shape-rendering": "crispEdges" }, ...paths(marks));
-  if (layer.hatched) {
+  if (layer.texture) {
     const id = uniqueId();
     const tile = { id, width: 5, height: 5, patternUnits: "userSpaceOnUse" };
-    const stroke = svg("path", { d: "M-1 6L6-1", stroke: INK, "shape-rendering": "auto" });
+    const stroke = svg("path", { ...TEXTURES[layer.texture], "shape-rendering": "auto" });
     group.append(svg("pattern", tile, stroke), svg("g", { fill: `url(#${id})` }, ...paths(marks)));
   }
   return group;
@@ -179,7 +188,7 @@ function labels(layer, { x, y, left, right, top }) {
     if (layer.boxed) {
       const box = { x: px - half, y: py - BOX_HEIGHT / 2, width: 2 * half, height: BOX_HEIGHT };
       group.append(svg("rect", { ...box, rx: 5, fill: "#fff", stroke: layer.color }));
-      group.append(text(content, px, py));
+      group.append(formula(content, px, py));
       continue;
     }
     const free = [py - 14, py + 15, py - 28, py + 29].find(

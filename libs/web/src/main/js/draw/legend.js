@@ -3,7 +3,7 @@ import { bottomAxis, scaleOf, ticksAcross } from "./axes.js";
 import { svg } from "./dom.js";
 import { drawLayer } from "./layers.js";
 import { GREY } from "./palette.js";
-import { text, widthOf } from "./text.js";
+import { formula, text, widthOf } from "./text.js";
 
 const ROW = 17;
 
@@ -25,7 +25,7 @@ export function legend(heading, layers, { left, right, top }) {
     const key = layer.kind === "cells" || layer.kind === "dots" ? 12 : 26;
     const width = key + 5 + widthOf(label);
     if (x > left && x + width > right) [x, y] = [left, y + ROW];
-    group.append(sample(layer, x, y, key), text(label, x + key + 5, y));
+    group.append(sample(layer, x, y, key), formula(label, x + key + 5, y));
     x += width + 13;
   }
   return { group, height: x === left ? 0 : y + ROW / 2 + 2 - top };
@@ -57,6 +57,7 @@ function sample(layer, left, middle, width) {
       kind: "line",
       color,
       dash,
+      width: 1.5,
       points: [
         [0, 0.5],
         [1, 0.5],
@@ -70,17 +71,16 @@ function sample(layer, left, middle, width) {
  * @param {NonNullable<Chart["colorBar"]>} bar
  * @param {{left: number, right: number, top: number}} room
  */
-export function colorBar({ axis, colors }, { left, right, top }) {
+export function colorBar({ axis, shades }, { left, right, top }) {
   const bottom = top + 12;
-  const step = (right - left) / colors.length;
   const x = scaleOf(axis, axis.domain, [left, right]);
   /** @type {Frame} */
   const frame = { left, right, top, bottom, x, y: x };
   const group = svg(
     "g",
     {},
-    ...colors.map((fill, i) =>
-      svg("rect", { x: left + i * step, y: top, width: step + 0.5, height: 12, fill }),
+    ...shades.map(({ from, to, color: fill }) =>
+      svg("rect", { x: x(from), y: top, width: x(to) - x(from) + 0.5, height: 12, fill }),
     ),
     bottomAxis(frame, ticksAcross(axis, axis.domain, right - left), axis.label),
   );

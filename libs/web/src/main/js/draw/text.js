@@ -1,5 +1,6 @@
 /** @import { Attributes } from "./dom.js" */
 import { svg } from "./dom.js";
+import { runsOf } from "./symbols.js";
 
 export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 export const FONT_SIZE = 12;
@@ -27,6 +28,27 @@ export function widthOf(content) {
  */
 export function text(content, x, y, attributes = {}) {
   return svg("text", { x: x.toFixed(1), y: (y + 4).toFixed(1), ...attributes }, legal(content));
+}
+
+/**
+ * A text in which the names of variables are typeset.
+ * @type {typeof text}
+ */
+export function formula(content, x, y, attributes) {
+  const element = text("", x, y, attributes);
+  let lowered = 0;
+  for (const run of runsOf(legal(content))) {
+    // Not baseline-shift, which Firefox and several drawing programs ignore.
+    const depth = run.role === "index" ? 3 : 0;
+    const style = {
+      dy: depth - lowered || undefined,
+      "font-size": depth ? "75%" : undefined,
+      "font-style": run.role === "letter" ? "italic" : undefined,
+    };
+    element.append(svg("tspan", style, run.text));
+    lowered = depth;
+  }
+  return element;
 }
 
 /**

@@ -3,6 +3,8 @@
 export type Pair = [number, number];
 export type Shape = "circle" | "square" | "triangle" | "diamond" | "cross" | "star";
 
+export type Texture = "hatched" | "dotted";
+
 export interface Axis {
   label: string;
   log?: boolean;
@@ -23,6 +25,7 @@ export interface Line extends Styled {
   kind: "line";
   points: Pair[];
   dash?: string;
+  /** Without it, the more crowded the thinner. */
   width?: number;
   /** Edged in white, to be seen on any colour. */
   halo?: boolean;
@@ -37,13 +40,18 @@ export interface Dots extends Styled {
   size: number;
   shape?: Shape;
   open?: boolean;
+  /** With a thin dark edge, so that pale colours show. */
+  edged?: boolean;
 }
 
 /** Rectangles as [left, right, bottom, top], each at least a pixel in size. */
 export interface Cells extends Styled {
   kind: "cells";
   cells: [number, number, number, number][];
-  hatched?: boolean;
+  /** In pixels, where more than one. */
+  leastWidth?: number;
+  /** Keeps apart colours that print as the same grey. */
+  texture?: Texture;
 }
 
 /** A line across the panel, at one x or one y. */
@@ -94,6 +102,12 @@ export interface Table {
   rows: Cell[][];
 }
 
+export interface Shade {
+  from: number;
+  to: number;
+  color: string;
+}
+
 /** Panels stacked over one x axis. */
 export interface Chart {
   x: Axis;
@@ -104,7 +118,7 @@ export interface Chart {
   square?: boolean;
   /** No frame and no axes. */
   bare?: boolean;
-  colorBar?: { axis: Axis & { domain: Pair }; colors: string[] };
+  colorBar?: { axis: Axis & { domain: Pair }; shades: Shade[] };
   /** Printed inside the picture, so that they stay with it when it is exported. */
   notes?: string[];
   targets?: Target[];

@@ -16,9 +16,9 @@ import {
 } from "../draw/palette.js";
 
 /** @type {Category} */
-export const FAILED = { label: "failed", color: PURPLE, rank: 9999, hatched: true };
+export const FAILED = { label: "failed", color: PURPLE, rank: 9999, texture: "hatched" };
 /** @type {Category} */
-const UNDECIDED = { label: "undecided", color: "#fff", rank: 9000, hatched: true };
+const UNDECIDED = { label: "undecided", color: "#fff", rank: 9000, texture: "hatched" };
 /** The longer the orbit, the darker its blue. */
 const ORBITS = [
   { most: 1, label: "1 period", color: "#deebf7" },
@@ -59,7 +59,7 @@ function regime({ pests }, results) {
     name: "regime",
     of({ attractor: { kind, periods, extinct = [] } = {} }) {
       if (pests.length > 0 && pests.every((pest) => extinct?.includes(pest))) {
-        return { label: eradicated, color: GREEN, rank: 0 };
+        return { label: eradicated, color: GREEN, rank: 0, texture: "dotted" };
       }
       if (kind === "equilibrium") return { label: kind, color: "#bbb", rank: 1 };
       if (kind === "quasi-periodic") return { label: kind, color: YELLOW, rank: 20 };

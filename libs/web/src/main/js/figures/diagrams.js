@@ -92,7 +92,8 @@ function diagram(slice, steps, measure, strips, footer) {
       }
       for (const [label, panel] of below) {
         const layers = curves(slice, steps, footer ?? measure, panel, [""]);
-        panels.push({ y: { label }, height: 110, layers });
+        const thin = layers.map((layer) => ({ ...layer, width: 1 }));
+        panels.push({ y: { label }, height: 120, layers: thin });
       }
       const all = new Map([...shown, ...below]);
       return {
@@ -122,6 +123,7 @@ function stripOf({ scenario, across }, steps, { name, of }, results) {
     // A scattered point says nothing of its neighbourhood, so it gets a stroke and not a stretch.
     if (!scenario.grid) {
       layer.cells = members.map(({ parameters: at }) => [at[across.name], at[across.name], 0, 1]);
+      layer.leastWidth = scenario.points <= FEW ? 9 : 1;
     }
     return layer;
   });

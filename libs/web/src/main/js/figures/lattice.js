@@ -71,7 +71,7 @@ export class Steps {
  * @param {Steps} [up]
  * @returns {Cells}
  */
-export function cellsOf({ label, color, hatched }, members, across, up) {
+export function cellsOf({ label, color, texture }, members, across, up) {
   const columns = across.values.length;
   const places = Float64Array.from(members, (r) => (up?.rank(r) ?? 0) * columns + across.rank(r));
   /** @type {Cells["cells"]} */
@@ -84,7 +84,7 @@ export function cellsOf({ label, color, hatched }, members, across, up) {
     else cells.push([left, right, ...(up?.bounds[(place - column) / columns] ?? [0, 1])]);
     last = place;
   }
-  return { kind: "cells", label, color, hatched, cells };
+  return { kind: "cells", label, color, texture, cells };
 }
 
 /**

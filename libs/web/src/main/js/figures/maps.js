@@ -2,16 +2,15 @@
 
 /** @import { Cell, Chart, FigureSpec, Layer, Pair } from "../draw/types.js" */
 /** @import { Category, Result, Slice, SweptAxis } from "./types.js" */
-import { scaleOf } from "../draw/axes.js";
 import { number } from "../draw/format.js";
 import { GREY, PALE, seriesStyle } from "../draw/palette.js";
+import { diverging, sequential } from "../draw/shades.js";
 import { boundaries } from "./boundaries.js";
 import { classifications, FAILED, sorted } from "./classes.js";
 import { cellsOf, finding, Steps, targetsOf } from "./lattice.js";
 import { FINAL, GROWTH, LARGEST_EXPONENT, MARGINS, MEASURES, PULSES } from "./measures.js";
 import { SCALE } from "./panels.js";
 
-const SHADES = 32;
 /** How many results are read to learn which quantities there are. */
 const PROBES = 1000;
 
@@ -79,8 +78,9 @@ class Plane {
       kind: "dots",
       label: category.label,
       color: faint ? GREY : category.color,
-      shape: category.hatched ? "cross" : seriesStyle(style).shape,
+      shape: category.texture === "hatched" ? "cross" : seriesStyle(style).shape,
       open: faint,
+      edged: true,
       size: Math.round(Math.max(3, Math.min(9, 200 / Math.sqrt(results.length)))),
       points: members.map(({ parameters }) => [parameters[x], parameters[y]]),
     };
@@ -161,26 +161,21 @@ function shaded(plane, name, quantity, log) {
   /** @type {Pair} */
   const domain = [low - spread, high + spread];
   const axis = { label: name, log, domain };
-  const shade = scaleOf(axis, domain, [0, SHADES]);
-  const colors = d3.range(SHADES).map((i) => {
-    const value = shade.invert(i + 0.5);
-    return quantity?.signed && !log
-      ? d3.interpolateRdBu(0.5 - (0.5 * value) / Math.abs(domain[value < 0 ? 0 : 1]))
-      : d3.interpolateViridis(i / (SHADES - 1));
-  });
-  const none = { label: log ? "none, or not positive" : "none", color: PALE, rank: SHADES };
+  const shades = quantity?.signed && !log ? diverging(domain) : sequential(axis);
+  const edges = shades.slice(1).map((shade) => shade.from);
+  const none = { label: log ? "none, or not positive" : "none", color: PALE, rank: shades.length };
   const groups = sorted(results, (result) => {
     const value = values.get(result);
     if (value === undefined) return result.status === "failed" ? FAILED : none;
-    const rank = Math.min(SHADES - 1, Math.max(0, Math.floor(shade(value))));
-    return { label: String(rank), color: colors[rank], rank };
+    const rank = d3.bisect(edges, value);
+    return { label: String(rank), color: shades[rank].color, rank };
   });
   const layers = groups.map((group) => {
     const layer = plane.layer(group, 0);
-    return group.category.rank < SHADES ? { ...layer, label: undefined } : layer;
+    return group.category.rank < shades.length ? { ...layer, label: undefined } : layer;
   });
   const value = (/** @type {Result} */ result) => values.get(result);
   const chart = plane.chart(name, layers, value, (result) => `${name} = ${number(value(result))}`);
   const caveat = several ? ["Where a point has several values, the least is shown."] : [];
-  return { ...chart, colorBar: { axis, colors }, notes: [...caveat, ...(chart.notes ?? [])] };
+  return { ...chart, colorBar: { axis, shades }, notes: [...caveat, ...(chart.notes ?? [])] };
 }

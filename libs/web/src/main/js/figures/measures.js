@@ -64,6 +64,17 @@ export const SAMPLES = {
     })),
 };
 
+/**
+ * The exponent of a periodic orbit follows from its largest multiplier.
+ * @param {Result["attractor"]} attractor
+ */
+function exponentOf({ exponent, multipliers, duration } = {}) {
+  const largest = multipliers?.[0];
+  if (exponent !== undefined || !largest || !duration) return exponent;
+  const modulus = Math.hypot(largest.re, largest.im);
+  return modulus > 0 ? Math.log(modulus) / duration : undefined;
+}
+
 /** @type {Measure} */
 export const LARGEST_EXPONENT = {
   id: "exponent",
@@ -73,7 +84,7 @@ export const LARGEST_EXPONENT = {
     reading(
       "largest exponent",
       "",
-      analyses.lyapunov ? lyapunov?.exponents?.[0] : attractor?.exponent,
+      analyses.lyapunov ? lyapunov?.exponents?.[0] : exponentOf(attractor),
     ),
   ],
 };

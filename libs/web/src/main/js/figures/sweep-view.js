@@ -4,14 +4,13 @@ import { Choices } from "../draw/choices.js";
 import { html } from "../draw/dom.js";
 import { Figures } from "../draw/figure.js";
 import { assignments, count, number } from "../draw/format.js";
-import { drawTable } from "../draw/table.js";
 import { diagrams } from "./diagrams.js";
+import { failures, outcomes } from "./listings.js";
 import { maps } from "./maps.js";
 
 /** As in Overview.java: an axis with no more values than this picks a diagram, not a map's row. */
 const DIAGRAM_LINES = 4;
 const NO_AXIS = "(results)";
-const FAILURES_LISTED = 20;
 
 /**
  * @typedef {object} Actions
@@ -22,7 +21,7 @@ const FAILURES_LISTED = 20;
 /** The pictures of a sweep, with the choice of the axes to see it along. */
 export class SweepView {
   #choices = new Choices(() => this.#draw());
-  #failures = html("div");
+  #tables = html("div");
   /** @type {Result[]} */
   #results = [];
   /** @type {string[]} */
@@ -39,7 +38,7 @@ export class SweepView {
     this.#scenario = scenario;
     this.#actions = actions;
     this.#figures = new Figures(scenario.name);
-    this.element = html("div", {}, this.#choices.element, this.#figures.element, this.#failures);
+    this.element = html("div", {}, this.#choices.element, this.#figures.element, this.#tables);
   }
 
   /**
@@ -55,14 +54,14 @@ export class SweepView {
       results.length === points ? [] : [complete ? thinned : `Incomplete: ${share} drawn.`];
     this.#results = results;
     this.#draw();
-    this.#listFailures();
+    this.#tables.replaceChildren(...outcomes(this.#scenario, results), ...failures(results));
   }
 
   #draw() {
     if (this.#results.length === 0) return;
     const slice = this.#slice();
     const planar = slice.up ? maps(slice, slice.up) : [];
-    const linear = slice.up && this.#scenario.grid ? [] : diagrams(slice);
+    const linear = slice.up && this.#scenario.grid ? [] : diagrams(withCaveat(slice));
     this.#figures.show([...planar, ...linear]);
   }
 
@@ -111,16 +110,17 @@ export class SweepView {
     const finer = refine && scenario.grid ? refineSlice : undefined;
     return { scenario, results, across, up, notes, pick, refine: finer };
   }
+}
 
-  #listFailures() {
-    const failed = this.#results.filter((result) => result.status === "failed");
-    const rows = failed
-      .slice(0, FAILURES_LISTED)
-      .map(({ point, parameters, error }) => [point, assignments(parameters), error]);
-    const title = `${count(failed.length)} of the points drawn failed${failed.length > rows.length ? `; the first ${rows.length}` : ""}`;
-    const table = drawTable(title, { columns: ["point", "parameters", "reason"], rows });
-    this.#failures.replaceChildren(...(rows.length > 0 ? [table] : []));
-  }
+/**
+ * Against one axis of a sample or a table, the others are not held.
+ * @param {Slice} slice
+ */
+function withCaveat(slice) {
+  const { grid, axes } = slice.scenario;
+  const others = axes.filter((axis) => axis !== slice.across).map((axis) => axis.name);
+  if (grid || others.length === 0) return slice;
+  return { ...slice, notes: [`The points also differ in ${others.join(", ")}.`, ...slice.notes] };
 }
 
 /**

@@ -8,7 +8,7 @@ import { paged, panelHeight, planeChoices, SCALE } from "./panels.js";
 
 /** With more pulses than this the curves are a blur, so shorter stretches are offered. */
 const LEGIBLE_PULSES = 120;
-const WHOLE = "all that was kept";
+const WHOLE = "all recorded";
 /** @type {Pair} */
 const GAP = [Number.NaN, Number.NaN];
 
@@ -79,12 +79,7 @@ export function timeSeries(scenario, trajectory) {
 function course(rows, i) {
   /** @type {Pair[]} */
   const points = rows.map(({ t, state }) => [t, state[i] ?? Number.NaN]);
-  return {
-    kind: "line",
-    color: seriesStyle(i).color,
-    width: rows.length > 3000 ? 0.7 : 1.3,
-    points,
-  };
+  return { kind: "line", color: seriesStyle(i).color, points };
 }
 
 /**
@@ -169,11 +164,14 @@ export function phasePortrait(scenario, result, trajectory) {
   const living = d3.sort(species, (name) => extinct.includes(name));
   const last = living.findLast((name) => !extinct.includes(name) && name !== living[0]);
   const [across, up] = planeChoices(species);
+  const events = new Set(trajectory.end.filter(isAfterPulse).map((row) => row.event));
+  const sections = new Map([...events].map((event) => [event.replace(":", " each "), event]));
   return {
     id: "portrait",
     title: "Phase portrait",
     choices: [
       { id: "time", label: "Time", options: [...parts.keys()] },
+      { id: "draw", label: "Draw", options: ["the motion", ...sections.keys()] },
       { ...across, initial: living[0] },
       { ...up, initial: last ?? living[1] },
       SCALE,
@@ -183,37 +181,44 @@ export function phasePortrait(scenario, result, trajectory) {
       const [i, j] = [species.indexOf(chosen.across), species.indexOf(chosen.up)];
       /** @type {(row: Row) => Pair} */
       const at = ({ state }) => [state[i] ?? Number.NaN, state[j] ?? Number.NaN];
-      const flow = rows.flatMap((row) => (isAfterPulse(row) ? [GAP, at(row)] : [at(row)]));
-      const jumps = rows.flatMap((row, k) =>
-        k > 0 && isAfterPulse(row) ? [GAP, at(rows[k - 1]), at(row)] : [],
-      );
-      const width = rows.length > 3000 ? 0.6 : 1.2;
+      const event = sections.get(chosen.draw);
+      const drawn = event ? rows.filter((row) => row.event === event) : rows;
       /** @type {Layer[]} */
-      const layers = [
-        {
-          kind: "line",
-          label: jumps.length ? "pulse" : undefined,
-          color: GREY,
-          dash: "3 2",
-          width,
-          points: jumps,
-        },
-        { kind: "line", label: "flow", color: BLUE, width, points: flow },
-        { kind: "dots", label: "end", color: VERMILION, size: 7, points: rows.slice(-1).map(at) },
-      ];
+      const layers = event
+        ? [{ kind: "dots", label: chosen.draw, color: BLUE, size: 4, points: drawn.map(at) }]
+        : motion(rows, at);
       const log = chosen.scale === "logarithmic";
       return {
         x: { label: chosen.across, log },
         plane: true,
         panels: [{ y: { label: chosen.up, log }, height: 400, layers }],
         notes: [`From t = ${number(rows[0].t, 9)} to ${number(rows[rows.length - 1].t, 9)}.`],
-        targets: rows.map((r) => ({
+        targets: drawn.map((r) => ({
           x: r.state[i],
           y: r.state[j],
           text: () => rowText(scenario, r),
         })),
-        table: () => tableOf(scenario, rows),
+        table: () => tableOf(scenario, drawn),
       };
     },
   };
+}
+
+/**
+ * The flow and the jumps, in one plane of the phase space.
+ * @param {Row[]} rows
+ * @param {(row: Row) => Pair} at
+ * @returns {Layer[]}
+ */
+function motion(rows, at) {
+  const flow = rows.flatMap((row) => (isAfterPulse(row) ? [GAP, at(row)] : [at(row)]));
+  const jumps = rows.flatMap((row, k) =>
+    k > 0 && isAfterPulse(row) ? [GAP, at(rows[k - 1]), at(row)] : [],
+  );
+  const label = jumps.length > 0 ? "pulse" : undefined;
+  return [
+    { kind: "line", label, color: GREY, dash: "3 2", width: 0.7, points: jumps },
+    { kind: "line", label: "flow", color: BLUE, points: flow },
+    { kind: "dots", label: "end", color: VERMILION, size: 7, points: rows.slice(-1).map(at) },
+  ];
 }

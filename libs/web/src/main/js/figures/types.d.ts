@@ -1,5 +1,5 @@
 /** What the engine writes, as far as it is drawn. A number that is not finite arrives as null. */
-import type { Region } from "../draw/types.js";
+import type { Region, Texture } from "../draw/types.js";
 
 export type Values = Record<string, number>;
 export type Complex = { re: number; im: number };
@@ -42,11 +42,12 @@ export interface Attractor {
   periods: number | null;
   duration: number | null;
   extinct: string[];
-  multipliers: Complex[];
+  multipliers: Complex[] | null;
   samples: Record<string, number[]>;
   state: Values;
   share: number;
   exponent: number;
+  hint: string;
 }
 
 export interface Criterion {
@@ -139,7 +140,7 @@ export interface Category {
   color: string;
   /** Its place in the legend. Later ones are drawn over earlier ones. */
   rank: number;
-  hatched?: boolean;
+  texture?: Texture;
 }
 
 export interface Classification {

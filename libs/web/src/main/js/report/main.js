@@ -56,6 +56,7 @@ function drawSweep(parent, scenario, results, trajectories) {
     title.textContent = pointTitle(result);
     remark.textContent = [
       result.attractor?.kind && `Attractor: ${motion(result.attractor)}.`,
+      result.attractor?.hint,
       result.error && `Failed: ${result.error}`,
       scenario.run &&
         !trajectory &&

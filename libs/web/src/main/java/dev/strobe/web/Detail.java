@@ -24,7 +24,6 @@ enum Detail {
           "finalLog10",
           "attractor.samples",
           "attractor.state",
-          "attractor.multipliers",
           "lyapunov.errors",
           "stability.pestFree.state",
           "stability.pestFree.multipliers",
@@ -71,8 +70,14 @@ enum Detail {
       }
       case START_ARRAY -> {
         out.writeStartArray();
-        while (in.nextToken() != JsonToken.END_ARRAY) {
-          copy(in, out, path, false);
+        // The largest multiplier gives an orbit its exponent.
+        boolean firstOnly = this == OUTLINE && path.equals("attractor.multipliers");
+        for (int i = 0; in.nextToken() != JsonToken.END_ARRAY; i++) {
+          if (firstOnly && i > 0) {
+            in.skipChildren();
+          } else {
+            copy(in, out, path, false);
+          }
         }
         out.writeEndArray();
       }

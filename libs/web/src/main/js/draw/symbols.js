@@ -1,0 +1,34 @@
+// Names as a paper prints them: `mu` as μ, `x1` as x with an index.
+
+const GREEK = new Map(
+  `alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν
+  xi ξ rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω
+  Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Sigma Σ Phi Φ Psi Ψ Omega Ω`
+    .split(/(?<=\p{sc=Greek})\s+/u)
+    .map((entry) => /** @type {[string, string]} */ (entry.split(" "))),
+);
+const NAME = /^(\p{L}+)(?:_?(\d+)|_([\p{L}\d]+))?$/u;
+
+/** @typedef {{text: string, role: "word" | "letter" | "index"}} Run */
+
+/**
+ * Cuts a label into letters, their indices and the rest. Only single letters and the names of Greek
+ * ones count as letters, so words stay as they are.
+ * @param {string} label
+ * @returns {Run[]}
+ */
+export function runsOf(label) {
+  return label.split(/([\p{L}\d_-]+)/u).flatMap((token) => {
+    const [, base = "", digits, word] = token.match(NAME) ?? [];
+    const letter = GREEK.get(base) ?? base;
+    /** @type {Run[]} */
+    const runs =
+      letter.length === 1
+        ? [
+            { text: letter, role: "letter" },
+            { text: digits ?? word ?? "", role: "index" },
+          ]
+        : [{ text: token, role: "word" }];
+    return runs.filter((run) => run.text);
+  });
+}

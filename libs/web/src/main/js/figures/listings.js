@@ -1,0 +1,37 @@
+// The tables under a sweep's pictures.
+
+/** @import { Result, Scenario } from "./types.js" */
+import { assignments, count } from "../draw/format.js";
+import { drawTable } from "../draw/table.js";
+import { classifications } from "./classes.js";
+
+const MOST_ROWS = 20;
+
+/**
+ * What became of each point, where they are few.
+ * @param {Scenario} scenario
+ * @param {Result[]} results
+ */
+export function outcomes(scenario, results) {
+  if (scenario.points > MOST_ROWS || results.length === 0) return [];
+  const classes = Object.values(classifications(scenario, results)).flat();
+  const columns = ["point", ...[...scenario.axes, ...classes].map(({ name }) => name)];
+  const rows = results.map((result) => [
+    result.point,
+    ...scenario.axes.map(({ name }) => result.parameters[name]),
+    ...classes.map(({ of }) => of(result).label),
+  ]);
+  return classes.length > 0 ? [drawTable("Outcome of each point", { columns, rows })] : [];
+}
+
+/** @param {Result[]} results */
+export function failures(results) {
+  const failed = results.filter((result) => result.status === "failed");
+  const rows = failed
+    .slice(0, MOST_ROWS)
+    .map(({ point, parameters, error }) => [point, assignments(parameters), error]);
+  const part = failed.length > rows.length ? `; the first ${rows.length}` : "";
+  const title = `${count(failed.length)} of the points drawn failed${part}`;
+  const columns = ["point", "parameters", "reason"];
+  return rows.length > 0 ? [drawTable(title, { columns, rows })] : [];
+}
