@@ -20,6 +20,12 @@ public final class Analyses {
     KNOWN.put("lyapunov", Lyapunov::new);
     KNOWN.put("range", Range::new);
     KNOWN.put("injury", Injury::new);
+    KNOWN.put("equilibria", Equilibria::new);
+    KNOWN.put("threshold", Threshold::new);
+    KNOWN.put("invasion", Invasion::new);
+    KNOWN.put("basins", Basins::new);
+    KNOWN.put("branch", Branch::new);
+    KNOWN.put("control", Control::new);
   }
 
   private final Map<String, Analysis> asked = new LinkedHashMap<>();
@@ -42,10 +48,6 @@ public final class Analyses {
             });
   }
 
-  public boolean isEmpty() {
-    return asked.isEmpty();
-  }
-
   /** Whether one point is so much work that points should come one at a time. */
   public boolean isLaborious() {
     return asked.values().stream().anyMatch(Analysis::isLaborious);
@@ -53,10 +55,20 @@ public final class Analyses {
 
   /** Adds each analysis's answer to each point's result. */
   public void answer(List<Point> points, List<ObjectNode> results, Journal journal) {
-    if (points.isEmpty()) {
-      return;
+    if (!points.isEmpty()) {
+      answer(asked, points, results, journal);
     }
-    asked.forEach(
+    for (int k = 0; k < points.size(); k++) {
+      refutation.check(points.get(k), results.get(k));
+    }
+  }
+
+  static void answer(
+      Map<String, Analysis> analyses,
+      List<Point> points,
+      List<ObjectNode> results,
+      Journal journal) {
+    analyses.forEach(
         (name, analysis) -> {
           JsonNode[] answers =
               journal.once(
@@ -66,8 +78,5 @@ public final class Analyses {
             results.get(k).set(name, answers[k]);
           }
         });
-    for (int k = 0; k < points.size(); k++) {
-      refutation.check(points.get(k), results.get(k));
-    }
   }
 }

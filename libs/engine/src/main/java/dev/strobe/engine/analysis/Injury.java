@@ -42,10 +42,6 @@ final class Injury implements Analysis {
     }
   }
 
-  List<String> watched() {
-    return watched;
-  }
-
   @Override
   public List<ObjectNode> analyse(List<Point> points, Journal journal) {
     Flow flow =

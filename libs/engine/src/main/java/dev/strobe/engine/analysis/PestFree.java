@@ -7,10 +7,14 @@ import dev.strobe.engine.dynamics.Invasibility;
 import dev.strobe.engine.dynamics.Journal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What the other species do without the pests, and whether a few pests would grow there. */
 final class PestFree {
+  /** What options and results call a stable pest-free orbit. */
+  static final String NAME = "pest-free";
+
   private final Setting setting;
   private final Dynamics dynamics;
   private final List<String> names;
@@ -30,10 +34,27 @@ final class PestFree {
         .of(points.stream().map(Point::seed).toList(), journal);
   }
 
-  /**
-   * Positive where the orbit is stable: the decay per period of the hardiest pest. NaN if unknown.
-   */
-  double margin(Invasibility orbit) {
+  /** Positive where the orbit is stable: the hardiest pest's decay per period. NaN if unknown. */
+  double[] margins(List<Point> points, Journal journal) {
+    DoubleStream.Builder all = DoubleStream.builder();
+    for (int first = 0; first < points.size(); first += setting.groupSize()) {
+      List<Point> some =
+          points.subList(first, Math.min(points.size(), first + setting.groupSize()));
+      Arrays.stream(
+              journal.once(
+                  double[].class,
+                  () -> of(some, journal).stream().mapToDouble(this::margin).toArray()))
+          .forEach(all);
+    }
+    return all.build().toArray();
+  }
+
+  /** How far the margin of a periodic orbit may be off. */
+  double noise() {
+    return 10 * dynamics.tolerance();
+  }
+
+  private double margin(Invasibility orbit) {
     return orbit.error() != null
         ? Double.NaN
         : -Arrays.stream(pests).mapToDouble(i -> orbit.rates()[i]).max().orElseThrow();

@@ -11,6 +11,11 @@ import dev.strobe.engine.solver.State;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Point(double[] parameters, double[] initial, State kept) {
+  /** A point that has not been run. */
+  public static Point starting(double[] parameters, double[] initial) {
+    return new Point(parameters, initial, State.initial(initial));
+  }
+
   Boundary.Seed seed() {
     return new Boundary.Seed(parameters, initial);
   }

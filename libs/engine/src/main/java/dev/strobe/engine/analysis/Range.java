@@ -16,10 +16,16 @@ import java.util.function.IntToDoubleFunction;
 
 /** Each species' least, greatest and mean value over the kept time. */
 final class Range implements Analysis {
+  static final List<String> FIELDS = List.of("min", "max", "mean");
+
   private final Setting setting;
 
-  Range(Setting setting, Field options) {
+  Range(Setting setting) {
     this.setting = setting;
+  }
+
+  Range(Setting setting, Field options) {
+    this(setting);
     options.allow();
     setting.needRun(options, 0);
   }
@@ -48,8 +54,7 @@ final class Range implements Analysis {
       double[] values = {
         extremes.least(i), extremes.greatest(i), track.integral(i) / kept.duration()
       };
-      answer.set(
-          setting.species().get(i), Json.named(List.of("min", "max", "mean"), k -> values[k]));
+      answer.set(setting.species().get(i), Json.named(FIELDS, k -> values[k]));
     }
     return answer;
   }

@@ -37,6 +37,11 @@ public final class Setting {
     return study.model().species();
   }
 
+  /** How many points to analyse together: enough to fill the lanes, few enough for a journal. */
+  public int groupSize() {
+    return Math.max(1, 32 * Flow.LANES / Math.max(16, species().size() * species().size()));
+  }
+
   /** The pests, one bit each. */
   long pests() {
     return study.model().pests().stream().mapToLong(pest -> 1L << species().indexOf(pest)).sum();

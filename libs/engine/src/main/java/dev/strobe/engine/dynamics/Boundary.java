@@ -41,8 +41,7 @@ public final class Boundary {
         journal.once(
             Invasibility[].class,
             () -> {
-              List<Invasibility> found =
-                  measure(close(run(launch(seeds), 1, journal), journal), journal);
+              List<Invasibility> found = quickly(seeds, journal);
               List<Integer> indices = Batches.each(seeds, k -> k);
               return Batches.byKey(
                       indices,
@@ -53,6 +52,11 @@ public final class Boundary {
                               : some.stream().map(found::get).toList())
                   .toArray(Invasibility[]::new);
             }));
+  }
+
+  /** The orbits that Newton's method finds near the seeds' starts, attracting or not. */
+  List<Invasibility> quickly(List<Seed> seeds, Journal journal) {
+    return measure(close(run(launch(seeds), 1, journal), journal), journal);
   }
 
   /** From the seeds' starts, by running until the residents have settled by themselves. */
@@ -79,8 +83,7 @@ public final class Boundary {
 
   private Invasibility orUnknown(Invasibility found) {
     return isOpen(found)
-        ? Invasibility.unknown(
-            found.state(), "The remaining species settle on no attracting orbit.")
+        ? Invasibility.unknown(found.state(), Invasibility.UNSETTLED + " on an attracting orbit.")
         : found;
   }
 
@@ -155,7 +158,7 @@ public final class Boundary {
       boolean closed = cycle != null && !cycle.free();
       String error =
           fate.kind() == Fate.Kind.UNDECIDED
-              ? "The remaining species have not settled after " + 2 * LONG_RUN + " periods."
+              ? Invasibility.UNSETTLED + " after " + 2 * LONG_RUN + " periods."
               : null;
       Orbit orbit = cycle != null && closed ? cycle.orbit() : stretches.get(k).from(state);
       motions.add(new Motion(orbit, fate.kind(), closed, error));

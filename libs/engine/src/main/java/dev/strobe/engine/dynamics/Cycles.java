@@ -209,13 +209,8 @@ final class Cycles {
     if (spectrum.error() != null || !(distance < 0.5)) {
       return Optional.empty();
     }
-    List<Multiplier> within = new ArrayList<>(spectrum.multipliers().subList(0, face.residents()));
-    if (guess.free) {
-      // The trivial multiplier 1 says nothing of stability.
-      within.stream()
-          .min(Comparator.comparingDouble(m -> Math.abs(m.log()) + Math.abs(m.cos() - 1)))
-          .ifPresent(within::remove);
-    }
+    List<Multiplier> own = spectrum.multipliers().subList(0, face.residents());
+    List<Multiplier> within = guess.free ? Multiplier.withoutTrivial(own) : own;
     double rate =
         within.stream().mapToDouble(Multiplier::log).max().orElse(Double.NEGATIVE_INFINITY);
     if (rate >= 0 && distance > Math.max(UPON, 100 * dynamics.tolerance())) {

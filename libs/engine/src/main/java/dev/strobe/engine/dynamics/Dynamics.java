@@ -19,6 +19,7 @@ public final class Dynamics {
   private final Flow.Accuracy accuracy;
   private final Map<Flow.Extras, Flow> flows = new ConcurrentHashMap<>();
   private final Map<Long, Face> faces = new ConcurrentHashMap<>();
+  private final Map<String, Dynamics> variants = new ConcurrentHashMap<>();
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
   public Dynamics(Model model, Flow.Accuracy accuracy) {
@@ -71,15 +72,42 @@ public final class Dynamics {
     if (model.pulses().stream().noneMatch(Dynamics::isListed)) {
       return this;
     }
-    return derive(
-        Dynamics.class,
-        () -> {
+    return variants.computeIfAbsent(
+        "eventual",
+        key -> {
           // They stay in the list, since states know pulses by their places in it.
           Pulse.Timing never = new Pulse.Times(List.of(), Map.of());
           List<Pulse> pulses = new ArrayList<>(model.pulses());
           pulses.replaceAll(p -> isListed(p) ? new Pulse(p.name(), never, Map.of()) : p);
           return of(model.species(), model.equations(), pulses);
         });
+  }
+
+  public Dynamics withoutPulses() {
+    return variants.computeIfAbsent(
+        "smooth", key -> of(model.species(), model.equations(), List.of()));
+  }
+
+  /** The same system, with the unit of time for a period if it has none. */
+  public Dynamics withSomePeriod() {
+    return model.period() != null
+        ? this
+        : variants.computeIfAbsent(
+            "unit period",
+            key ->
+                new Dynamics(
+                    new Model(
+                        model.species(),
+                        model.equations(),
+                        model.parameters(),
+                        Expr.ONE,
+                        model.pulses(),
+                        model.pests()),
+                    accuracy));
+  }
+
+  public Rests rests() {
+    return derive(Rests.class, () -> new Rests(model));
   }
 
   private static boolean isListed(Pulse pulse) {

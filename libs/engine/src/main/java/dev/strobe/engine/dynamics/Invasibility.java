@@ -2,6 +2,8 @@ package dev.strobe.engine.dynamics;
 
 import dev.strobe.engine.solver.State;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +26,47 @@ public record Invasibility(
     double[] errors,
     @Nullable String error) {
 
+  static final String UNSETTLED = "The remaining species have not settled";
+
   static Invasibility unknown(State state, @Nullable String error) {
     return new Invasibility(
         Fate.Kind.UNDECIDED, state, 0, List.of(), new double[0], new double[0], error);
+  }
+
+  /** The species that live on it, one bit each. */
+  public long present() {
+    return state.present();
+  }
+
+  /** The absent species whose {@link #sign} passes a test, one bit each. */
+  public long absent(IntPredicate test) {
+    return IntStream.range(0, rates.length)
+        .filter(i -> state.sign(i) == 0 && test.test(sign(i)))
+        .mapToLong(i -> 1L << i)
+        .sum();
+  }
+
+  /** Whether it is a closed orbit that does not attract even within its face. */
+  public boolean repels() {
+    return kind == Fate.Kind.UNDECIDED && rates.length > 0;
+  }
+
+  /** Whether the run itself broke down. */
+  public boolean hasFailed() {
+    return error != null && !error.startsWith(UNSETTLED);
+  }
+
+  /** Whether the two have the same species and the same rates, and so play the same part. */
+  boolean resembles(Invasibility other) {
+    return present() == other.present()
+        && repels() == other.repels()
+        && IntStream.range(0, rates.length)
+            .filter(i -> !Double.isNaN(rates[i] - other.rates[i]))
+            .allMatch(
+                i ->
+                    Math.abs(rates[i] - other.rates[i])
+                            <= 1e-6 * (1 + Math.abs(rates[i])) + 2 * (errors[i] + other.errors[i])
+                        && sign(i) == other.sign(i));
   }
 
   /** 1 if an absent species invades, -1 if it cannot, 0 if its rate is too near 0 to tell. */

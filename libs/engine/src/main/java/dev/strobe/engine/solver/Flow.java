@@ -139,6 +139,11 @@ public final class Flow {
     return timetable.evaluate(parameters)[0];
   }
 
+  /** A state of another point, moved to an offset within the same period of this one. */
+  public State retimed(State state, double[] parameters, double offset) {
+    return state.retimed(period(parameters), offset);
+  }
+
   /** A track that has yet to take its first step. */
   public Track launch(double[] parameters, State start, double end) {
     return new Track(this, parameters, start, end);

@@ -71,6 +71,15 @@ public final class State {
     return Math.signum(mantissas[species]);
   }
 
+  /** The species that are not absent, one bit each. */
+  public long present() {
+    long bits = 0;
+    for (int i = 0; i < size(); i++) {
+      bits |= mantissas[i] != 0 ? 1L << i : 0;
+    }
+    return bits;
+  }
+
   /** The natural logarithm of the absolute value. */
   public double log(int species) {
     return log(mantissas[species], exponents[species]);
@@ -110,9 +119,13 @@ public final class State {
     return changed;
   }
 
-  /** These values at the other's instant. */
-  public State at(State instant) {
-    return new State(mantissas, exponents, instant.clock);
+  /** The same values at an offset within the same period, if periods have this length. */
+  State retimed(double length, double offset) {
+    double time = clock.period == 0 ? offset : clock.period * length + offset;
+    return new State(
+        mantissas,
+        exponents,
+        new Clock(clock.period, offset, time, clock.opening, clock.proposal, clock.memory));
   }
 
   /** All of it as numbers, for a checkpoint. */

@@ -9,7 +9,6 @@ import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.dynamics.Journal;
 import dev.strobe.engine.scenario.Study;
 import dev.strobe.engine.solver.Failure;
-import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.State;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,10 +32,7 @@ final class Examination {
     this.study = setting.study();
     this.analyses = analyses;
     this.slice = slice;
-    int species = study.model().species().size();
-    int together = study.run() == null ? 8 * Flow.LANES : 2 * Flow.LANES;
-    groupSize =
-        analyses.isLaborious() ? 1 : Math.max(1, together * 16 / Math.max(16, species * species));
+    groupSize = analyses.isLaborious() ? 1 : setting.groupSize() * (study.run() == null ? 4 : 1);
   }
 
   /** The state of fresh ends. */

@@ -1,0 +1,134 @@
+package dev.strobe.engine.analysis;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strobe.engine.dynamics.Continuation;
+import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Family;
+import dev.strobe.engine.dynamics.Fate;
+import dev.strobe.engine.dynamics.Fates;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.scenario.Field;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** The orbit that the run settles on at one value of a parameter, followed to another. */
+final class Branch implements Analysis {
+  /** Newton's method and the multipliers need more than a run does. */
+  private static final double TOLERANCE = 1e-11;
+
+  private static final Set<Continuation.Kind> OF_ORBITS =
+      Set.of(Continuation.Kind.FOLD, Continuation.Kind.FLIP, Continuation.Kind.TORUS);
+
+  private final Setting setting;
+  private final Variation variation;
+  private final Dynamics precise;
+
+  Branch(Setting setting, Field options) {
+    this.setting = setting;
+    variation = Variation.read(setting.study(), options);
+    setting.needRun(options, Fates.FEWEST_BEATS);
+    precise = setting.dynamics().atTolerance(TOLERANCE);
+  }
+
+  @Override
+  public boolean isLaborious() {
+    return true;
+  }
+
+  @Override
+  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
+    return points.stream().map(point -> follow(point, journal)).toList();
+  }
+
+  private ObjectNode follow(Point point, Journal journal) {
+    String where = "At " + where(variation.from());
+    Optional<Point> start =
+        setting.discard(List.of(variation.at(point, variation.from())), journal).get(0);
+    if (start.isEmpty()) {
+      return none(where + " the run fails. Start from another value.");
+    }
+    Fate fate =
+        new Fates(setting.dynamics()).of(setting.kept(List.of(start.get())), journal).get(0);
+    Fate.Cycle cycle = fate.cycle();
+    if (cycle == null) {
+      String cure = fate.hint() == null ? "Start from a value where it is periodic." : fate.hint();
+      return none(
+          where
+              + " the attractor is "
+              + fate.kind().word()
+              + ", so there is no orbit to follow. "
+              + cure);
+    }
+    Face face = precise.eventual().face(fate.gone());
+    Family family = new Family(face, cycle, variation.index(), variation.from(), variation.to());
+    return describe(new Continuation(family, journal).follow(), cycle);
+  }
+
+  private String where(double value) {
+    return setting.study().model().parameters().get(variation.index()) + " = " + Json.digits(value);
+  }
+
+  private static ObjectNode none(String reason) {
+    ObjectNode answer = Json.error(reason);
+    List.of("orbit", "points", "otherPoints").forEach(answer::putArray);
+    return answer;
+  }
+
+  private ObjectNode describe(Continuation.Trail trail, Fate.Cycle cycle) {
+    ObjectNode answer = Json.object();
+    answer.put(
+        "periods",
+        cycle.free() || cycle.sections() == 0 ? null : Integer.valueOf(cycle.sections()));
+    ArrayNode orbit = answer.putArray("orbit");
+    trail
+        .members()
+        .forEach(
+            member -> describe(orbit.addObject(), member, cycle).put("stable", member.stable()));
+    ArrayNode points = answer.putArray("points");
+    ArrayNode others = answer.putArray("otherPoints");
+    for (Continuation.Bifurcation found : trail.bifurcations()) {
+      ObjectNode point = (OF_ORBITS.contains(found.kind()) ? points : others).addObject();
+      describe(
+          point.put("kind", found.kind().name().toLowerCase(Locale.ROOT)), found.member(), cycle);
+    }
+    String last =
+        where(
+            trail.members().isEmpty()
+                ? variation.from()
+                : trail.members().get(trail.members().size() - 1).value());
+    return switch (Objects.requireNonNull(trail.end())) {
+      case ARRIVED -> answer.put("end", "arrived");
+      case RETURNED -> answer.put("end", "returned");
+      case BOUNDARY -> answer.put("end", "extinction");
+      case TOO_LONG ->
+          answer
+              .put("end", "unfinished")
+              .put(
+                  "error",
+                  "The limit of "
+                      + orbit.size()
+                      + " orbits was reached at "
+                      + last
+                      + ". Narrow the range.");
+      case LOST ->
+          answer
+              .put("end", "unfinished")
+              .put(
+                  "error",
+                  "The orbit could not be followed past "
+                      + last
+                      + ". It may end there, graze a pulse's condition, or fall out of step with the forcing.");
+    };
+  }
+
+  private ObjectNode describe(ObjectNode into, Continuation.Member member, Fate.Cycle cycle) {
+    into.put("value", member.value())
+        .set("state", Json.named(setting.species(), member.state()::value));
+    return cycle.free() ? into.put("duration", member.duration()) : into;
+  }
+}

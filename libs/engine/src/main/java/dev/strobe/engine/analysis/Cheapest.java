@@ -1,0 +1,178 @@
+package dev.strobe.engine.analysis;
+
+import dev.strobe.engine.dynamics.Journal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.AllowedSolution;
+import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.hipparchus.random.SobolSequenceGenerator;
+
+/**
+ * Minimises a cost over the unit cube where a margin is positive. Neither need be smooth.
+ *
+ * <p>It samples the cube, then runs the Nelder-Mead method from the cheapest samples that pass. A
+ * place that does not pass stands for the place where the line to it from that sample leaves the
+ * passing region. So no penalty has to be tuned, and the answer is a place that was seen to pass.
+ */
+final class Cheapest {
+  private static final int ANCHORS = 3;
+  private static final int MOST_RESTARTS = 6;
+
+  /** A place that has been tried. Its margin is bounded, and never 0 or NaN. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Trial(double[] place, double cost, double margin) {
+    boolean passes() {
+      return margin > 0;
+    }
+  }
+
+  /**
+   * What the search found.
+   *
+   * @param best the cheapest trial that passes or, if none does, the nearest to passing
+   * @param converged whether a fresh simplex around it found nothing better
+   */
+  record Outcome(Trial best, boolean converged) {}
+
+  private final int dimensions;
+  private final Function<List<double[]>, List<Trial>> trials;
+  private final Journal journal;
+
+  Cheapest(int dimensions, Function<List<double[]>, List<Trial>> trials, Journal journal) {
+    this.dimensions = dimensions;
+    this.trials = trials;
+    this.journal = journal;
+  }
+
+  /** A Sobol sample and the corners, so many at a time. */
+  List<Trial> sample(int together) {
+    SobolSequenceGenerator sobol = new SobolSequenceGenerator(dimensions);
+    List<double[]> places =
+        new ArrayList<>(
+            Stream.generate(sobol::nextVector).limit(dimensions == 1 ? 64 : 256).toList());
+    for (int corner = 1; corner < 1 << dimensions; corner++) {
+      int bits = corner;
+      places.add(IntStream.range(0, dimensions).mapToDouble(d -> bits >> d & 1).toArray());
+    }
+    List<Trial> all = new ArrayList<>();
+    for (int first = 0; first < places.size(); first += together) {
+      all.addAll(tryAll(places.subList(first, Math.min(places.size(), first + together))));
+    }
+    return all;
+  }
+
+  Outcome refine(List<Trial> sample) {
+    List<Trial> anchors =
+        sample.stream()
+            .filter(Trial::passes)
+            .sorted(Comparator.comparingDouble(Trial::cost))
+            .limit(ANCHORS)
+            .toList();
+    if (anchors.isEmpty()) {
+      Trial nearest = Collections.max(sample, Comparator.comparingDouble(Trial::margin));
+      Outcome climbed = descend(nearest, this::tryOne, trial -> -trial.margin);
+      if (!climbed.best.passes()) {
+        return climbed;
+      }
+      anchors = List.of(climbed.best);
+    }
+    return anchors.stream()
+        .map(anchor -> descend(anchor, place -> retracted(anchor, place), Trial::cost))
+        .min(Comparator.comparingDouble(outcome -> outcome.best.cost))
+        .orElseThrow();
+  }
+
+  /** A simplex may collapse before it arrives, so fresh ones are run until one gains nothing. */
+  private Outcome descend(
+      Trial start, Function<double[], Trial> stand, ToDoubleFunction<Trial> goal) {
+    return journal.once(
+        Outcome.class,
+        () -> {
+          Trial best = start;
+          for (int restart = 0; restart < MOST_RESTARTS; restart++) {
+            Trial from = best;
+            double size = restart % 2 == 0 ? 0.1 : -0.02;
+            best = journal.once(Trial.class, () -> simplex(from, size, stand, goal));
+            double gain = goal.applyAsDouble(from) - goal.applyAsDouble(best);
+            if (restart > 0 && gain <= 1e-7 * Math.abs(goal.applyAsDouble(best))) {
+              return new Outcome(best, true);
+            }
+          }
+          return new Outcome(best, false);
+        });
+  }
+
+  private Trial simplex(
+      Trial start, double size, Function<double[], Trial> stand, ToDoubleFunction<Trial> goal) {
+    List<Trial> seen = new ArrayList<>(List.of(start));
+    ObjectiveFunction objective =
+        new ObjectiveFunction(
+            place -> {
+              double[] inside =
+                  Arrays.stream(place).map(x -> Math.max(0, Math.min(1, x))).toArray();
+              seen.add(journal.once(Trial.class, () -> stand.apply(inside)));
+              return goal.applyAsDouble(seen.get(seen.size() - 1));
+            });
+    // From a side of the cube the first step goes inward: outside it the goal is flat.
+    double[] steps =
+        Arrays.stream(start.place).map(x -> x + size < 0 || x + size > 1 ? -size : size).toArray();
+    try {
+      new SimplexOptimizer(1e-10, 1e-300)
+          .optimize(
+              new MaxEval(120 * dimensions),
+              objective,
+              GoalType.MINIMIZE,
+              new InitialGuess(start.place),
+              new NelderMeadSimplex(steps));
+    } catch (MathIllegalStateException spent) {
+      // The next simplex goes on from the best so far.
+    }
+    return Collections.min(seen, Comparator.comparingDouble(goal));
+  }
+
+  /** The place itself if it passes, or else the last one that does on the way there. */
+  private Trial retracted(Trial anchor, double[] place) {
+    NavigableMap<Double, Trial> seen = new TreeMap<>(Map.of(0.0, anchor, 1.0, tryOne(place)));
+    UnivariateFunction margin =
+        share -> {
+          double[] between = new double[dimensions];
+          Arrays.setAll(between, d -> anchor.place[d] + share * (place[d] - anchor.place[d]));
+          return seen.computeIfAbsent(share, key -> tryOne(between)).margin;
+        };
+    try {
+      if (margin.value(1) < 0) {
+        new BracketingNthOrderBrentSolver(0, 1e-10, 0, 5)
+            .solve(100, margin, 0, 1, AllowedSolution.LEFT_SIDE);
+      }
+    } catch (MathIllegalStateException spent) {
+      // A jump slows the method down; the last place that passed still serves.
+    }
+    return seen.descendingMap().values().stream().filter(Trial::passes).findFirst().orElse(anchor);
+  }
+
+  private Trial tryOne(double[] place) {
+    return tryAll(List.of(place)).get(0);
+  }
+
+  private List<Trial> tryAll(List<double[]> places) {
+    return List.of(journal.once(Trial[].class, () -> trials.apply(places).toArray(Trial[]::new)));
+  }
+}

@@ -1,0 +1,205 @@
+package dev.strobe.engine.analysis;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.criteria.Criteria;
+import dev.strobe.engine.dynamics.Batches;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.scenario.Field;
+import dev.strobe.engine.scenario.Study;
+import dev.strobe.engine.syntax.Inequality;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The cheapest values of some parameters that meet all the requirements. */
+final class Control implements Analysis {
+  private static final int MOST_VARIED = 6;
+
+  /**
+   * Something required of candidates: from them and the values of their formulas it gives each a
+   * margin, which is positive if it is met.
+   */
+  private interface Requirement {
+    double[] margins(List<Point> candidates, List<double[]> values, Journal journal);
+  }
+
+  private final Setting setting;
+  private final Readings readings;
+  private final List<Variation> varied = new ArrayList<>();
+  private final List<Requirement> requirements = new ArrayList<>();
+
+  /** The cost, then the excess of each inequality. */
+  private final List<Expr> formulas = new ArrayList<>();
+
+  private volatile @Nullable Formulas compiled;
+
+  Control(Setting setting, Field options) {
+    this.setting = setting;
+    Study study = setting.study();
+    readings = new Readings(setting, options);
+    options.allow("minimize", "vary", "require");
+    Expr cost = study.expression(options.get("minimize"), readings.offered());
+    formulas.add(cost == null ? Expr.ZERO : cost);
+    Field vary = options.get("vary");
+    vary.entries().forEach((name, ends) -> varied.add(Variation.read(study, name, ends)));
+    if (varied.isEmpty() && (vary.isMap() || !vary.isPresent())) {
+      vary.fault("it needs a range for a parameter, as in vary: {mu: [0, 5]}.");
+    } else if (varied.size() > MOST_VARIED) {
+      vary.fault(
+          "it varies more parameters than the limit of " + MOST_VARIED + ". Fix or sweep some.");
+    }
+    Field require = options.get("require");
+    require.items().forEach(this::require);
+    if (require.items().isEmpty()) {
+      require.fault(
+          "it needs a criterion, pest-free, or an inequality such as "
+              + readings.offered().get(1)
+              + " < 1.");
+    }
+    formulas.forEach(readings::provideFor);
+  }
+
+  private void require(Field field) {
+    Criteria criteria = setting.study().criteria();
+    String text = field.text("");
+    if (criteria.names().contains(text)) {
+      requirements.add(
+          (candidates, values, journal) ->
+              margins(criteria.names().indexOf(text), candidates, journal));
+    } else if (text.equals(PestFree.NAME)) {
+      setting.needPests(field);
+      setting.needPeriod(field);
+      PestFree orbit = new PestFree(setting, setting.dynamics());
+      // Clear of the noise, so that stability calls the answer stable.
+      requirements.add(
+          (candidates, values, journal) ->
+              Arrays.stream(orbit.margins(candidates, journal))
+                  .map(m -> m - 2 * orbit.noise())
+                  .toArray());
+    } else if (text.matches("[\\p{L}\\p{N}_ -]+")) {
+      List<String> names = new ArrayList<>(criteria.names());
+      names.add(PestFree.NAME);
+      field.unknown(text, "a criterion, pest-free or an inequality", names);
+    } else if (!text.isEmpty()) {
+      requireInequality(field);
+    }
+  }
+
+  private void requireInequality(Field field) {
+    Inequality inequality = setting.study().inequality(field, readings.offered());
+    if (inequality != null) {
+      int index = formulas.size();
+      formulas.add(inequality.excess());
+      requirements.add(
+          (candidates, values, journal) ->
+              values.stream()
+                  .mapToDouble(all -> all[index])
+                  .map(
+                      excess ->
+                          inequality.holdsAt(excess) ? Math.max(excess, Double.MIN_NORMAL) : excess)
+                  .toArray());
+    }
+  }
+
+  private double[] margins(int criterion, List<Point> candidates, Journal journal) {
+    journal.spend(candidates.size() * Threshold.CRITERION_OPERATIONS);
+    return candidates.stream()
+        .map(candidate -> setting.study().criteria().evaluate(criterion, candidate.parameters()))
+        .mapToDouble(finding -> finding.holds() == null ? Double.NaN : Threshold.signed(finding))
+        .toArray();
+  }
+
+  @Override
+  public boolean isLaborious() {
+    return true;
+  }
+
+  @Override
+  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
+    return points.stream().map(point -> search(point, journal)).toList();
+  }
+
+  private ObjectNode search(Point point, Journal journal) {
+    Cheapest cheapest =
+        new Cheapest(varied.size(), places -> attempt(point, places, journal), journal);
+    List<Cheapest.Trial> sample = cheapest.sample(setting.groupSize());
+    Cheapest.Outcome outcome = cheapest.refine(sample);
+    Cheapest.Trial best = outcome.best();
+    ObjectNode answer = Json.object().put("feasible", best.passes());
+    if (best.passes()) {
+      answer.put("cost", best.cost()).set("best", values(best));
+      answer.put("converged", outcome.converged());
+    } else {
+      answer.putNull("cost").putNull("best").set("nearest", values(best));
+    }
+    ArrayNode tried = answer.putArray("tried");
+    for (Cheapest.Trial trial : sample) {
+      tried
+          .addObject()
+          .<ObjectNode>set("values", values(trial))
+          .<ObjectNode>set("cost", Json.number(trial.cost()))
+          .put("meets", trial.passes());
+    }
+    return answer;
+  }
+
+  private List<Cheapest.Trial> attempt(Point point, List<double[]> places, Journal journal) {
+    List<Point> candidates = places.stream().map(place -> candidate(point, place)).toList();
+    List<double[]> read = readings.of(candidates, journal);
+    List<double[]> values =
+        Batches.each(
+            candidates,
+            k ->
+                compiled()
+                    .evaluate(
+                        DoubleStream.concat(
+                                Arrays.stream(candidates.get(k).parameters()),
+                                Arrays.stream(read.get(k)))
+                            .toArray()));
+    List<double[]> margins =
+        requirements.stream().map(each -> each.margins(candidates, values, journal)).toList();
+    return Batches.each(
+        places,
+        k -> {
+          double cost = values.get(k)[0];
+          double least = margins.stream().mapToDouble(all -> all[k]).min().orElseThrow();
+          boolean known = Double.isFinite(cost) && !Double.isNaN(least);
+          return new Cheapest.Trial(places.get(k), cost, known ? Turns.bounded(least) : -1);
+        });
+  }
+
+  private Formulas compiled() {
+    Formulas ready = compiled;
+    if (ready == null) {
+      ready =
+          Formulas.of(
+              Stream.concat(setting.study().model().parameters().stream(), readings.used().stream())
+                  .toList(),
+              formulas);
+      compiled = ready;
+    }
+    return ready;
+  }
+
+  private Point candidate(Point point, double[] place) {
+    Point candidate = point;
+    for (int d = 0; d < place.length; d++) {
+      candidate = varied.get(d).at(candidate, varied.get(d).atShare(place[d]));
+    }
+    return candidate;
+  }
+
+  private ObjectNode values(Cheapest.Trial trial) {
+    List<String> names =
+        varied.stream()
+            .map(each -> setting.study().model().parameters().get(each.index()))
+            .toList();
+    return Json.named(names, d -> varied.get(d).atShare(trial.place()[d]));
+  }
+}

@@ -1,0 +1,129 @@
+package dev.strobe.engine.analysis;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strobe.engine.dynamics.Communities;
+import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Invasibility;
+import dev.strobe.engine.dynamics.InvasionGraph;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.scenario.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A test of permanence that needs no theorem: can every community on the boundary be invaded? */
+final class Invasion implements Analysis {
+  /** Edges are listed for up to so many orbits. */
+  private static final int MOST_DRAWN = 64;
+
+  private final Setting setting;
+
+  Invasion(Setting setting, Field options) {
+    this.setting = setting;
+    options.allow();
+  }
+
+  @Override
+  public boolean isLaborious() {
+    return true;
+  }
+
+  @Override
+  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
+    return points.stream().map(point -> test(point, journal)).toList();
+  }
+
+  private ObjectNode test(Point point, Journal journal) {
+    Dynamics dynamics = setting.dynamics().eventual().withSomePeriod();
+    Communities communities =
+        new Communities(dynamics, point.parameters(), point.initial(), journal);
+    Communities.Census census = communities.census();
+    InvasionGraph graph = new InvasionGraph(census);
+    ObjectNode answer = decide(census, graph);
+    if (answer.path("permanent").asBoolean()) {
+      answer = crossChecked(answer, communities.interior());
+    }
+    List<Invasibility> attractors =
+        census.orbits().stream().filter(orbit -> !orbit.repels()).toList();
+    answer.putArray("orbits").addAll(attractors.stream().map(this::describe).toList());
+    answer
+        .putArray("saddles")
+        .addAll(census.orbits().stream().filter(Invasibility::repels).map(this::describe).toList());
+    ArrayNode edges = answer.putArray("edges");
+    for (int from = 0; from < attractors.size() && attractors.size() <= MOST_DRAWN; from++) {
+      for (int to = 0; to < attractors.size(); to++) {
+        if (graph.leads(attractors.get(from), attractors.get(to))) {
+          edges.addArray().add(from).add(to);
+        }
+      }
+    }
+    return answer;
+  }
+
+  private ObjectNode decide(Communities.Census census, InvasionGraph graph) {
+    for (Invasibility orbit : census.orbits()) {
+      if (orbit.absent(sign -> sign >= 0) == 0) {
+        return verdict(false, "No absent species can invade " + place(orbit) + ".");
+      }
+    }
+    if (census.doubt() != null) {
+      return verdict(null, census.doubt());
+    }
+    for (Invasibility orbit : census.orbits()) {
+      if (orbit.absent(sign -> sign > 0) == 0) {
+        return verdict(
+            null,
+            "The best rate of invasion into " + place(orbit) + " is too near 0 to tell its sign.");
+      }
+    }
+    if (census.faces().isEmpty()) {
+      return verdict(true, "Every species is replenished, so none can stay absent.");
+    }
+    if (graph.isAcyclic()) {
+      return verdict(true, "Every boundary orbit can be invaded, and the invasions form no cycle.");
+    }
+    return graph.hasPositiveWeighting()
+        ? verdict(
+            true,
+            "The invasions form a cycle, but a weighted sum of the rates is positive on every boundary orbit.")
+        : verdict(null, "The invasions form a cycle, which may lead ever nearer to the boundary.");
+  }
+
+  /** The graph speaks for bounded systems whose boundary orbits have all been found. */
+  private ObjectNode crossChecked(ObjectNode permanent, Invasibility interior) {
+    if (IntStream.range(0, setting.species().size()).anyMatch(i -> interior.state().log(i) > 100)
+        || interior.hasFailed()) {
+      return verdict(
+          null, "Every boundary orbit can be invaded, but a run with all species is not bounded.");
+    }
+    return Long.bitCount(interior.present()) < setting.species().size()
+        ? verdict(
+            null, "Every boundary orbit that was found can be invaded, but a run loses a species.")
+        : permanent;
+  }
+
+  private static ObjectNode verdict(@Nullable Boolean permanent, String reason) {
+    return Json.object().put("permanent", permanent).put("reason", reason);
+  }
+
+  private String place(Invasibility orbit) {
+    List<String> present = new ArrayList<>();
+    Json.names(setting.species(), orbit.present()).forEach(name -> present.add(name.asText()));
+    return present.isEmpty() ? "the empty system" : "an orbit of " + String.join(" and ", present);
+  }
+
+  private ObjectNode describe(Invasibility orbit) {
+    ObjectNode answer =
+        Json.object().set("present", Json.names(setting.species(), orbit.present()));
+    ObjectNode rates = answer.putObject("rates");
+    for (int i = 0; i < setting.species().size(); i++) {
+      if (orbit.state().sign(i) == 0) {
+        rates.set(setting.species().get(i), Json.number(orbit.rates()[i]));
+      }
+    }
+    answer.set("state", Json.named(setting.species(), orbit.state()::value));
+    return answer.put("attracts", !orbit.repels() && orbit.absent(sign -> sign >= 0) == 0);
+  }
+}

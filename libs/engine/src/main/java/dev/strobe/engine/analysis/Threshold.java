@@ -1,0 +1,128 @@
+package dev.strobe.engine.analysis;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.strobe.engine.criteria.Criteria;
+import dev.strobe.engine.criteria.Finding;
+import dev.strobe.engine.dynamics.Journal;
+import dev.strobe.engine.scenario.Field;
+import dev.strobe.engine.scenario.Study;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a parameter at which the pest-free orbit, or a criterion, turns. */
+final class Threshold implements Analysis {
+  /** The journal's price for one evaluation of a criterion, which may hold integrals. */
+  static final long CRITERION_OPERATIONS = 2_000_000;
+
+  /** A turn is located more finely than a run needs to be. */
+  private static final double TOLERANCE = 1e-11;
+
+  private static final List<String> OWN_FIELDS =
+      List.of(PestFree.NAME, "windows", "undecided", "error");
+
+  private final Variation variation;
+  private final Criteria criteria;
+  private final @Nullable PestFree pestFree;
+
+  Threshold(Setting setting, Field options) {
+    Study study = setting.study();
+    variation = Variation.read(study, options);
+    criteria = study.criteria();
+    if (criteria.list().isEmpty()) {
+      setting.needPests(options);
+      setting.needPeriod(options);
+    }
+    for (String name : OWN_FIELDS.stream().filter(criteria.names()::contains).toList()) {
+      options.fault(
+          "its result has a field " + name + " of its own. Rename the criterion " + name + ".");
+    }
+    boolean hasOrbit = !study.model().pests().isEmpty() && study.model().period() != null;
+    pestFree = hasOrbit ? new PestFree(setting, setting.dynamics().atTolerance(TOLERANCE)) : null;
+  }
+
+  @Override
+  public boolean isLaborious() {
+    return true;
+  }
+
+  @Override
+  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
+    return points.stream().map(point -> search(point, journal)).toList();
+  }
+
+  private ObjectNode search(Point point, Journal journal) {
+    double[] grid = Turns.grid(variation.low(), variation.high());
+    Map<String, Turns.Found> all = new LinkedHashMap<>();
+    PestFree orbit = pestFree;
+    if (orbit != null) {
+      all.put(
+          PestFree.NAME,
+          journal.once(Turns.Found.class, () -> ofOrbit(orbit, point, grid, journal)));
+    }
+    for (String name : criteria.names()) {
+      all.put(name, journal.once(Turns.Found.class, () -> ofCriterion(name, point, grid, journal)));
+    }
+    ObjectNode answer = Json.object();
+    ObjectNode windows = Json.object();
+    ObjectNode undecided = Json.object();
+    all.forEach(
+        (name, found) -> {
+          answer.set(name, Json.numbers(found.values()));
+          windows.set(name, intervals(found.windows()));
+          if (found.unknown().length > 0) {
+            undecided.set(name, intervals(found.unknown()));
+          }
+        });
+    answer.set("windows", windows);
+    return undecided.isEmpty() ? answer : answer.set("undecided", undecided);
+  }
+
+  private Turns.Found ofOrbit(PestFree orbit, Point point, double[] grid, Journal journal) {
+    Function<double[], double[]> margins =
+        values ->
+            orbit.margins(
+                Arrays.stream(values).mapToObj(v -> variation.at(point, v)).toList(), journal);
+    return Turns.find(
+        value -> margins.apply(new double[] {value})[0], grid, margins.apply(grid), orbit.noise());
+  }
+
+  /** A criterion turns where its conditions do; its windows also need its hypotheses. */
+  private Turns.Found ofCriterion(String name, Point point, double[] grid, Journal journal) {
+    int index = criteria.names().indexOf(name);
+    Map<Double, Finding> seen = new HashMap<>();
+    Function<Double, Finding> finding =
+        value ->
+            seen.computeIfAbsent(
+                value, key -> criteria.evaluate(index, variation.at(point, key).parameters()));
+    Turns.Found conditions = find(value -> signed(finding.apply(value)), grid);
+    Turns.Found whole =
+        find(
+            value ->
+                finding.apply(value).holds() == null ? Double.NaN : signed(finding.apply(value)),
+            grid);
+    journal.spend(seen.size() * CRITERION_OPERATIONS);
+    return new Turns.Found(conditions.values(), whole.windows(), whole.unknown());
+  }
+
+  /** The margin, on the right side of 0 also where a condition holds with equality. */
+  static double signed(Finding finding) {
+    return finding.margin() == 0 && Boolean.TRUE.equals(finding.holds())
+        ? Double.MIN_NORMAL
+        : finding.margin();
+  }
+
+  private static Turns.Found find(DoubleUnaryOperator margin, double[] grid) {
+    return Turns.find(margin, grid, Arrays.stream(grid).map(margin).toArray(), 0);
+  }
+
+  private static ArrayNode intervals(double[][] intervals) {
+    return Json.array().addAll(Arrays.stream(intervals).map(Json::numbers).toList());
+  }
+}

@@ -1,0 +1,75 @@
+package dev.strobe.engine.analysis;
+
+import dev.strobe.engine.scenario.Field;
+import dev.strobe.engine.scenario.Study;
+
+/**
+ * A parameter that an analysis moves by itself, and between which values.
+ *
+ * @param index among the model's parameters
+ */
+record Variation(int index, double from, double to) {
+  /** Stands in for a faulty one, so that the other options are still checked. */
+  private static final Variation FAULTY = new Variation(0, 0, 1);
+
+  /** Reads {@code {vary: q, from: 0, to: 1}}. */
+  static Variation read(Study study, Field options) {
+    options.allow("vary", "from", "to");
+    Field vary = options.get("vary");
+    String name = vary.choice("a parameter", study.model().parameters());
+    return name == null ? FAULTY : of(study, name, vary, options.get("from"), options.get("to"));
+  }
+
+  /** Reads {@code q: [0, 1]}. */
+  static Variation read(Study study, String name, Field ends) {
+    if (!study.model().parameters().contains(name)) {
+      ends.unknown(name, "a parameter", study.model().parameters());
+      return FAULTY;
+    }
+    return isPair(ends) ? of(study, name, ends, ends.items().get(0), ends.items().get(1)) : FAULTY;
+  }
+
+  /** Whether a field is {@code [low, high]}; records a fault if it is not. */
+  static boolean isPair(Field ends) {
+    boolean pair = ends.items().size() == 2;
+    if (!pair) {
+      ends.fault("it must be a range of two numbers, as in [0, 5].");
+    }
+    return pair;
+  }
+
+  private static Variation of(Study study, String name, Field place, Field first, Field last) {
+    if (study.sweptNames().contains(name)) {
+      place.fault(name + " is swept too. Take it out of the sweep, or vary another parameter.");
+    }
+    Double from = study.valueOf(name, first);
+    Double to = study.valueOf(name, last);
+    if (from == null || to == null) {
+      return FAULTY;
+    }
+    if (from - to == 0) {
+      last.fault("both ends of the range are the same. Give two different values.");
+    }
+    return new Variation(study.model().parameters().indexOf(name), from, to);
+  }
+
+  double low() {
+    return Math.min(from, to);
+  }
+
+  double high() {
+    return Math.max(from, to);
+  }
+
+  /** The value that lies a share of the way from the low end to the high. */
+  double atShare(double share) {
+    return Math.min(high(), (1 - share) * low() + share * high());
+  }
+
+  /** The point with this parameter at a value, before any run. */
+  Point at(Point point, double value) {
+    double[] parameters = point.parameters().clone();
+    parameters[index] = value;
+    return Point.starting(parameters, point.initial());
+  }
+}

@@ -1,0 +1,213 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.dynamics.Corrector.Station;
+import dev.strobe.engine.solver.State;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a family of closed orbits, stable or not and around folds, and locates each place where a
+ * multiplier crosses the unit circle. Steps are short enough for the branch and for the multipliers
+ * near the circle to change little.
+ */
+public final class Continuation {
+  /** The longest step in the parameter, as a share of its interval. */
+  private static final double STRIDE = 1.0 / 64;
+
+  private static final double LONGEST = 0.25;
+  private static final double SHORTEST = 1e-8;
+
+  /** What happens where a multiplier crosses the unit circle. */
+  public enum Kind {
+    FOLD,
+    FLIP,
+    TORUS,
+    /** A complex pair of an equilibrium crosses. */
+    HOPF,
+    /**
+     * A multiplier passes 1 and the branch goes on: it meets another, as when a species invades.
+     */
+    BRANCH
+  }
+
+  /** Why the branch ends. */
+  public enum End {
+    /** It reached the far end of the interval. */
+    ARRIVED,
+    /** It turned around and left by the near end. */
+    RETURNED,
+    /** A species dwindled to nothing. */
+    BOUNDARY,
+    /** The limit on its points was reached. */
+    TOO_LONG,
+    /** Newton's method failed even on the shortest step. */
+    LOST
+  }
+
+  /** An orbit on the branch, by a state of the whole system. */
+  public record Member(double value, State state, double duration, boolean stable) {}
+
+  public record Bifurcation(Kind kind, Member member) {}
+
+  /** The branch so far; it has no end while it is being followed. */
+  public record Trail(List<Member> members, List<Bifurcation> bifurcations, @Nullable End end) {}
+
+  private record Progress(Trail trail, Station last, double length) {}
+
+  private final Family family;
+  private final Journal journal;
+  private final Orbit seed;
+  private final Corrector corrector;
+  private final int mostMembers;
+
+  public Continuation(Family family, Journal journal) {
+    this.family = family;
+    this.journal = journal;
+    Orbit whole = family.model().orbit();
+    seed = whole.from(family.face().narrow(whole.start()));
+    corrector = new Corrector(family, seed.start(), journal);
+    mostMembers = Math.min(800, 6000 / (whole.start().size() + 2));
+  }
+
+  public Trail follow() {
+    Optional<Station> first = corrector.first(seed);
+    if (first.isEmpty()) {
+      return new Trail(List.of(), List.of(), End.LOST);
+    }
+    Progress start =
+        new Progress(
+            new Trail(List.of(member(first.get())), List.of(), null), first.get(), STRIDE / 4);
+    return journal.repeat(Progress.class, start, progress -> progress.trail.end != null, this::step)
+        .trail;
+  }
+
+  private Progress step(Progress before) {
+    Station last = before.last;
+    Trail trail = before.trail;
+    double length = Math.min(before.length, STRIDE / Math.abs(last.pace()));
+    double limit = last.pace() > 0 ? family.to() : family.from();
+    double room =
+        (limit - family.value(last.orbit())) / (family.to() - family.from()) / last.pace();
+    boolean lands = room < 1.25 * length;
+    length = lands ? room : length;
+    Optional<Station> next =
+        (lands ? corrector.land(last, length, limit) : corrector.advance(last, length))
+            .filter(found -> isNear(last, found));
+    Optional<List<Bifurcation>> crossed =
+        next.isEmpty() ? Optional.empty() : locate(last, next.get(), length);
+    if (next.isEmpty() || crossed.isEmpty()) {
+      End end = length < SHORTEST ? End.LOST : null;
+      return new Progress(new Trail(trail.members, trail.bifurcations, end), last, length / 3);
+    }
+    List<Member> members =
+        Stream.concat(trail.members.stream(), Stream.of(member(next.get()))).toList();
+    End end =
+        lands ? (last.pace() > 0 ? End.ARRIVED : End.RETURNED) : end(members, last, next.get());
+    List<Bifurcation> all =
+        Stream.concat(trail.bifurcations.stream(), crossed.get().stream()).toList();
+    return new Progress(new Trail(members, all, end), next.get(), Math.min(LONGEST, 1.5 * length));
+  }
+
+  private @Nullable End end(List<Member> members, Station last, Station next) {
+    State from = last.orbit().start();
+    State to = next.orbit().start();
+    boolean dwindles = IntStream.range(0, to.size()).anyMatch(i -> to.log(i) < from.log(i) - 0.2);
+    if (dwindles && Math.abs(last.pace()) < 1e-5 && Math.abs(next.pace()) < Math.abs(last.pace())) {
+      return End.BOUNDARY;
+    }
+    return members.size() >= mostMembers ? End.TOO_LONG : null;
+  }
+
+  private static boolean isNear(Station a, Station b) {
+    for (int k = 0; k < a.multipliers().size(); k++) {
+      if (Math.abs(distance(a, k) - distance(b, k)) > 0.25) {
+        return false;
+      }
+    }
+    // One multiplier going out and another coming in would cancel in the count.
+    int changed =
+        Math.abs(outside(a, 1) - outside(b, 1)) % 2 + Math.abs(outside(a, -1) - outside(b, -1)) % 2;
+    return changed <= Math.abs(a.unstable() - b.unstable())
+        && new ArrayRealVector(a.tangent()).dotProduct(new ArrayRealVector(b.tangent())) > 0.99;
+  }
+
+  /** How many real multipliers of a sign lie outside the circle. */
+  private static int outside(Station station, int sign) {
+    return (int)
+        station.multipliers().stream()
+            .filter(m -> m.log() > 0 && m.sin() == 0 && m.cos() * sign > 0)
+            .count();
+  }
+
+  /** From the unit circle to the k-th largest multiplier, in (-1, 1). */
+  private static double distance(Station station, int k) {
+    return FastMath.tanh(station.multipliers().get(k).log() / 2);
+  }
+
+  /** Empty if a crossing cannot be located, and the step must be shorter. */
+  private Optional<List<Bifurcation>> locate(Station a, Station b, double length) {
+    List<Bifurcation> found = new ArrayList<>();
+    for (int k = Math.min(a.unstable(), b.unstable());
+        k < Math.max(a.unstable(), b.unstable());
+        k++) {
+      if (Math.abs(distance(a, k)) + Math.abs(distance(b, k)) < 1e-8) {
+        // A multiplier that stays on the circle, as that of a conserved quantity does.
+        continue;
+      }
+      Optional<Station> at = crossing(a, b, length, k);
+      if (at.isEmpty()) {
+        return Optional.empty();
+      }
+      Multiplier multiplier = at.get().multipliers().get(k);
+      found.add(new Bifurcation(kind(multiplier, a.pace() * b.pace() < 0), member(at.get())));
+      k += multiplier.sin() == 0 ? 0 : 1;
+    }
+    found.sort(
+        Comparator.comparingDouble(each -> Math.abs(each.member.value - family.value(a.orbit()))));
+    return Optional.of(found);
+  }
+
+  private Optional<Station> crossing(Station a, Station b, double length, int k) {
+    UnivariateFunction test =
+        at -> {
+          Optional<Station> station =
+              at == 0 ? Optional.of(a) : at == length ? Optional.of(b) : corrector.advance(a, at);
+          double distance = station.map(found -> distance(found, k)).orElse(Double.NaN);
+          MathUtils.checkFinite(distance);
+          return distance;
+        };
+    try {
+      double root = new BrentSolver(1e-12, 1e-11, 1e-13).solve(60, test, 0, length);
+      return corrector.advance(a, root).filter(station -> Math.abs(distance(station, k)) < 1e-6);
+    } catch (MathRuntimeException lost) {
+      return Optional.empty();
+    }
+  }
+
+  private Kind kind(Multiplier multiplier, boolean turns) {
+    if (multiplier.sin() != 0) {
+      return family.model().sections() == 0 ? Kind.HOPF : Kind.TORUS;
+    }
+    return multiplier.cos() < 0 ? Kind.FLIP : turns ? Kind.FOLD : Kind.BRANCH;
+  }
+
+  private Member member(Station station) {
+    Orbit orbit = station.orbit();
+    return new Member(
+        family.value(orbit),
+        family.face().widen(orbit.start()),
+        orbit.duration(),
+        station.unstable() == 0);
+  }
+}

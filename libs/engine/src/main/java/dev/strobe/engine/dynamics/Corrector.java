@@ -1,0 +1,196 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.solver.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.util.FastMath;
+
+/**
+ * One step of pseudo-arclength continuation (Keller, 1977): from a closed orbit along its branch's
+ * tangent, and by Newton's method back onto the branch.
+ *
+ * <p>The coordinates are the residents (the logarithms of relative ones), the logarithm of the
+ * duration, and the parameter. The parameter's column of the matrix is a difference quotient, since
+ * it may be a period or a phase. That affects how fast the method converges, not where.
+ */
+final class Corrector {
+  private static final int MOST_STEPS = 8;
+
+  /**
+   * A closed orbit of the residents on the branch.
+   *
+   * @param scales the change in each coordinate that counts as a length of 1
+   * @param tangent the direction of the branch, of length 1 in these scales
+   * @param multipliers of the whole system by falling modulus, without a trivial one
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Station(Orbit orbit, double[] scales, double[] tangent, List<Multiplier> multipliers) {
+    /** How fast the parameter moves along the branch. */
+    double pace() {
+      return tangent[tangent.length - 1];
+    }
+
+    int unstable() {
+      return (int) multipliers.stream().filter(multiplier -> multiplier.log() > 0).count();
+    }
+  }
+
+  private final Family family;
+  private final Journal journal;
+  private final int n;
+  private final boolean[] relative;
+
+  Corrector(Family family, State start, Journal journal) {
+    this.family = family;
+    this.journal = journal;
+    n = start.size();
+    relative = family.inside().relative(start);
+  }
+
+  /** The station of an orbit at the start of the interval, heading into it. */
+  Optional<Station> first(Orbit orbit) {
+    double[] scales = new double[n + 2];
+    double largest = ReturnMap.size(orbit.start().values());
+    Arrays.fill(scales, largest > 0 ? 0.01 * largest : 1);
+    scales[n] = 1;
+    scales[n + 1] = family.to() - family.from();
+    double[] inward = new double[n + 2];
+    inward[n + 1] = 1;
+    return land(new Station(orbit, rescaled(scales, orbit), inward, List.of()), 0, family.from());
+  }
+
+  /** The station that lies a length further along. */
+  Optional<Station> advance(Station from, double length) {
+    return correct(from, length, Double.NaN);
+  }
+
+  /** The station at a value of the parameter that lies about a length further along. */
+  Optional<Station> land(Station from, double length, double value) {
+    return correct(from, length, value);
+  }
+
+  private Optional<Station> correct(Station from, double length, double fixed) {
+    Station[] found =
+        journal.once(
+            Station[].class, () -> iterate(from, length, fixed).stream().toArray(Station[]::new));
+    return Arrays.stream(found).findFirst();
+  }
+
+  private Optional<Station> iterate(Station from, double length, double fixed) {
+    RealVector move = new ArrayRealVector(from.tangent).mapMultiply(length);
+    double[] across = Double.isNaN(fixed) ? from.tangent : axis().toArray();
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
+      Optional<Linear> linear =
+          moved(from, move, fixed).flatMap(orbit -> linearise(orbit, from.scales));
+      Optional<RealVector> step = linear.flatMap(system -> system.solve(across, system.miss));
+      if (step.isEmpty() || !(step.get().getLInfNorm() < 0.01 + length)) {
+        return Optional.empty();
+      }
+      move = move.subtract(step.get());
+      if (step.get().getLInfNorm() < 1e-7) {
+        Optional<Orbit> closed = moved(from, move, fixed);
+        return linear
+            .get()
+            .solve(from.tangent, axis())
+            .flatMap(tangent -> closed.flatMap(orbit -> station(orbit, from, tangent)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private RealVector axis() {
+    RealVector axis = new ArrayRealVector(n + 2);
+    axis.setEntry(n + 1, 1);
+    return axis;
+  }
+
+  private Optional<Orbit> moved(Station from, RealVector move, double fixed) {
+    double[] change = move.ebeMultiply(new ArrayRealVector(from.scales)).toArray();
+    State state = from.orbit.start();
+    for (int i = 0; i < n; i++) {
+      state = relative[i] ? state.grown(i, change[i]) : state.with(i, state.value(i) + change[i]);
+    }
+    Orbit orbit = from.orbit.from(state).lasting(from.orbit.duration() * FastMath.exp(change[n]));
+    return family.at(orbit, Double.isNaN(fixed) ? family.value(orbit) + change[n + 1] : fixed);
+  }
+
+  /** The conditions for a closed orbit, to first order. The matrix's last row is left open. */
+  private record Linear(RealMatrix matrix, RealVector miss) {
+    Optional<RealVector> solve(double[] lastRow, RealVector right) {
+      matrix.setRow(lastRow.length - 1, lastRow);
+      DecompositionSolver solver = new LUDecomposition(matrix, 1e-300).getSolver();
+      return solver.isNonSingular()
+          ? Optional.of(solver.solve(right)).filter(x -> !x.isNaN())
+          : Optional.empty();
+    }
+  }
+
+  private Optional<Linear> linearise(Orbit orbit, double[] scales) {
+    double value = family.value(orbit);
+    double nudge =
+        Math.copySign(
+            1e-6
+                * Math.min(
+                    Math.abs(scales[n + 1]), Math.abs(value) + 1e-3 * Math.abs(scales[n + 1])),
+            family.from() + family.to() - 2 * value);
+    Optional<Orbit> beside = family.at(orbit, value + nudge);
+    if (beside.isEmpty()) {
+      return Optional.empty();
+    }
+    List<ReturnMap> maps = ReturnMap.of(family.inside(), List.of(orbit, beside.get()), journal);
+    ReturnMap map = maps.get(0);
+    if (map.failed() || maps.get(1).failed()) {
+      return Optional.empty();
+    }
+    RealMatrix derivative = map.derivative();
+    RealMatrix matrix = MatrixUtils.createRealMatrix(n + 2, n + 2);
+    double[] miss = Arrays.copyOf(map.miss(), n + 2);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        matrix.setEntry(
+            i, j, (derivative.getEntry(i, j) - (i == j ? 1 : 0)) * scales[j] / map.unit(j));
+      }
+      double missBeside = maps.get(1).miss()[i] * maps.get(1).unit(i) / map.unit(i);
+      matrix.setEntry(i, n + 1, (missBeside - miss[i]) / nudge * scales[n + 1]);
+      if (family.free()) {
+        double velocity = map.velocity()[i] * orbit.duration();
+        matrix.setEntry(i, n, velocity);
+        matrix.setEntry(n, i, velocity * map.unit(i) / scales[i]);
+      }
+    }
+    // A free orbit's start moves across the flow; a driven orbit's duration is no unknown.
+    matrix.setEntry(n, n, family.free() ? 0 : 1);
+    return Optional.of(new Linear(matrix, new ArrayRealVector(miss, false)));
+  }
+
+  private Optional<Station> station(Orbit closed, Station from, RealVector tangent) {
+    Orbit orbit = family.centred(closed, journal);
+    double[] scales = rescaled(from.scales, orbit);
+    RealVector heading =
+        tangent
+            .ebeMultiply(new ArrayRealVector(from.scales))
+            .ebeDivide(new ArrayRealVector(scales));
+    return family
+        .multipliers(orbit, journal)
+        .map(found -> new Station(orbit, scales, heading.unitVector().toArray(), found));
+  }
+
+  private double[] rescaled(double[] scales, Orbit orbit) {
+    double[] next = scales.clone();
+    for (int i = 0; i < n; i++) {
+      State state = orbit.start();
+      next[i] =
+          relative[i]
+              ? 2 + Math.abs(state.log(i)) / 4
+              : Math.max(scales[i], Math.abs(state.value(i)));
+    }
+    return next;
+  }
+}
