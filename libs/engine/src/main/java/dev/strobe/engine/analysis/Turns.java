@@ -88,7 +88,9 @@ final class Turns {
     if (Double.isInfinite(margin)) {
       return Math.signum(margin);
     }
-    return margin == 0 ? -Double.MIN_NORMAL : margin / (1 + Math.abs(margin));
+    // The root finder compares signs by multiplying values, and their product must not underflow.
+    double size = Math.max(1e-150, Math.abs(margin));
+    return (margin > 0 ? size : -size) / (1 + size);
   }
 
   private double at(double value) {

@@ -1,5 +1,6 @@
 package dev.strobe.engine.dynamics;
 
+import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.solver.Failure;
 import dev.strobe.engine.solver.State;
 import dev.strobe.engine.solver.Track;
@@ -41,7 +42,7 @@ public final class Boundary {
         journal.once(
             Invasibility[].class,
             () -> {
-              List<Invasibility> found = quickly(seeds, journal);
+              List<Invasibility> found = quickly(seeds, true, journal);
               List<Integer> indices = Batches.each(seeds, k -> k);
               return Batches.byKey(
                       indices,
@@ -54,9 +55,40 @@ public final class Boundary {
             }));
   }
 
-  /** The orbits that Newton's method finds near the seeds' starts, attracting or not. */
-  List<Invasibility> quickly(List<Seed> seeds, Journal journal) {
-    return measure(close(run(launch(seeds), 1, journal), journal), journal);
+  /** The orbits, attracting or not, that Newton's method finds from the seeds' starts. */
+  List<Invasibility> quickly(List<Seed> seeds, boolean onlyApproached, Journal journal) {
+    List<Motion> starts = launch(seeds);
+    List<Motion> moved = run(starts, 1, journal);
+    // A condition on the state can catch a motion on its way, and the derivative knows nothing of
+    // it.
+    boolean hasTraps =
+        inside.model().pulses().stream()
+            .anyMatch(
+                pulse ->
+                    pulse.timing() instanceof Pulse.When when
+                        && !inside.model().parameters().containsAll(when.excess().symbols()));
+    List<Motion> closed = hasTraps ? moved : close(moved, journal);
+    return measure(
+        Batches.each(
+            closed,
+            k ->
+                !onlyApproached || approaches(starts.get(k), moved.get(k), closed.get(k))
+                    ? closed.get(k)
+                    : moved.get(k)),
+        journal);
+  }
+
+  /** Whether the first span brought a start nearer to an orbit, which may be one of several. */
+  private static boolean approaches(Motion start, Motion moved, Motion closed) {
+    double before = 0;
+    double after = 0;
+    for (int i = 0; i < closed.orbit.start().size(); i++) {
+      double goal = closed.orbit.start().value(i);
+      double unit = Math.abs(goal) + Math.abs(start.orbit.start().value(i)) + Double.MIN_NORMAL;
+      before += Math.abs(start.orbit.start().value(i) - goal) / unit;
+      after += Math.abs(moved.orbit.start().value(i) - goal) / unit;
+    }
+    return after <= before + 1e-6;
   }
 
   /** From the seeds' starts, by running until the residents have settled by themselves. */

@@ -136,7 +136,9 @@ public final class Communities {
     List<Boundary.Seed> seeds = seeds(present, before.leads);
     List<Invasibility> found = new ArrayList<>(boundary.patiently(seeds.subList(0, 1), journal));
     found.addAll(boundary.of(seeds, journal));
-    boundary.quickly(seeds, journal).stream().filter(Invasibility::repels).forEach(found::add);
+    boundary.quickly(seeds, false, journal).stream()
+        .filter(Invasibility::repels)
+        .forEach(found::add);
     List<Invasibility> orbits = new ArrayList<>(before.orbits);
     List<Invasibility> leads = new ArrayList<>(before.leads);
     String doubt = before.doubt;

@@ -213,14 +213,35 @@ final class Cycles {
     List<Multiplier> within = guess.free ? Multiplier.withoutTrivial(own) : own;
     double rate =
         within.stream().mapToDouble(Multiplier::log).max().orElse(Double.NEGATIVE_INFINITY);
-    if (rate >= 0 && distance > Math.max(UPON, 100 * dynamics.tolerance())) {
+    // The trivial multiplier of a free orbit blurs a neutral one by the root of the tolerance.
+    double noise = guess.free ? 10 * Math.sqrt(dynamics.tolerance()) : 100 * dynamics.tolerance();
+    double upon = Math.max(UPON, 100 * dynamics.tolerance());
+    if (rate >= 0
+        && (distance > upon || (rate > noise && !repeats(search.samples, guess.sections, upon)))) {
       return Optional.empty();
     }
     double[] logs = spectrum.logs();
     boolean repels = face.absentees().anyMatch(i -> face.greatestFor(i, logs) >= 0);
-    boolean stable = rate < -100 * dynamics.tolerance() && !repels;
+    Boolean stable =
+        !repels && Math.abs(rate) <= noise ? null : Boolean.valueOf(rate < 0 && !repels);
     Fate.Cycle cycle = new Fate.Cycle(orbit, guess.sections, guess.free, spectrum.sorted(), stable);
     return Optional.of(new Search(List.of(), search.units, search.samples, cycle, distance, rate));
+  }
+
+  /** Chaos passes close to many a repelling orbit; a run that lies on one has kept repeating it. */
+  private boolean repeats(double[][] samples, int sections, double within) {
+    int lag = Math.max(1, sections);
+    for (int i = 0; i < samples.length; i++) {
+      double[] values = samples[i];
+      double allowed =
+          face.isAbsent(i) ? Double.POSITIVE_INFINITY : within * ReturnMap.size(values);
+      if (values.length < 2 * lag
+          || IntStream.range(lag, values.length)
+              .anyMatch(k -> Math.abs(values[k] - values[k - lag]) > allowed)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Search search(Course course, List<Guess> guesses, double[][] samples) {

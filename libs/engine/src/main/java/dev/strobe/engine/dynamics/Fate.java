@@ -50,8 +50,13 @@ public record Fate(
    *
    * @param sections how many beats it lasts or, if free, how many pulses or maxima it has
    * @param free whether the system is autonomous, so that the orbit sets its own duration
-   * @param stable whether it attracts from all sides, absent species included
+   * @param stable whether it attracts from all sides, absent species included; null if it is
+   *     neutral
    */
   public record Cycle(
-      Orbit orbit, int sections, boolean free, List<Multiplier> multipliers, boolean stable) {}
+      Orbit orbit,
+      int sections,
+      boolean free,
+      List<Multiplier> multipliers,
+      @Nullable Boolean stable) {}
 }

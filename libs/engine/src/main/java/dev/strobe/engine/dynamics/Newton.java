@@ -131,7 +131,10 @@ public final class Newton {
         system.setEntry(n, i, velocity[i] * duration);
       }
     }
-    DecompositionSolver solver = new LUDecomposition(system, 1e-14).getSolver();
+    // So near an orbit, a pivot at the level of the integration's error would only slide along a
+    // family.
+    double least = ReturnMap.size(miss) <= 10 * dynamics.tolerance() ? 1e-8 : 1e-14;
+    DecompositionSolver solver = new LUDecomposition(system, least).getSolver();
     if (!solver.isNonSingular()) {
       double[] none = new double[size];
       Arrays.fill(none, Double.NaN);

@@ -24,6 +24,9 @@ final class Crossings {
   private static final int PIECES = 4;
   private static final int DEPTH = 8;
 
+  /** The root finder compares signs by multiplying values, and their product must not underflow. */
+  private static final double LEAST = 1e-150;
+
   private final Flow flow;
   private final Interior interior;
   private final List<Event> events = new ArrayList<>();
@@ -106,7 +109,7 @@ final class Crossings {
     UnivariateFunction side =
         offset -> {
           double value = node(offset).value;
-          return value == 0 && !watch.strict() ? Double.MIN_NORMAL : signed(value);
+          return value == 0 && !watch.strict() ? LEAST : signed(value);
         };
     double offset = watch.holds(a.value) == holds ? a.offset : root(side, a.offset, b.offset, 0);
     events.add(new Event(index, offset, holds));
@@ -114,7 +117,7 @@ final class Crossings {
 
   /** Never 0, so that the root is where the sign really changes, also after a stretch of zeros. */
   private static double signed(double value) {
-    return value == 0 ? -Double.MIN_NORMAL : value;
+    return Math.abs(value) < LEAST ? (value > 0 ? LEAST : -LEAST) : value;
   }
 
   /** The first offset past the root. */

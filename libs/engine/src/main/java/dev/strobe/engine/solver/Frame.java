@@ -18,6 +18,7 @@ public final class Frame {
   private final int n;
   private final boolean[] relative;
   private final double[][] columns;
+  private final double[][] first;
   private final double[][] triangle;
   private final double[] logs;
   private final double[] products;
@@ -29,6 +30,7 @@ public final class Frame {
     this.n = n;
     relative = new boolean[n];
     columns = identity(n);
+    first = identity(n);
     triangle = identity(withTriangle ? n : 0);
     logs = new double[n];
     products = new double[n];
@@ -47,6 +49,7 @@ public final class Frame {
   /** Starts from these orthonormal columns and not from the identity. */
   public Frame from(double[][] basis) {
     Arrays.setAll(columns, c -> basis[c].clone());
+    System.arraycopy(basis, 0, first, 0, n);
     return this;
   }
 
@@ -158,8 +161,8 @@ public final class Frame {
   private double complete(int c) {
     double length = 0;
     for (int axis = 0; axis < n && length * length < 0.5 / n; axis++) {
-      Arrays.fill(columns[c], 0);
-      columns[c][axis] = 1;
+      // In the order of the starting basis, which keeps its blocks apart.
+      System.arraycopy(first[axis], 0, columns[c], 0, n);
       length = Math.sqrt(project(c, false));
     }
     return length;

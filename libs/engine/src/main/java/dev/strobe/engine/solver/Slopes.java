@@ -8,6 +8,8 @@ import dev.strobe.engine.compile.Program;
 import dev.strobe.engine.compile.Row;
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +59,12 @@ final class Slopes {
         if (!byJ.get(i).is(0)) {
           Expr scale = read(layout.tangentExponents + i).minus(read(layout.tangentExponents + j));
           int row = layout.reserve(1);
-          values.add(symbols.inStep.at(byJ.get(i), i == j ? ZERO : scale, step));
+          Expr entry = symbols.inStep.at(byJ.get(i), i == j ? ZERO : scale, step);
+          values.add(
+              i == j
+                  ? regularAtZero(
+                      entry, model.equations().get(i), symbols.species.get(i), symbols, step)
+                  : entry);
           rows.add(row);
           products[i] = read(row).fma(entryJ, products[i]);
         }
@@ -71,5 +78,24 @@ final class Slopes {
     for (int k = 0; k < bound.size(); k++) {
       state.set(new Row(rows.get(k)), bound.get(k));
     }
+  }
+
+  /**
+   * The derivative of {@code x * g} by x is g where x is absent, even if g has none there, as under
+   * the theta-logistic law.
+   */
+  private static Expr regularAtZero(
+      Expr entry, Expr equation, Expr species, Symbols symbols, Expr step) {
+    Expr perHead = Quotient.of(equation, species);
+    boolean hasRoots =
+        Expr.nodes(List.of(equation)).stream()
+            .anyMatch(
+                node ->
+                    node.op() == Op.SQRT
+                        || (node.op() == Op.POW
+                            && !(node.arg(1).isNumber() && node.arg(1).value() >= 1)));
+    return perHead == null || !hasRoots
+        ? entry
+        : ZERO.ifLess(species.abs(), entry, symbols.inStep.at(perHead, ZERO, step));
   }
 }
