@@ -164,7 +164,8 @@ public final class Boundary {
         m -> m.error == null && !m.closed && inside.rhythm(m.orbit.parameters()).span() > 0,
         open -> {
           List<Optional<Orbit>> closed =
-              new Newton(inside, false).close(open.stream().map(Motion::orbit).toList(), journal);
+              new Newton(inside, false, true)
+                  .close(open.stream().map(Motion::orbit).toList(), journal);
           return Batches.each(
               open,
               k ->

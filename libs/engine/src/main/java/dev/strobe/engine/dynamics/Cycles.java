@@ -197,7 +197,7 @@ final class Cycles {
       return guesses.stream().map(Optional::of).toList();
     }
     List<Orbit> inside = guesses.stream().map(g -> g.from(face.narrow(g.start()))).toList();
-    return new Newton(face.inside(), free)
+    return new Newton(face.inside(), free, false)
         .close(inside, journal).stream()
             .map(closed -> closed.map(orbit -> orbit.from(face.widen(orbit.start()))))
             .toList();

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fates {
   /** A motion has settled on an attracting orbit once it is this near, in every species. */
-  private static final double SETTLED = 1e-3;
+  static final double SETTLED = 1e-3;
 
   /** On a torus, means and deviations repeat to this share of the deviation. */
   private static final double STATIONARY = 5e-3;

@@ -28,22 +28,29 @@ public final class Newton {
     LOST
   }
 
-  private record Attempt(Orbit orbit, State first, int steps, Status status) {
+  private record Attempt(Orbit orbit, State first, int steps, double stride, Status status) {
     Attempt then(Orbit next, Status now) {
+      return then(next, stride, now);
+    }
+
+    Attempt then(Orbit next, double size, Status now) {
       boolean tired = now == Status.GOING && steps >= MOST_STEPS;
-      return new Attempt(next, first, steps + 1, tired ? Status.LOST : now);
+      return new Attempt(next, first, steps + 1, size, tired ? Status.LOST : now);
     }
   }
 
   private final Dynamics dynamics;
   private final boolean freeDuration;
+  private final boolean fromAfar;
 
   /**
    * Prepares the method.
    *
    * @param freeDuration whether the duration is unknown too, as in an autonomous system
+   * @param fromAfar whether a guess may be poor; otherwise steps that do not shrink end the attempt
    */
-  public Newton(Dynamics dynamics, boolean freeDuration) {
+  public Newton(Dynamics dynamics, boolean freeDuration, boolean fromAfar) {
+    this.fromAfar = fromAfar;
     this.dynamics = dynamics;
     this.freeDuration = freeDuration;
   }
@@ -54,7 +61,7 @@ public final class Newton {
         journal.repeat(
             Attempt[].class,
             guesses.stream()
-                .map(g -> new Attempt(g, g.start(), 0, Status.GOING))
+                .map(g -> new Attempt(g, g.start(), 0, 1, Status.GOING))
                 .toArray(Attempt[]::new),
             all -> Arrays.stream(all).noneMatch(attempt -> attempt.status == Status.GOING),
             all ->
@@ -91,11 +98,16 @@ public final class Newton {
     if (ReturnMap.size(miss) <= 10 * dynamics.tolerance() && !(size < 1e-5)) {
       return attempt.then(orbit, Status.CLOSED);
     }
-    if (!Double.isFinite(size)) {
+    if (!Double.isFinite(size) || (!fromAfar && size > 0.8 * attempt.stride)) {
       return attempt.then(orbit, Status.LOST);
     }
     double damping = Math.min(1, (freeDuration ? 0.3 : LONGEST_STEP) / size);
     Arrays.setAll(step, i -> step[i] * damping);
+    for (int i = 0; i < n; i++) {
+      // The rounding of the elimination must not bring an absent species back.
+      step[i] =
+          orbit.start().sign(i) == 0 && miss[i] == 0 && Math.abs(step[i]) < 1e-9 ? 0 : step[i];
+    }
     State next = map.moved(step);
     for (int i = 0; i < n; i++) {
       // An exact 0 is out of reach of rounded steps.
@@ -105,7 +117,7 @@ public final class Newton {
     double duration = orbit.duration() * (freeDuration ? 1 + step[n] : 1);
     boolean closed = size <= Math.max(1e-6, dynamics.tolerance());
     return attempt.then(
-        new Orbit(orbit.parameters(), next, duration), closed ? Status.CLOSED : Status.GOING);
+        new Orbit(orbit.parameters(), next, duration), size, closed ? Status.CLOSED : Status.GOING);
   }
 
   private double[] solve(ReturnMap map, double[] miss, double duration) {

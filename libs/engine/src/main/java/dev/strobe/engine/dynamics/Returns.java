@@ -25,6 +25,13 @@ final class Returns extends Strobed {
   /** A return from farther than this is not worth polishing. */
   private static final double NEAR = 0.05;
 
+  /**
+   * Every torus has near returns after many sections; they count only as near as a settled run's.
+   */
+  private static final int FEW = 4;
+
+  private static final double SETTLED = 2 * Fates.SETTLED;
+
   private static final int SEEN = OWN;
   private static final int FIRST_TIME = OWN + 1;
   private static final int SECOND_TIME = OWN + 2;
@@ -98,7 +105,8 @@ final class Returns extends Strobed {
       distance = Math.max(distance, Math.abs(place - memory[REFERENCE + i]));
     }
     // Only a clearly nearer return is a new candidate, not a multiple of the last with less noise.
-    if (seen > 0 && distance < memory[NEAREST] && memory[FOUND] < MOST) {
+    boolean worthIt = seen <= FEW || distance < SETTLED;
+    if (seen > 0 && distance < memory[NEAREST] && worthIt && memory[FOUND] < MOST) {
       int at = RECORDS + 3 * (int) memory[FOUND]++;
       memory[at] = seen;
       memory[at + 1] = now.time() - memory[FIRST_TIME];
