@@ -24,6 +24,7 @@ import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.hipparchus.random.SobolSequenceGenerator;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Minimises a cost over the unit cube where a margin is positive. Neither need be smooth.
@@ -35,6 +36,14 @@ import org.hipparchus.random.SobolSequenceGenerator;
 final class Cheapest {
   private static final int ANCHORS = 3;
   private static final int MOST_RESTARTS = 6;
+
+  /** Those that pass by their cost, then the others by how near they come. */
+  private static final Comparator<Trial> BETTER =
+      Comparator.comparing((Trial trial) -> !trial.passes())
+          .thenComparingDouble(trial -> trial.passes() ? trial.cost : -trial.margin);
+
+  private static final Comparator<Outcome> BY_BEST =
+      Comparator.comparing(Outcome::best, BETTER).thenComparing(outcome -> !outcome.converged);
 
   /** A place that has been tried. Its margin is bounded, and never 0 or NaN. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -80,24 +89,41 @@ final class Cheapest {
   }
 
   Outcome refine(List<Trial> sample) {
-    List<Trial> anchors =
+    List<Outcome> outcomes =
+        new ArrayList<>(List.of(new Outcome(Collections.min(sample, BETTER), false)));
+    sample.stream()
+        .filter(Trial::passes)
+        .sorted(BETTER)
+        .limit(ANCHORS)
+        .forEach(anchor -> outcomes.add(cheapen(anchor)));
+    Trial best = Collections.min(outcomes, BY_BEST).best;
+    // An island that passes may lie between the samples, under a peak of the margin.
+    List<Trial> peaks =
         sample.stream()
-            .filter(Trial::passes)
-            .sorted(Comparator.comparingDouble(Trial::cost))
+            .filter(
+                trial ->
+                    !trial.passes()
+                        && (!best.passes() || trial.cost < best.cost)
+                        && isPeak(trial, sample))
+            .sorted(BETTER)
             .limit(ANCHORS)
             .toList();
-    if (anchors.isEmpty()) {
-      Trial nearest = Collections.max(sample, Comparator.comparingDouble(Trial::margin));
-      Outcome climbed = descend(nearest, this::tryOne, trial -> -trial.margin);
-      if (!climbed.best.passes()) {
-        return climbed;
-      }
-      anchors = List.of(climbed.best);
+    for (Trial peak : peaks) {
+      Outcome climbed = descend(peak, this::tryOne, trial -> -trial.margin);
+      outcomes.add(climbed.best.passes() ? cheapen(climbed.best) : climbed);
     }
-    return anchors.stream()
-        .map(anchor -> descend(anchor, place -> retracted(anchor, place), Trial::cost))
-        .min(Comparator.comparingDouble(outcome -> outcome.best.cost))
-        .orElseThrow();
+    return Collections.min(outcomes, BY_BEST);
+  }
+
+  private boolean isPeak(Trial trial, List<Trial> sample) {
+    return sample.stream()
+        .sorted(Comparator.comparingDouble(other -> MathArrays.distance(trial.place, other.place)))
+        .limit(6L * dimensions - 3)
+        .allMatch(neighbour -> neighbour.margin <= trial.margin);
+  }
+
+  private Outcome cheapen(Trial anchor) {
+    return descend(anchor, place -> retracted(anchor, place), Trial::cost);
   }
 
   /** A simplex may collapse before it arrives, so fresh ones are run until one gains nothing. */

@@ -11,10 +11,12 @@ import dev.strobe.engine.dynamics.ReturnMap;
 import dev.strobe.engine.dynamics.Rhythm;
 import dev.strobe.engine.scenario.Field;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** The non-negative equilibria of the system without pulses, with their eigenvalues. */
 final class Equilibria implements Analysis {
@@ -56,26 +58,36 @@ final class Equilibria implements Analysis {
     for (Rests.Rest rest : smooth.rests().find(point.parameters(), point.initial(), journal)) {
       ObjectNode answer =
           all.addObject().set("state", Json.named(setting.species(), i -> rest.state()[i]));
-      addEigenvalues(answer, smooth.rests().jacobian(point.parameters(), rest.state()));
+      ArrayNode values = answer.putArray("eigenvalues");
+      eigenvalues(smooth.rests().jacobian(point.parameters(), rest.state()))
+          .forEach(value -> values.add(Json.complex(value.getReal(), value.getImaginary())));
+      answer.put("stable", isStable(smooth.rests(), point.parameters(), rest.state()));
       answer.put("isolated", rest.isolated());
     }
     return all;
   }
 
-  private static void addEigenvalues(ObjectNode answer, double[][] jacobian) {
+  /** By falling real part; none where the Jacobian is not finite. */
+  private static List<Complex> eigenvalues(double[][] jacobian) {
     double largest = Arrays.stream(jacobian).mapToDouble(ReturnMap::size).max().orElseThrow();
     double scale = largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
-    List<Complex> values =
+    List<Complex> scaled =
         Double.isFinite(largest) ? Floquet.eigenvalues(jacobian, scale) : List.of();
-    if (values.isEmpty()) {
-      answer.putNull("eigenvalues").putNull("stable");
-      return;
+    return scaled.stream().map(value -> value.multiply(scale)).sorted(BY_REAL_PART).toList();
+  }
+
+  /**
+   * Null where the sign of the leading eigenvalue is within the error of the state, or of rounding.
+   */
+  private static @Nullable Boolean isStable(Rests rests, double[] parameters, double[] state) {
+    Set<Double> signs = new HashSet<>();
+    for (double factor : new double[] {1 - 3e-7, 1, 1 + 3e-7}) {
+      double[] near = Arrays.stream(state).map(value -> value * factor).toArray();
+      List<Complex> values = eigenvalues(rests.jacobian(parameters, near));
+      double noise = 1e-12 * values.stream().mapToDouble(Complex::norm).max().orElse(0);
+      double leading = values.isEmpty() ? 0 : values.get(0).getReal();
+      signs.add(Math.abs(leading) <= noise ? 0 : Math.signum(leading));
     }
-    ArrayNode sorted = answer.putArray("eigenvalues");
-    values.stream()
-        .sorted(BY_REAL_PART)
-        .forEach(v -> sorted.add(Json.complex(v.getReal() * scale, v.getImaginary() * scale)));
-    double leading = Collections.min(values, BY_REAL_PART).getReal();
-    answer.put("stable", Math.abs(leading) < 1e-10 ? null : Boolean.valueOf(leading < 0));
+    return signs.size() > 1 || signs.contains(0.0) ? null : Boolean.valueOf(signs.contains(-1.0));
   }
 }

@@ -10,7 +10,6 @@ import dev.strobe.engine.dynamics.Journal;
 import dev.strobe.engine.scenario.Field;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A test of permanence that needs no theorem: can every community on the boundary be invaded? */
@@ -42,8 +41,13 @@ final class Invasion implements Analysis {
     Communities.Census census = communities.census();
     InvasionGraph graph = new InvasionGraph(census);
     ObjectNode answer = decide(census, graph);
-    if (answer.path("permanent").asBoolean()) {
-      answer = crossChecked(answer, communities.interior());
+    // The graph speaks for bounded systems whose boundary orbits have all been found.
+    String objection = answer.path("permanent").asBoolean() ? communities.objection() : null;
+    if (objection != null) {
+      answer =
+          verdict(
+              null,
+              "Every boundary orbit found can be invaded, but a run with all species " + objection);
     }
     List<Invasibility> attractors =
         census.orbits().stream().filter(orbit -> !orbit.repels()).toList();
@@ -65,7 +69,13 @@ final class Invasion implements Analysis {
   private ObjectNode decide(Communities.Census census, InvasionGraph graph) {
     for (Invasibility orbit : census.orbits()) {
       if (orbit.absent(sign -> sign >= 0) == 0) {
-        return verdict(false, "No absent species can invade " + place(orbit) + ".");
+        return verdict(
+            false,
+            "No absent species can invade "
+                + place(orbit)
+                + (orbit.repels()
+                    ? ". That orbit is unstable, so almost all starts may still persist."
+                    : "."));
       }
     }
     if (census.doubt() != null) {
@@ -89,19 +99,6 @@ final class Invasion implements Analysis {
             true,
             "The invasions form a cycle, but a weighted sum of the rates is positive on every boundary orbit.")
         : verdict(null, "The invasions form a cycle, which may lead ever nearer to the boundary.");
-  }
-
-  /** The graph speaks for bounded systems whose boundary orbits have all been found. */
-  private ObjectNode crossChecked(ObjectNode permanent, Invasibility interior) {
-    if (IntStream.range(0, setting.species().size()).anyMatch(i -> interior.state().log(i) > 100)
-        || interior.hasFailed()) {
-      return verdict(
-          null, "Every boundary orbit can be invaded, but a run with all species is not bounded.");
-    }
-    return Long.bitCount(interior.present()) < setting.species().size()
-        ? verdict(
-            null, "Every boundary orbit that was found can be invaded, but a run loses a species.")
-        : permanent;
   }
 
   private static ObjectNode verdict(@Nullable Boolean permanent, String reason) {

@@ -2,17 +2,14 @@ package dev.strobe.engine.analysis;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strobe.engine.dynamics.Batches;
+import dev.strobe.engine.dynamics.Extremes;
 import dev.strobe.engine.dynamics.Journal;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.scenario.Field;
 import dev.strobe.engine.solver.Failure;
 import dev.strobe.engine.solver.Flow;
-import dev.strobe.engine.solver.Moment;
-import dev.strobe.engine.solver.Observer;
 import dev.strobe.engine.solver.Track;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /** Each species' least, greatest and mean value over the kept time. */
 final class Range implements Analysis {
@@ -32,9 +29,7 @@ final class Range implements Analysis {
 
   @Override
   public List<ObjectNode> analyse(List<Point> points, Journal journal) {
-    List<Expr> species = setting.species().stream().map(Expr::symbol).toList();
-    Flow flow =
-        setting.dynamics().flow(new Flow.Extras(Flow.Tangent.NONE, List.of(), species, true));
+    Flow flow = Extremes.flow(setting.dynamics());
     List<Orbit> kept = setting.kept(points);
     List<Extremes> extremes = kept.stream().map(Extremes::new).toList();
     List<Track> tracks =
@@ -57,50 +52,5 @@ final class Range implements Analysis {
       answer.set(setting.species().get(i), Json.named(FIELDS, k -> values[k]));
     }
     return answer;
-  }
-
-  /** An extreme lies at an end, on either side of a pulse, or where the slope turns. */
-  private static final class Extremes extends Observer {
-    Extremes(Orbit kept) {
-      super(2 * kept.start().size());
-      for (int at = 0; at < memory.length; at++) {
-        memory[at] = kept.start().value(at / 2);
-      }
-    }
-
-    double least(int species) {
-      return memory[2 * species];
-    }
-
-    double greatest(int species) {
-      return memory[2 * species + 1];
-    }
-
-    void include(IntToDoubleFunction values) {
-      for (int i = 0; i < memory.length / 2; i++) {
-        memory[2 * i] = Math.min(least(i), values.applyAsDouble(i));
-        memory[2 * i + 1] = Math.max(greatest(i), values.applyAsDouble(i));
-      }
-    }
-
-    @Override
-    protected void beforePulse(int pulse, Moment now) {
-      include(now::value);
-    }
-
-    @Override
-    protected void afterPulse(int pulse, Moment now) {
-      include(now::value);
-    }
-
-    @Override
-    protected void periodEnded(Moment now) {
-      include(now::value);
-    }
-
-    @Override
-    protected void turned(int extreme, boolean maximum, Moment now) {
-      include(now::value);
-    }
   }
 }

@@ -17,6 +17,7 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds every change of sign of a margin over an interval. It starts from a grid, looks into each
@@ -79,7 +80,11 @@ final class Turns {
       }
     }
     turns.lookIntoDips();
+    // A dip that only touches 0 is no window.
+    turns.samples.values().removeIf(value -> Math.abs(value) < noise);
     turns.closeIn(noise);
+    turns.trim(turns.low, turns.samples.higherKey(turns.low));
+    turns.trim(turns.high, turns.samples.lowerKey(turns.high));
     return turns.read();
   }
 
@@ -158,12 +163,19 @@ final class Turns {
   }
 
   private double resolution(double left, double right) {
-    return 1e-12 * Math.max(Math.abs(left), Math.abs(right)) + 1e-17 * (high - low);
+    return 1e-12 * Math.max(Math.abs(left), Math.abs(right)) + 1e-22 * (high - low);
   }
 
   private boolean isResolved(double left, double right) {
     double rough = side(left) * side(right) == 0 ? 1e-7 * (high - low) : 0;
     return side(left) == side(right) || right - left <= Math.max(rough, resolution(left, right));
+  }
+
+  /** Forgets an end at which alone the margin is unknown, as where a criterion needs a release. */
+  private void trim(double end, @Nullable Double next) {
+    if (next != null && samples.containsKey(end) && side(end) == 0 && side(next) != 0) {
+      samples.remove(end);
+    }
   }
 
   private Found read() {

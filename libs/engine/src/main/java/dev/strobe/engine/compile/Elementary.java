@@ -107,7 +107,14 @@ final class Elementary {
   /** {@code sin(pi r)}, negated where the whole number in the lowest bits of shifted is odd. */
   private static Expr halfTurns(Expr r, Expr shifted) {
     Expr signed = Expr.of(Op.XOR, r, Expr.of(Op.SHIFT_LEFT, 63, shifted));
-    return horner(r.times(r), SINE).times(signed);
+    Expr square = r.times(r);
+    // In pairs of terms, which halves the chain of operations that wait for one another.
+    Expr fourth = square.times(square);
+    Expr sum = ZERO;
+    for (int k = SINE.length - 2; k >= 0; k -= 2) {
+      sum = sum.fma(fourth, square.fma(number(SINE[k + 1]), number(SINE[k])));
+    }
+    return sum.times(signed);
   }
 
   private static Expr tanh(Expr a) {

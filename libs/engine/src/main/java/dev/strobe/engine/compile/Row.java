@@ -9,8 +9,6 @@ import dev.strobe.engine.expression.Expr;
  * @param shifted whether the kernel's {@code shift} is added to its address
  */
 public record Row(int index, boolean shifted) {
-  /** Unused doubles that, with the array's header, fill a cache line. */
-  private static final int PADDING = 6;
 
   public Row(int index) {
     this(index, false);
@@ -31,6 +29,6 @@ public record Row(int index, boolean shifted) {
 
   /** Where lane 0 of a row lies in a workspace of so many lanes. */
   public static int address(int index, int lanes) {
-    return PADDING + index * lanes;
+    return index * lanes;
   }
 }

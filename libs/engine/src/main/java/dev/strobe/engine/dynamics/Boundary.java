@@ -115,7 +115,8 @@ public final class Boundary {
 
   private Invasibility orUnknown(Invasibility found) {
     return isOpen(found)
-        ? Invasibility.unknown(found.state(), Invasibility.UNSETTLED + " on an attracting orbit.")
+        ? Invasibility.unknown(
+            found.state(), "The remaining species have not settled on an attracting orbit.")
         : found;
   }
 
@@ -191,7 +192,7 @@ public final class Boundary {
       boolean closed = cycle != null && !cycle.free();
       String error =
           fate.kind() == Fate.Kind.UNDECIDED
-              ? Invasibility.UNSETTLED + " after " + 2 * LONG_RUN + " periods."
+              ? "The remaining species have not settled after " + 2 * LONG_RUN + " periods."
               : null;
       Orbit orbit = cycle != null && closed ? cycle.orbit() : stretches.get(k).from(state);
       motions.add(new Motion(orbit, fate.kind(), closed, error));

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Communities {
   private static final int MOST_FACES = 128;
+  private static final int LONG_RUN = 4096;
 
   /** Starts on each face besides the scenario's own, spread over five decades around it. */
   private static final int STARTS = 8;
@@ -68,11 +69,21 @@ public final class Communities {
     return new Census(bare.faces, orbits, all.doubt);
   }
 
-  /** What a run with all species comes to, as a check on the verdict of the boundary. */
-  public Invasibility interior() {
-    return new Boundary(dynamics.face(0))
-        .patiently(List.of(new Boundary.Seed(parameters, sizes)), journal)
-        .get(0);
+  /** What a run with all species shows against permanence, as a check on the boundary; or null. */
+  public @Nullable String objection() {
+    Orbit run =
+        new Orbit(parameters, State.initial(sizes), LONG_RUN * dynamics.flow().period(parameters));
+    Course course = Course.of(dynamics, List.of(run), journal).get(0);
+    if (course.error() != null) {
+      return "fails. " + course.error();
+    }
+    for (int i = 0; i < sizes.length; i++) {
+      if (course.trends().get(i).drifts() && course.trends().get(i).fall() < 0) {
+        return "may be unbounded: " + names(1L << i) + " is still rising.";
+      }
+    }
+    long gone = Extinction.of(dynamics, List.of(course), journal)[0];
+    return gone == 0 ? null : "loses " + names(gone) + ".";
   }
 
   /** The faces, the largest first. A run shows them, since a release may be 0 at this point. */

@@ -173,9 +173,30 @@ public final class Continuation {
       found.add(new Bifurcation(kind(multiplier, a.pace() * b.pace() < 0), member(at.get())));
       k += multiplier.sin() == 0 ? 0 : 1;
     }
+    if (found.isEmpty() && a.pace() * b.pace() < 0) {
+      return length > 2e-3 ? Optional.empty() : Optional.of(List.of(junction(a, b, length)));
+    }
     found.sort(
         Comparator.comparingDouble(each -> Math.abs(each.member.value - family.value(a.orbit()))));
     return Optional.of(found);
+  }
+
+  /**
+   * Where the branch turns back and no multiplier crosses, it grows out of another: out of an orbit
+   * half as long, if that flips there. Newton's method is singular at the place, which is therefore
+   * interpolated within a short step.
+   */
+  private Bifurcation junction(Station a, Station b, double length) {
+    double share = a.pace() / (a.pace() - b.pace());
+    double value =
+        family.value(a.orbit()) + a.pace() * share * length / 2 * (family.to() - family.from());
+    State state = a.orbit().start();
+    for (int i = 0; i < state.size(); i++) {
+      state = state.with(i, (1 - share) * state.value(i) + share * b.orbit().start().value(i));
+    }
+    Kind kind = family.repeatsHalfway(a.orbit(), journal) ? Kind.FLIP : Kind.BRANCH;
+    return new Bifurcation(
+        kind, new Member(value, family.face().widen(state), a.orbit().duration(), false));
   }
 
   private Optional<Station> crossing(Station a, Station b, double length, int k) {

@@ -132,6 +132,10 @@ public final class Dynamics {
     return relative;
   }
 
+  boolean isMultiplied(int species) {
+    return derive(boolean[].class, this::multiplied)[species];
+  }
+
   private boolean[] multiplied() {
     boolean[] multiplied = new boolean[size()];
     for (int i = 0; i < size(); i++) {

@@ -2,7 +2,9 @@ package dev.strobe.engine.dynamics;
 
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Functions;
 import dev.strobe.engine.expression.Limits;
+import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.solver.State;
@@ -13,7 +15,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A boundary of the state space: some species are absent, and the residents live without them. */
 public final class Face {
@@ -27,6 +32,7 @@ public final class Face {
   private final long[] offspring;
 
   private final Dynamics inside;
+  private final @Nullable Dynamics logarithmic;
 
   Face(Dynamics whole, long absent) {
     this.whole = whole;
@@ -47,6 +53,8 @@ public final class Face {
                 names,
                 Arrays.stream(residents).mapToObj(equations::get).toList(),
                 model.pulses().stream().map(pulse -> restricted(pulse, names, zeros)).toList());
+    logarithmic =
+        absent != 0 && absentees().allMatch(whole::isMultiplied) ? logarithmic(model, zeros) : null;
     offspring = offspring(model, zeros);
     order =
         IntStream.range(0, n)
@@ -67,6 +75,43 @@ public final class Face {
             ? new Pulse.When(when.excess().substitute(zeros), when.strict())
             : pulse.timing();
     return new Pulse(pulse.name(), timing, set);
+  }
+
+  private Dynamics logarithmic(Model model, Map<Expr, Expr> zeros) {
+    BiFunction<String, Expr, Expr> perHead =
+        (name, formula) ->
+            Objects.requireNonNull(Quotient.of(Limits.regular(formula), Expr.symbol(name)))
+                .substitute(zeros);
+    List<Expr> equations =
+        new ArrayList<>(Expr.substitute(Limits.regular(model.equations()), zeros));
+    absentees()
+        .forEach(
+            i -> equations.set(i, perHead.apply(model.species().get(i), model.equations().get(i))));
+    List<Pulse> pulses = new ArrayList<>();
+    for (Pulse pulse : model.pulses()) {
+      Pulse own = restricted(pulse, inside.model().species(), zeros);
+      Map<String, Expr> set = new LinkedHashMap<>(pulse.set());
+      set.replaceAll(
+          (name, value) ->
+              own.set().containsKey(name)
+                  ? own.set().get(name)
+                  : Expr.symbol(name).plus(Functions.ln(perHead.apply(name, value))));
+      pulses.add(new Pulse(pulse.name(), own.timing(), set));
+    }
+    return whole.of(model.species(), equations, pulses);
+  }
+
+  /**
+   * The whole system with each absent species standing for the logarithm of a few of it, or null if
+   * one of them does not simply multiply.
+   */
+  @Nullable Dynamics logarithmic() {
+    return logarithmic;
+  }
+
+  /** The species in the order of the basis. */
+  int[] order() {
+    return order.clone();
   }
 
   private long[] offspring(Model model, Map<Expr, Expr> zeros) {

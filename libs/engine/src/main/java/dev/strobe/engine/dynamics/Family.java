@@ -66,6 +66,18 @@ public record Family(Face face, Fate.Cycle model, int parameter, double from, do
         .filter(any -> spectrum.error() == null);
   }
 
+  /** Whether an orbit is close to two trips round one of half its length. */
+  boolean repeatsHalfway(Orbit orbit, Journal journal) {
+    int span = free() ? 1 : face.whole().rhythm(orbit.parameters()).span();
+    return model.sections() > 0
+        && model.sections() % (2 * span) == 0
+        && ReturnMap.size(
+                ReturnMap.of(inside(), List.of(orbit.lasting(orbit.duration() / 2)), journal)
+                    .get(0)
+                    .miss())
+            < 0.05;
+  }
+
   /** Moves the start of a free orbit midway between its pulses, so that none passes over it. */
   Orbit centred(Orbit orbit, Journal journal) {
     if (!free() || inside().model().pulses().isEmpty()) {

@@ -3,6 +3,7 @@ package dev.strobe.engine.dynamics;
 import dev.strobe.engine.solver.Failure;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.Frame;
+import dev.strobe.engine.solver.State;
 import dev.strobe.engine.solver.Track;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,6 +56,48 @@ public final class Floquet {
   }
 
   public List<Spectrum> of(List<Orbit> orbits, Journal journal) {
+    Dynamics logarithmic = face.logarithmic();
+    if (logarithmic == null) {
+      return byTrips(orbits, journal);
+    }
+    List<Track> tracks = orbits.stream().map(orbit -> orbit.launch(logarithmic.flow())).toList();
+    journal.fly(logarithmic.flow(), tracks);
+    // A pulse that wipes a species out, or changes its sign, has no logarithm.
+    return Batches.byKey(
+        Batches.each(orbits, k -> k),
+        k -> tracks.get(k).failure() == null,
+        (sound, some) -> {
+          List<Orbit> chosen = some.stream().map(orbits::get).toList();
+          return sound
+              ? withAbsent(chosen, some.stream().map(k -> tracks.get(k).state()).toList(), journal)
+              : byTrips(chosen, journal);
+        });
+  }
+
+  /**
+   * The residents' multipliers, then the absent species' from their integrated logarithms, which
+   * take few steps however fast they would grow or die.
+   */
+  private List<Spectrum> withAbsent(List<Orbit> orbits, List<State> logarithms, Journal journal) {
+    List<Spectrum> own =
+        face.residents() == 0
+            ? Batches.each(orbits, k -> new Spectrum(List.of(), null))
+            : new Floquet(face.inside().face(0))
+                .of(
+                    orbits.stream().map(orbit -> orbit.from(face.narrow(orbit.start()))).toList(),
+                    journal);
+    return Batches.each(
+        orbits,
+        k -> {
+          List<Multiplier> all = new ArrayList<>(own.get(k).multipliers);
+          Arrays.stream(face.order())
+              .filter(face::isAbsent)
+              .forEach(i -> all.add(new Multiplier(logarithms.get(k).value(i), 1, 0)));
+          return new Spectrum(all, own.get(k).error);
+        });
+  }
+
+  private List<Spectrum> byTrips(List<Orbit> orbits, Journal journal) {
     Trip[] done =
         journal.repeat(
             Trip[].class,

@@ -26,8 +26,6 @@ public record Invasibility(
     double[] errors,
     @Nullable String error) {
 
-  static final String UNSETTLED = "The remaining species have not settled";
-
   static Invasibility unknown(State state, @Nullable String error) {
     return new Invasibility(
         Fate.Kind.UNDECIDED, state, 0, List.of(), new double[0], new double[0], error);
@@ -49,11 +47,6 @@ public record Invasibility(
   /** Whether it is a closed orbit that does not attract even within its face. */
   public boolean repels() {
     return kind == Fate.Kind.UNDECIDED && rates.length > 0;
-  }
-
-  /** Whether the run itself broke down. */
-  public boolean hasFailed() {
-    return error != null && !error.startsWith(UNSETTLED);
   }
 
   /** Whether the two have the same species and the same rates, and so play the same part. */

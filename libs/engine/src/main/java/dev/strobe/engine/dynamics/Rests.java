@@ -6,9 +6,11 @@ import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Limits;
 import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Model;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -28,6 +30,7 @@ public final class Rests {
   public static final int MOST_SPECIES = 12;
 
   private static final int MOST_STEPS = 100;
+  private static final int MOST_BETWEEN = 256;
 
   /**
    * An equilibrium.
@@ -96,26 +99,60 @@ public final class Rests {
       Progress progress, double[] parameters, double[] sizes, Journal journal) {
     int[] present = Extinction.members(progress.present);
     List<Rest> found = new ArrayList<>(progress.found);
-    SobolSequenceGenerator spread = new SobolSequenceGenerator(n);
-    int starts = present.length == 0 ? 1 : Math.max(8, Math.min(32 * present.length, 16_384 >> n));
+    Deque<double[]> starts = starts(present, sizes);
+    int most = starts.size() + MOST_BETWEEN;
     boolean family = false;
-    for (int start = 0; start < starts; start++) {
-      double[] shares = spread.nextVector();
-      double[] state = new double[n];
-      for (int i : present) {
-        // The sequence is shifted to begin at the given sizes.
-        state[i] = (sizes[i] > 0 ? sizes[i] : 1) * FastMath.pow(1e8, (shares[i] + 0.5) % 1 - 0.5);
-      }
-      Rest rest = converge(state, present, parameters);
-      if (rest != null
-          && (rest.isolated || !family)
-          && found.stream().noneMatch(old -> isSame(old, rest))) {
+    for (int tried = 0; tried < most && !starts.isEmpty(); tried++) {
+      Rest rest = converge(starts.removeFirst(), present, parameters);
+      boolean wanted =
+          rest != null && (rest.isolated || (!family && !underflows(rest, sizes, parameters)));
+      if (rest != null && wanted && found.stream().noneMatch(old -> isSame(old, rest))) {
+        // Between two equilibria lies another more often than not, and its basin may be narrow.
+        for (Rest old : found.subList(progress.found.size(), found.size())) {
+          starts.add(
+              IntStream.range(0, n).mapToDouble(i -> (old.state[i] + rest.state[i]) / 2).toArray());
+        }
         found.add(rest);
         family |= !rest.isolated;
       }
+      journal.spend(100_000L * n * n);
     }
-    journal.spend(100_000L * n * n * starts);
     return found;
+  }
+
+  /** Every other one lies within a decade of the given sizes. */
+  private Deque<double[]> starts(int[] present, double[] sizes) {
+    Deque<double[]> starts = new ArrayDeque<>();
+    SobolSequenceGenerator spread = new SobolSequenceGenerator(n);
+    int count = present.length == 0 ? 1 : Math.max(4, Math.min(32 * present.length, 8192 >> n));
+    for (int k = 0; k < count; k++) {
+      double[] shares = spread.nextVector();
+      for (double width : new double[] {1e2, 1e8}) {
+        double[] state = new double[n];
+        for (int i : present) {
+          state[i] = (sizes[i] > 0 ? sizes[i] : 1) * FastMath.pow(width, shares[i] - 0.5);
+        }
+        starts.add(state);
+      }
+    }
+    return starts;
+  }
+
+  /** Whether an equation is flat at 0 there and not elsewhere, as exp(-x) is for large x. */
+  private boolean underflows(Rest rest, double[] sizes, double[] parameters) {
+    double[] there = growth.evaluate(inputs(rest.state, parameters));
+    double[] near =
+        IntStream.range(0, n)
+            .mapToDouble(i -> Math.min(rest.state[i], sizes[i] > 0 ? sizes[i] : 1))
+            .toArray();
+    double[] elsewhere = growth.evaluate(inputs(near, parameters));
+    return IntStream.range(0, n)
+        .filter(i -> !proportional[i] || rest.state[i] > 0)
+        .map(i -> i * (n + 2))
+        .anyMatch(
+            at ->
+                ReturnMap.size(Arrays.copyOfRange(there, at, at + n + 2)) < 1e-290
+                    && elsewhere[at] != 0);
   }
 
   private @Nullable Rest converge(double[] state, int[] present, double[] parameters) {

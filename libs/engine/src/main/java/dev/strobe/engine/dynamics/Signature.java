@@ -5,54 +5,62 @@ import dev.strobe.engine.solver.Track;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
  * What tells one attractor from another, wherever on it a run happened to stop: each species' mean,
- * and for a closed orbit its duration and its leading multiplier.
+ * and for a closed orbit its extremes and the duration.
  *
  * @param slack how far each number may lie from that of another run on the same attractor
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Signature(Fate.Kind kind, long gone, double[] numbers, double[] slack) {
   public static List<Signature> of(Dynamics dynamics, List<Fate> fates, Journal journal) {
-    Flow flow =
-        dynamics.eventual().flow(new Flow.Extras(Flow.Tangent.NONE, List.of(), List.of(), true));
+    Flow flow = Extremes.flow(dynamics.eventual());
+    List<Orbit> orbits =
+        fates.stream().map(Fate::cycle).filter(Objects::nonNull).map(Fate.Cycle::orbit).toList();
+    List<Extremes> extremes = orbits.stream().map(Extremes::new).toList();
     List<Track> trips =
-        fates.stream()
-            .map(Fate::cycle)
-            .filter(Objects::nonNull)
-            .map(cycle -> cycle.orbit().launch(flow))
-            .toList();
+        Batches.each(orbits, k -> orbits.get(k).launch(flow).observedBy(extremes.get(k)));
     journal.fly(flow, trips);
-    Iterator<Track> trip = trips.iterator();
+    double precision = Math.max(1e-5, 100 * dynamics.tolerance());
     List<Signature> signatures = new ArrayList<>();
+    int next = 0;
     for (Fate fate : fates) {
       Fate.Cycle cycle = fate.cycle();
       signatures.add(
-          cycle == null ? ofCloud(fate) : ofCycle(fate, cycle, trip.next(), dynamics.tolerance()));
+          cycle == null
+              ? ofCloud(fate)
+              : ofCycle(
+                  fate,
+                  cycle.orbit().duration(),
+                  trips.get(next),
+                  extremes.get(next++),
+                  precision));
     }
     return signatures;
   }
 
-  private static Signature ofCycle(Fate fate, Fate.Cycle cycle, Track trip, double tolerance) {
+  private static Signature ofCycle(
+      Fate fate, double duration, Track trip, Extremes extremes, double precision) {
     int n = fate.state().size();
-    double duration = cycle.orbit().duration();
-    double precision = Math.max(1e-5, 100 * tolerance);
-    double size = ReturnMap.size(fate.state().values());
-    double[] numbers = new double[n + 2];
-    double[] slack = new double[n + 2];
+    double[] numbers = new double[3 * n + 1];
+    double[] slack = new double[numbers.length];
     for (int i = 0; i < n; i++) {
-      numbers[i] = trip.integral(i) / duration;
-      slack[i] = precision * (Math.abs(numbers[i]) + 0.01 * size);
+      numbers[3 * i] = trip.integral(i) / duration;
+      numbers[3 * i + 1] = extremes.least(i);
+      numbers[3 * i + 2] = extremes.greatest(i);
+      double size = Math.abs(extremes.least(i)) + Math.abs(extremes.greatest(i));
+      Arrays.fill(
+          slack,
+          3 * i,
+          3 * i + 3,
+          precision * (size + 1e-3 * ReturnMap.size(fate.state().values())));
     }
-    numbers[n] = duration;
-    slack[n] = precision * duration;
-    numbers[n + 1] = Math.max(-5, cycle.multipliers().get(0).log());
-    slack[n + 1] = 100 * precision;
+    numbers[3 * n] = duration;
+    slack[3 * n] = precision * duration;
     return new Signature(fate.kind(), fate.gone(), numbers, slack);
   }
 

@@ -152,7 +152,6 @@ final class Attendant {
     lane.takeCurrent(lane, Layout.PREVIOUS);
     lane.set(layout.offset, lane.get(layout.previousOffset));
     lane.set(layout.proposal, lane.get(layout.previousProposal));
-    lane.set(layout.memory, lane.get(layout.previousMemory));
   }
 
   /**

@@ -19,9 +19,10 @@ final class Blueprint {
 
   final List<Program> probePrograms = new ArrayList<>();
 
-  // One step, in order; the stage and its column run twelve times.
+  // One step, in order; the forcing, the stage and its column run twelve times.
   final Program begin;
   final Program perStep;
+  final Program forcing;
   final Program stage;
   final Program column;
   final Program columnError;
@@ -68,8 +69,13 @@ final class Blueprint {
     List<Expr> constantInStep = perLane.symbols();
     constantInStep.addAll(List.of(read(layout.step), read(layout.time)));
     Hoisted inStep = new Hoisted(layout, constantInStep);
-    stage = inStep.from(slope);
+    Program timed = inStep.from(slope);
     perStep = inStep.program();
+    List<Expr> constantInStage = inStep.symbols();
+    constantInStage.add(Program.ARGUMENT);
+    Hoisted inStage = new Hoisted(layout, constantInStage);
+    stage = inStage.from(timed);
+    forcing = inStage.program();
     begin = control.begin();
     column = slopes.column;
     columnError = error.column();
@@ -80,7 +86,8 @@ final class Blueprint {
                 control.commit(
                     layout.firstIntegral, layout.variables - layout.firstIntegral, false));
     commitColumn = control.commit(layout.species, layout.columns, true);
-    long perStage = stage.operations() + (long) layout.columns * column.operations();
+    long perStage =
+        forcing.operations() + stage.operations() + (long) layout.columns * column.operations();
     cost = DormandPrince853.STAGES * perStage + 100L * layout.variables + finish.operations();
   }
 }

@@ -116,7 +116,7 @@ public final class Flow {
     cadence =
         switch (extras.tangent()) {
           case NONE -> 256;
-          case EXPONENTS -> 6;
+          case EXPONENTS -> 10;
           case MONODROMY -> 1;
         };
     blueprint = new Blueprint(model, extras, watched, proportional, accuracy.tolerance());

@@ -31,7 +31,7 @@ final class Instants {
     lane.set(layout.origin, calendar.origin());
     lane.set(layout.offset, start.clock.offset());
     lane.set(layout.proposal, start.clock.proposal());
-    lane.set(layout.memory, start.clock.memory());
+
     if (track.frame != null) {
       track.frame.begin(lane);
     }
@@ -40,7 +40,6 @@ final class Instants {
     if (start.clock.isStart() && !calendar.endsBy(0)) {
       calendar.opening |= holding | calendar.datesDue(0);
       lane.set(layout.proposal, Math.min(calendar.plan(), 1) / 16);
-      lane.set(layout.memory, lane.get(layout.proposal));
     }
     leave(lane, false);
   }

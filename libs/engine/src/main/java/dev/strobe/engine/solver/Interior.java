@@ -6,7 +6,7 @@ package dev.strobe.engine.solver;
  */
 final class Interior {
   private final Machine machine;
-  private final double[] workspace;
+  private final Workspace workspace;
   private final Layout layout;
   private final Lane spare;
   private Lane source;

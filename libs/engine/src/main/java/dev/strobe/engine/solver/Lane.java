@@ -1,6 +1,5 @@
 package dev.strobe.engine.solver;
 
-import dev.strobe.engine.compile.Row;
 
 /** One column of a workspace, and the track that occupies it. */
 final class Lane {
@@ -9,26 +8,29 @@ final class Lane {
   Track track;
   private final Machine machine;
   private final double[] workspace;
-  private final int index;
-  private final int base;
   private final int stride;
+  private int index;
 
-  Lane(Machine machine, double[] workspace, int index, Track track) {
+  Lane(Machine machine, Workspace workspace, int index, Track track) {
     this.layout = track.flow.layout;
     this.machine = machine;
-    this.workspace = workspace;
+    this.workspace = workspace.numbers;
     this.index = index;
     this.track = track;
     this.stride = machine.lanes;
-    this.base = Row.address(0, stride) + index;
+  }
+
+  /** Follows the rows when the workspace has moved them. */
+  void moveTo(int place) {
+    index = place;
   }
 
   double get(int row) {
-    return workspace[base + row * stride];
+    return workspace[index + row * stride];
   }
 
   void set(int row, double value) {
-    workspace[base + row * stride] = value;
+    workspace[index + row * stride] = value;
   }
 
   double exponent(int species) {

@@ -8,8 +8,11 @@ import java.util.Deque;
  * track leaves. No lane reads another, so a track's bits do not depend on its company.
  */
 final class Lanes {
+  /** Steps between alignments of the workspace. */
+  private static final int ALIGNED = 1024;
+
   private final Machine machine;
-  private final double[] workspace;
+  private final Workspace workspace;
   private final Lane[] lanes;
   private final Attendant attendant;
   private final int attention;
@@ -33,7 +36,13 @@ final class Lanes {
     for (int l = 0; l < lanes.length; l++) {
       busy |= refill(lanes[l], queue) ? 1L << l : 0;
     }
-    while (Long.bitCount(busy) >= fewest) {
+    for (long steps = 0; Long.bitCount(busy) >= fewest; steps++) {
+      if (steps % ALIGNED == 16) {
+        machine.align(workspace);
+        for (int l = 0; l < lanes.length; l++) {
+          lanes[l].moveTo(workspace.origin + l);
+        }
+      }
       busy = step(queue, busy);
     }
     for (; busy != 0; busy &= busy - 1) {
@@ -47,8 +56,9 @@ final class Lanes {
     machine.step(workspace);
     // Gathered without a branch, which would be mispredicted for every few lanes.
     long calling = 0;
+    int row = workspace.origin + attention;
     for (int l = 0; l < lanes.length; l++) {
-      calling |= (-Double.doubleToRawLongBits(workspace[attention + l]) >>> 63) << l;
+      calling |= (-Double.doubleToRawLongBits(workspace.numbers[row + l]) >>> 63) << l;
     }
     long busy = occupied;
     for (calling &= busy; calling != 0; calling &= calling - 1) {

@@ -57,10 +57,9 @@ final class Layout {
   /** The offset at which the lane wants attention: the stop, or a sample before it. */
   final int notice;
 
-  /** The step that the controller proposes, and what it remembers of the last one. */
+  /** The step that the controller proposes. */
   final int proposal;
 
-  final int memory;
   final int steps;
 
   /** The count of steps at which the lane wants attention. */
@@ -69,7 +68,7 @@ final class Layout {
   final int transientRows;
   final int previousOffset;
   final int previousProposal;
-  final int previousMemory;
+
   final int nextOffset;
   final int step;
   final int time;
@@ -101,13 +100,13 @@ final class Layout {
     stop = reserve(1);
     notice = reserve(1);
     proposal = reserve(1);
-    memory = reserve(1);
+
     steps = reserve(1);
     due = reserve(1);
     transientRows = rows;
     previousOffset = reserve(1);
     previousProposal = reserve(1);
-    previousMemory = reserve(1);
+
     nextOffset = reserve(1);
     step = reserve(1);
     time = reserve(1);

@@ -3,7 +3,6 @@ package dev.strobe.engine.solver;
 import dev.strobe.engine.compile.Kernel;
 import dev.strobe.engine.compile.Program;
 import dev.strobe.engine.compile.Routine;
-import dev.strobe.engine.compile.Row;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,6 +16,7 @@ final class Machine {
   private final Layout layout;
   private final Call[] calls;
   private final int callsToPropose;
+  private final Kernel copy;
   private int rows;
 
   Machine(Blueprint blueprint, int lanes) {
@@ -27,14 +27,18 @@ final class Machine {
     probes = blueprint.probePrograms.stream().map(p -> compile(p, false)).toArray(Routine[]::new);
     int plane = layout.variables * lanes;
     List<Routine> sums = DormandPrince853.sums(plane, vector);
+    copy = sums.get(0).kernels().get(0);
+    Routine forcing = compile(blueprint.forcing, vector);
     Routine stage = compile(blueprint.stage, vector);
     Routine column = compile(blueprint.column, vector);
     List<Call> step = new ArrayList<>();
     add(step, compile(blueprint.begin, vector), lanes, 0, 0);
     add(step, compile(blueprint.perStep, vector), lanes, 0, 0);
     for (int s = 0; s < DormandPrince853.STAGES; s++) {
+      // The forcing does not wait for the sums, so the processor overlaps the two.
+      add(step, forcing, lanes, 0, DormandPrince853.node(s));
       add(step, sums.get(s), plane, 0, 0);
-      add(step, stage, lanes, 0, DormandPrince853.node(s));
+      add(step, stage, lanes, 0, 0);
       addForColumns(step, column);
     }
     add(step, sums.get(DormandPrince853.STAGES), plane, 0, 0);
@@ -48,24 +52,32 @@ final class Machine {
     calls = step.toArray(Call[]::new);
   }
 
-  double[] newWorkspace() {
-    return new double[Row.address(rows, lanes)];
+  Workspace newWorkspace() {
+    return new Workspace(rows * lanes, lanes == 1 ? 0 : layout.row(Layout.SLOPE, 0) * lanes);
+  }
+
+  void align(Workspace workspace) {
+    if (lanes > 1) {
+      workspace.align(copy, layout.variables * lanes);
+    }
   }
 
   /** Tries one step in every lane. */
-  void step(double[] workspace) {
+  void step(Workspace workspace) {
     run(workspace, calls.length);
   }
 
   /** Leaves the end of a step in the stage plane, and judges nothing. */
-  void propose(double[] workspace) {
+  void propose(Workspace workspace) {
     run(workspace, callsToPropose);
   }
 
-  private void run(double[] workspace, int count) {
+  private void run(Workspace workspace, int count) {
+    double[] numbers = workspace.numbers;
+    int origin = workspace.origin;
     for (int i = 0; i < count; i++) {
       Call call = calls[i];
-      call.kernel.run(workspace, 0, call.end, call.shift, call.argument);
+      call.kernel.run(numbers, origin, origin + call.end, call.shift, call.argument);
     }
   }
 

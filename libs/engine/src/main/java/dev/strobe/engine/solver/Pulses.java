@@ -39,6 +39,7 @@ final class Pulses {
     }
     if (frame != null && !track.isOver()) {
       saltation.leave(lane);
+      lane.set(layout.due, lane.get(layout.steps) + flow.cadence);
       if (!frame.orthonormalise(lane)) {
         track.fail(Failure.Cause.BAD_TANGENT, 0);
       }

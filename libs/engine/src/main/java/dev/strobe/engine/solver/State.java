@@ -12,7 +12,7 @@ import org.hipparchus.util.FastMath;
  */
 public final class State {
   private static final double LN2 = 0.6931471805599453;
-  private static final int CLOCK_SIZE = 7;
+  private static final int CLOCK_SIZE = 6;
 
   final double[] mantissas;
   final double[] exponents;
@@ -24,8 +24,7 @@ public final class State {
    * @param opening the pulses of phase 0 that have yet to fire at this instant, one bit each
    * @param proposal the next step, or 0 at the very start
    */
-  record Clock(
-      long period, double offset, double time, long opening, double proposal, double memory) {
+  record Clock(long period, double offset, double time, long opening, double proposal) {
     boolean isStart() {
       return proposal == 0;
     }
@@ -39,7 +38,7 @@ public final class State {
 
   /** At t = 0, before any pulse. */
   public static State initial(double... values) {
-    return new State(values.clone(), new double[values.length], new Clock(0, 0, 0, 0, 0, 0));
+    return new State(values.clone(), new double[values.length], new Clock(0, 0, 0, 0, 0));
   }
 
   public int size() {
@@ -123,9 +122,7 @@ public final class State {
   State retimed(double length, double offset) {
     double time = clock.period == 0 ? offset : clock.period * length + offset;
     return new State(
-        mantissas,
-        exponents,
-        new Clock(clock.period, offset, time, clock.opening, clock.proposal, clock.memory));
+        mantissas, exponents, new Clock(clock.period, offset, time, clock.opening, clock.proposal));
   }
 
   /** All of it as numbers, for a checkpoint. */
@@ -134,7 +131,7 @@ public final class State {
     DoubleBuffer out = DoubleBuffer.allocate(2 * size() + CLOCK_SIZE);
     out.put(mantissas).put(exponents).put((double) clock.period).put(clock.offset).put(clock.time);
     out.put((double) (clock.opening >>> 32)).put((double) (clock.opening & 0xFFFFFFFFL));
-    return out.put(clock.proposal).put(clock.memory).array();
+    return out.put(clock.proposal).array();
   }
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
@@ -143,12 +140,7 @@ public final class State {
     DoubleBuffer in = DoubleBuffer.wrap(saved, 2 * n, CLOCK_SIZE);
     Clock clock =
         new Clock(
-            (long) in.get(),
-            in.get(),
-            in.get(),
-            (long) in.get() << 32 | (long) in.get(),
-            in.get(),
-            in.get());
+            (long) in.get(), in.get(), in.get(), (long) in.get() << 32 | (long) in.get(), in.get());
     return new State(Arrays.copyOf(saved, n), Arrays.copyOfRange(saved, n, 2 * n), clock);
   }
 }

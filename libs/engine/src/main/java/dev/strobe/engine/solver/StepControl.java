@@ -8,14 +8,15 @@ import static dev.strobe.engine.solver.Layout.read;
 import dev.strobe.engine.compile.Program;
 import dev.strobe.engine.compile.Row;
 import dev.strobe.engine.expression.Expr;
-import dev.strobe.engine.expression.Functions;
+import dev.strobe.engine.expression.Op;
 
 /**
  * The programs around the stages: they size a step, accept or reject it, and call for attention.
  */
 final class StepControl {
-  private static final double SAFETY = Double.parseDouble(System.getProperty("safety", "0.9"));
-  private static final int MODE = Integer.getInteger("mode", 0);
+  private static final double SAFETY = 0.9;
+  private static final double ROOT_OF_ONE =
+      1 / Double.longBitsToDouble(Double.doubleToLongBits(1) >>> 4);
   private static final double ROUNDER = 0x1.8p52;
 
   private final Layout layout;
@@ -53,10 +54,11 @@ final class StepControl {
     Expr offset = errorSquared.ifLess(ONE, read(layout.nextOffset), read(layout.offset));
     program.set(new Row(layout.previousOffset), read(layout.offset));
     program.set(new Row(layout.previousProposal), read(layout.proposal));
-    program.set(new Row(layout.previousMemory), read(layout.memory));
+
     program.set(new Row(layout.offset), offset);
     program.set(new Row(layout.steps), steps);
-    Expr proposal = propose(errorSquared, program);
+    Expr proposal = propose(errorSquared);
+    program.set(new Row(layout.proposal), proposal);
     Expr two = number(2);
     Expr attention = offset.ifLess(read(layout.notice), ZERO, ONE);
     attention = steps.ifLess(read(layout.due), attention, two);
@@ -65,37 +67,15 @@ final class StepControl {
     return program.set(new Row(layout.attention), attention);
   }
 
-  private Expr propose(Expr errorSquared, Program program) {
-    Expr step = read(layout.step);
+  private Expr propose(Expr errorSquared) {
     Expr old = read(layout.proposal);
-    Expr root = errorSquared;
-    for (int i = 0; i < 4; i++) {
-      root = Functions.sqrt(root);
-    }
-    // A NaN is not less, so it shrinks the step.
-    root = root.ifLess(number(5), root.ifLess(number(0.2), number(0.2), root), number(5));
-    Expr ideal = step.times(SAFETY).over(root);
-    Expr memory = read(layout.memory);
-    Expr proposal = ideal;
-    if (MODE >= 1) {
-      // Where the ideal step is falling, expect it to go on falling (Gustafsson).
-      Expr trend = ideal.over(memory);
-      Expr low = number(0.6);
-      trend = trend.ifLess(low, low, trend);
-      Expr up =
-          MODE == 1
-              ? ONE
-              : MODE == 2 ? Functions.sqrt(trend.min(number(1.5))) : trend.min(number(1.3));
-      Expr down = MODE == 4 ? Functions.sqrt(trend) : trend;
-      proposal =
-          errorSquared.ifLess(
-              ONE, ideal.times(trend.ifLess(ONE, down, MODE == 4 ? ONE : up)), ideal);
-      program.set(new Row(layout.memory), errorSquared.ifLess(ONE, ideal, memory));
-    }
+    // Shifting a double's bits divides its logarithm: the 16th root, to 6%, without a square root.
+    Expr root = Expr.of(Op.SHIFT_RIGHT, 4, errorSquared.plus(0x1p-37)).times(ROOT_OF_ONE);
+    // A NaN has large bits, so it shrinks the step.
+    root = root.ifLess(number(5), root, number(5));
+    Expr ideal = read(layout.step).times(SAFETY).over(root);
     // A step that a near stop cut short says nothing against the earlier proposal.
-    proposal = root.ifLess(number(0.5), proposal.ifLess(old, old, proposal), proposal);
-    program.set(new Row(layout.proposal), proposal);
-    return proposal;
+    return root.ifLess(number(0.5), ideal.ifLess(old, old, ideal), ideal);
   }
 
   /** Keeps the proposed values of a species' worth of variables if the step was accepted. */

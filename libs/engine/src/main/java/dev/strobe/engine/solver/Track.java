@@ -112,8 +112,7 @@ public final class Track {
             offset,
             calendar.time(offset),
             calendar.opening,
-            rows[slot(layout.proposal)],
-            rows[slot(layout.memory)]));
+            rows[slot(layout.proposal)]));
   }
 
   /** How often a pulse has fired since the track's start. */

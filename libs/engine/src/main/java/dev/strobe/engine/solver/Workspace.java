@@ -1,0 +1,50 @@
+package dev.strobe.engine.solver;
+
+import dev.strobe.engine.compile.Kernel;
+import java.util.Arrays;
+
+/**
+ * The array that a machine works in. Its rows may start at any of the first eight places, so that
+ * they can be put on cache lines: a vector that straddles two costs double, and a step a fifth
+ * more.
+ */
+final class Workspace {
+  private static final int LINE = 8;
+
+  final double[] numbers;
+
+  /** Where lane 0 of row 0 lies. */
+  int origin;
+
+  private final int size;
+
+  /** With room after the rows for {@link #align} to try a kernel on. */
+  Workspace(int size, int trialSize) {
+    this.size = size;
+    numbers = new double[size + 2 * LINE + trialSize];
+  }
+
+  /**
+   * Moves the rows to where a kernel that only copies runs fastest. Java does not tell an array's
+   * address, and the collector may move it, so this is timed, and repeated now and then. The
+   * numbers do not depend on where they lie.
+   */
+  void align(Kernel copy, int length) {
+    long[] times = new long[LINE];
+    Arrays.fill(times, Long.MAX_VALUE);
+    for (int trial = 0; trial < 3 * LINE; trial++) {
+      int from = size + LINE + trial % LINE;
+      long began = System.nanoTime();
+      for (int repeat = 0; repeat < 8; repeat++) {
+        copy.run(numbers, from, from + length, 0, 0);
+      }
+      times[trial % LINE] = Math.min(times[trial % LINE], System.nanoTime() - began);
+    }
+    int best = origin;
+    for (int place = 0; place < LINE; place++) {
+      best = times[place] < times[best] ? place : best;
+    }
+    System.arraycopy(numbers, origin, numbers, best, size);
+    origin = best;
+  }
+}
