@@ -1,0 +1,58 @@
+package dev.strobe.engine;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+  /** Each package may use those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "expression",
+          "compile",
+          "syntax",
+          "model",
+          "criteria",
+          "scenario",
+          "solver",
+          "dynamics",
+          "analysis",
+          "steps",
+          "verdict");
+
+  private static final JavaClasses ENGINE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.strobe.engine");
+
+  @Test
+  void packagesDependOneWay() {
+    for (int k = 0; k + 1 < LAYERS.size(); k++) {
+      String[] later =
+          LAYERS.stream()
+              .skip(k + 1)
+              .map(name -> "dev.strobe.engine." + name)
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("dev.strobe.engine." + LAYERS.get(k))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(ENGINE);
+    }
+  }
+
+  @Test
+  void theEngineKnowsNoFrameworkBrokerOrDatabase() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.quarkus..", "jakarta..", "org.apache.kafka..", "java.sql..")
+        .check(ENGINE);
+  }
+}

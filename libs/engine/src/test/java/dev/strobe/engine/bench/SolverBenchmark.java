@@ -1,0 +1,101 @@
+package dev.strobe.engine.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * What bench/solver runs. Its arguments: the bench folder, the compiled baseline, and the parts.
+ */
+public final class SolverBenchmark {
+  private static final String SPRAY = "    - {name: spray,";
+  private static final String NEVER = "    - {name: never, when: y >= 1000000, set: {y: 0.5*y}}\n";
+
+  private SolverBenchmark() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    List<String> parts =
+        arguments.length > 2
+            ? List.of(arguments).subList(2, arguments.length)
+            : List.of("race", "costs");
+    System.out.println(
+        "Java "
+            + Runtime.version().feature()
+            + ", vectors of "
+            + DoubleVector.SPECIES_PREFERRED.vectorBitSize()
+            + " bits");
+    for (Workload workload : Workload.values()) {
+      if (parts.contains("race")) {
+        new Race(workload, folder, Path.of(arguments[1])).print();
+      }
+      if (parts.contains("costs")) {
+        printCosts(
+            workload,
+            Files.readString(folder.resolve(workload.title() + ".yaml")),
+            Files.readString(folder.resolve(workload.title() + "-written.yaml")));
+      }
+    }
+    if (parts.contains("costs")) {
+      double perTerm = secondsPerTerm(30, 256) / secondsPerTerm(3, 8192);
+      print("30 species", "throughput per term, against 3 species", 1 / perTerm);
+    }
+  }
+
+  private static void printCosts(Workload workload, String catalogue, String written) {
+    double plain = Stopwatch.seconds(catalogue);
+    print(
+        workload.title(),
+        "lyapunov, in plain runs",
+        Stopwatch.seconds(catalogue + "analyses: [lyapunov]\n") / plain);
+    int points = 16_384;
+    String map =
+        catalogue
+            .replaceAll("run: .*", "analyses: [stability]")
+            .replace("points: 1024", "points: " + points);
+    double period = plain / Workload.POINTS / workload.periods;
+    print(
+        workload.title(),
+        "stability of a point, in periods",
+        Stopwatch.seconds(map) / points / period);
+    double watched = Stopwatch.seconds(written.replace(SPRAY, NEVER + SPRAY));
+    print(
+        workload.title(),
+        "a threshold that never fires, in plain runs",
+        watched / Stopwatch.seconds(written));
+  }
+
+  /** A ring of competitors, which has the same three terms for each species at any size. */
+  private static double secondsPerTerm(int species, int points) {
+    StringBuilder equations = new StringBuilder();
+    List<String> starts = new ArrayList<>();
+    List<String> kills = new ArrayList<>();
+    for (int i = 0; i < species; i++) {
+      equations.append(
+          "    x%1$d: x%1$d*(r - x%1$d - 0.5*x%2$d/(1 + x%2$d))\n".formatted(i, (i + 1) % species));
+      starts.add("x%d: 1 + %d/10".formatted(i, i % 3));
+      kills.add("x%1$d: 0.5*x%1$d".formatted(i));
+    }
+    String scenario =
+        """
+        model:
+          parameters: {r: 1}
+          equations:
+        %s  period: 4
+          pulses: [{name: spray, phase: 1, set: {%s}}]
+        initial: {%s}
+        sweep: {r: {from: 1, to: 2, points: %d}}
+        run: {periods: 500}
+        """
+            .formatted(equations, String.join(", ", kills), String.join(", ", starts), points);
+    return Stopwatch.seconds(scenario) / points / species;
+  }
+
+  private static void print(String workload, String what, double ratio) {
+    System.out.printf(Locale.ROOT, "%-10s %-45s %6.2f%n", workload, what, ratio);
+  }
+}

@@ -1,0 +1,95 @@
+package dev.strobe.engine.steps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strobe.engine.Runs;
+import dev.strobe.engine.Scenario;
+import dev.strobe.engine.dynamics.Journal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A point's output depends on nothing but the point: not on its lane, its batch or any pause. */
+class SameBytesTest {
+  private static final String REFUGE =
+      """
+      model: holling3
+      parameters: {K: 10, g: 2.2, h: 1, b: 0.1, beta: 0.05, w: 0.3, p1: 0.05, p2: 0.1, mu: 0.05, T: 2, l: 0.5}
+      initial: {x: 1, y: 0.1}
+      sweep: {g: [2.2, 1]}
+      run: {periods: 100, discard: 60, samples: 2}
+      """;
+
+  private record Output(List<String> results, Map<Long, String> rows) {}
+
+  private int slices;
+
+  private Output run(String text, int batchSize, long slice) {
+    Scenario scenario = Scenario.parse(text);
+    Output output = new Output(new ArrayList<>(), new TreeMap<>());
+    slices =
+        Runs.each(
+            new Steps(scenario, slice),
+            scenario.points(),
+            batchSize,
+            result -> output.results.add(result.json()),
+            chunk -> output.rows.merge(chunk.point(), chunk.csv(), String::concat));
+    return output;
+  }
+
+  @Test
+  void aChaoticSweepIsTheSameInLanesAndAlone() {
+    String chaos =
+        """
+        model: food-chain
+        parameters: {r: 1, a: 1, k1: 1, k2: 1, a1: 10, b1: 3, b2: 0.4, d1: 0.4, d2: 0.01, delta1: 0.1, delta2: 0.3, delta3: 0.05, mu: 0.25, T: 10, l: 0.5}
+        initial: {x: 0.75, y: 0.49, z: 0.05}
+        sweep: {a2: {from: 0.05, to: 0.15, points: 75}}
+        run: {periods: 600, discard: 500, samples: 1}
+        analyses: [lyapunov, range]
+        """;
+    Output alone = run(chaos, 1, Journal.SLICE);
+    assertThat(alone.results).anyMatch(json -> json.contains("\"exponents\":[0.0"));
+    assertThat(run(chaos, 75, Journal.SLICE)).isEqualTo(alone);
+    assertThat(run(chaos, 41, 30_000_000)).isEqualTo(alone);
+  }
+
+  @Test
+  void thresholdPulsesAreTheSameInLanesAndAlone() {
+    String sprayed =
+        """
+        model:
+          parameters: {ET: 2}
+          equations: {x: x*(1 - x/10 - y), y: y*(0.2*x - 0.6)}
+          pulses: [{name: treat, when: x >= ET, set: {x: 0.4*x, y: y + 0.3}}]
+        initial: {x: 0.5, y: 0.5}
+        sweep: {ET: {from: 1, to: 4, points: 200}}
+        run: {until: 3000, discard: 2990, samples: 7}
+        """;
+    assertThat(run(sprayed, 200, 100_000_000)).isEqualTo(run(sprayed, 1, Journal.SLICE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "stability: {}, attractor: {}, lyapunov: {}",
+        "range: {}, injury: {x: 0.6}, equilibria: {}",
+        "threshold: {vary: mu, from: 0, to: 9}",
+        "invasion: {}",
+        "basins: {x: [0.05, 10], starts: 70}",
+        "branch: {vary: p1, from: 0.05, to: 0.7}",
+        "control: {minimize: mu, vary: {mu: [0, 9]}, require: [range.x.max < 0.3]}",
+        "control: {minimize: mu + p1, vary: {mu: [0, 9], p1: [0, 0.5]}, require: pest-free}"
+      })
+  void anAnalysisThatIsPausedOftenGivesTheSameBytes(String analyses) {
+    String scenario = REFUGE + "analyses: {" + analyses + "}";
+    Output whole = run(scenario, 2, Journal.SLICE);
+    assertThat(whole.results).noneMatch(json -> json.contains("\"error\""));
+    assertThat(run(scenario, 2, 100_000)).isEqualTo(whole);
+    assertThat(slices).isGreaterThan(4);
+  }
+}
