@@ -27,10 +27,10 @@ final class RunSentences {
     if (attractor.path("kind").asText().equals("periodic")
         && !attractor.path("periods").isNumber()
         && attractor.path("duration").isNumber()) {
-      line += " that repeats every " + number(attractor.path("duration")) + " time units";
+      line += ", which repeats every " + number(attractor.path("duration")) + " time units";
     }
     if (attractor.hasNonNull("hint")) {
-      line += ": " + attractor.path("hint").asText();
+      line += ". " + attractor.path("hint").asText();
     }
     return attractor.path("extinct").isEmpty()
         ? List.of(Words.sentence(line))
@@ -39,7 +39,10 @@ final class RunSentences {
 
   static String motion(JsonNode attractor) {
     return switch (attractor.path("kind").asText()) {
-      case "periodic", "equilibrium" -> "Observed: the run settles on " + noun(attractor);
+      case "periodic", "equilibrium" ->
+          Words.isFalse(attractor.path("stable"))
+              ? "Observed: the run rests on " + noun(attractor) + " that is not stable"
+              : "Observed: the run settles on " + noun(attractor);
       case "quasi-periodic" -> "Observed: the motion is quasi-periodic";
       case "chaotic" -> "Observed: the motion is chaotic";
       default -> "Undecided: the run does not show what it settles on";
@@ -80,7 +83,7 @@ final class RunSentences {
     JsonNode error = lyapunov.path("errors").path(0);
     return "Observed: the largest Lyapunov exponent is "
         + number(lyapunov.path("exponents").path(0))
-        + (error.isNumber() ? " +/- " + number(error) : "")
+        + (error.isNumber() ? " +/- " + Words.roughly(error.asDouble()) : "")
         + " per unit time, "
         + switch (signOfLargestExponent(lyapunov)) {
           case 1 -> "so nearby starts drift apart.";
@@ -92,16 +95,18 @@ final class RunSentences {
   static String range(JsonNode range) {
     List<String> spans = new ArrayList<>();
     for (Map.Entry<String, JsonNode> each : range.properties()) {
-      JsonNode span = each.getValue();
-      spans.add(
-          "%s lies between %s and %s (mean %s)"
-              .formatted(
-                  each.getKey(),
-                  number(span.path("min")),
-                  number(span.path("max")),
-                  number(span.path("mean"))));
+      spans.add(each.getKey() + span(each.getValue()));
     }
     return "Observed: over the kept time " + String.join("; ", spans) + ".";
+  }
+
+  private static String span(JsonNode range) {
+    String min = number(range.path("min"));
+    String max = number(range.path("max"));
+    if (!min.equals(max)) {
+      return " lies between %s and %s (mean %s)".formatted(min, max, number(range.path("mean")));
+    }
+    return min.equals("0") ? " is 0 or below the smallest double" : " stays at " + min;
   }
 
   static List<String> injury(JsonNode levels, JsonNode injury) {
@@ -114,6 +119,8 @@ final class RunSentences {
       String course;
       if (!first.isNumber()) {
         course = " never falls below " + name;
+      } else if (stays.isNumber() && stays.asDouble() == 0) {
+        course = " never rises above " + name;
       } else {
         course =
             " is first below %s at t = %s, %s, and spends %s time units above it"
@@ -132,7 +139,8 @@ final class RunSentences {
 
   static String basins(JsonNode basins) {
     List<String> shares = new ArrayList<>();
-    double unsettled = 1;
+    double failed = basins.path("failed").asDouble();
+    double unsettled = 1 - failed;
     for (JsonNode attractor : basins.path("attractors")) {
       double share = attractor.path("share").asDouble();
       unsettled -= share;
@@ -140,13 +148,14 @@ final class RunSentences {
       String through = state.isEmpty() ? "" : " (" + Words.values(state) + ")";
       shares.add(percent(share) + " reach " + noun(attractor) + through);
     }
-    if (shares.isEmpty()) {
-      return "Undecided: none of the starts tried has settled on an attractor.";
-    }
+    String weight = shares.isEmpty() ? "Undecided" : "Observed";
     if (unsettled > 1e-9) {
       shares.add(percent(unsettled) + " are undecided");
     }
-    return "Observed: of the starts tried, " + String.join("; ", shares) + ".";
+    if (failed > 0) {
+      shares.add(percent(failed) + " fail to run");
+    }
+    return weight + ": of the starts tried, " + String.join("; ", shares) + ".";
   }
 
   private static String percent(double share) {

@@ -9,44 +9,61 @@ import java.util.Map;
 
 /** Sentences on the analyses that vary a parameter: thresholds, branches and controls. */
 final class SearchSentences {
+  private static final String PEST_FREE = "pest-free";
+
   private SearchSentences() {}
 
   static List<String> threshold(Subject subject, JsonNode options, JsonNode threshold) {
     String vary = options.path("vary").asText();
+    String searched = " (" + searched(options) + ")";
     List<String> lines = new ArrayList<>();
     List<String> nowhere = new ArrayList<>();
-    for (Map.Entry<String, JsonNode> each : threshold.properties()) {
+    for (Map.Entry<String, JsonNode> each : threshold.path("windows").properties()) {
       String name = each.getKey();
-      JsonNode turns = each.getValue();
-      if (!turns.isArray()) {
-        continue;
-      }
-      JsonNode windows = threshold.path("windows").path(name);
-      if (!windows.isArray()) {
-        String where =
-            turns.isEmpty() ? "nowhere" : "at " + vary + " = " + Words.list(Words.numbers(turns));
-        lines.add("Computed: " + name + " turns " + where + " (" + searched(options) + ").");
-      } else if (windows.isEmpty()) {
-        nowhere.add(name);
-      } else {
+      JsonNode undecided = threshold.path("undecided").path(name);
+      if (!each.getValue().isEmpty()) {
         lines.add(
-            "%s for %s %s (%s)."
-                .formatted(
-                    promise(subject, name), vary, windows(options, windows), searched(options)));
+            promise(subject, name)
+                + " for "
+                + vary
+                + " "
+                + windows(options, each.getValue())
+                + searched
+                + ".");
+      } else if (undecided.isEmpty() && !subject.hasClaim(name)) {
+        lines.add(nowhere(name, vary) + searched + ".");
+      } else if (undecided.isEmpty()) {
+        nowhere.add(name);
+      }
+      if (!undecided.isEmpty()) {
+        lines.add(
+            "Undecided: whether "
+                + condition(name)
+                + " for "
+                + vary
+                + " "
+                + windows(options, undecided)
+                + ".");
       }
     }
     if (!nowhere.isEmpty()) {
-      lines.add("Not met at any value (" + searched(options) + "): " + Words.list(nowhere) + ".");
+      lines.add("Not met at any " + vary + searched + ": " + Words.list(nowhere) + ".");
     }
     return lines;
   }
 
+  /** What a threshold is the edge of, as a clause. */
+  static String condition(String name) {
+    return name.equals(PEST_FREE) ? "the pest-free orbit is stable" : name + " holds";
+  }
+
+  static String nowhere(String name, String vary) {
+    return "Computed: " + condition(name) + " at no " + vary;
+  }
+
   private static String promise(Subject subject, String name) {
-    if (name.equals("pest-free")) {
-      return "Computed: the pest-free orbit is stable";
-    }
     if (!subject.hasClaim(name)) {
-      return "Computed: " + name + " holds";
+      return "Computed: " + condition(name);
     }
     return subject.isProven(name)
         ? "Proven: by " + name + ", " + subject.claim(name)
@@ -60,7 +77,11 @@ final class SearchSentences {
     for (JsonNode window : windows) {
       boolean openBelow = window.path(0).asDouble() <= Math.min(from, to);
       boolean openAbove = window.path(1).asDouble() >= Math.max(from, to);
-      if (openBelow == openAbove) {
+      if (openBelow && openAbove) {
+        parts.add("at every value");
+      } else if (number(window.path(0)).equals(number(window.path(1)))) {
+        parts.add("= " + number(window.path(0)));
+      } else if (!openBelow && !openAbove) {
         parts.add("from " + number(window.path(0)) + " to " + number(window.path(1)));
       } else {
         parts.add(
@@ -77,25 +98,40 @@ final class SearchSentences {
   static List<String> branch(JsonNode options, JsonNode branch) {
     String vary = options.path("vary").asText();
     List<String> events = new ArrayList<>();
-    for (JsonNode point : branch.path("points")) {
+    for (JsonNode point : bifurcations(branch)) {
       events.add(bifurcation(point) + " at " + vary + " = " + number(point.path("value")));
     }
-    if (events.isEmpty()) {
-      return branch.hasNonNull("error")
-          ? List.of()
-          : List.of(
-              "Computed: no fold, flip or torus point was found as the orbit was followed in "
-                  + vary
-                  + ".");
+    JsonNode last = branch.path("orbit").path(branch.path("orbit").size() - 1).path("value");
+    if (branch.path("end").asText().equals("extinction")) {
+      events.add("loses a species near " + vary + " = " + number(last));
     }
-    return List.of("Computed: followed in " + vary + ", the orbit " + Words.list(events) + ".");
+    if (events.isEmpty() && Words.hasError(branch)) {
+      return List.of();
+    }
+    return List.of(
+        "Computed: followed from %s = %s, the orbit %s."
+            .formatted(
+                vary,
+                number(options.path("from")),
+                events.isEmpty()
+                    ? "shows no bifurcation as far as " + number(last)
+                    : Words.list(events)));
+  }
+
+  static List<JsonNode> bifurcations(JsonNode branch) {
+    List<JsonNode> points = new ArrayList<>();
+    branch.path("points").forEach(points::add);
+    branch.path("otherPoints").forEach(points::add);
+    return points;
   }
 
   static String bifurcation(JsonNode point) {
     return switch (point.path("kind").asText()) {
       case "fold" -> "turns back (fold)";
-      case "flip" -> "doubles its period (flip)";
+      case "flip" -> "has a period doubling (flip)";
       case "torus" -> "meets a torus";
+      case "hopf" -> "meets a cycle (Hopf)";
+      case "branch" -> "crosses another branch";
       default -> "has a " + point.path("kind").asText() + " point";
     };
   }
@@ -104,10 +140,20 @@ final class SearchSentences {
     return control.path("cost").isNumber() && !Words.isFalse(control.path("feasible"));
   }
 
+  static boolean isCutShort(JsonNode control) {
+    return Words.isFalse(control.path("converged"));
+  }
+
   static String control(JsonNode control) {
-    return isFeasible(control)
-        ? "Computed: the cheapest control found is %s, at a cost of %s."
-            .formatted(Words.values(control.path("best")), number(control.path("cost")))
-        : "Computed: none of the values tried meets the requirement.";
+    if (!isFeasible(control)) {
+      JsonNode nearest = control.path("nearest");
+      return "Computed: none of the values tried meets the requirement."
+          + (nearest.isEmpty() ? "" : " The nearest is " + Words.values(nearest) + ".");
+    }
+    return "Computed: the cheapest control found is %s, at a cost of %s.%s"
+        .formatted(
+            Words.values(control.path("best")),
+            number(control.path("cost")),
+            isCutShort(control) ? " The search did not converge, so a cheaper one may exist." : "");
   }
 }

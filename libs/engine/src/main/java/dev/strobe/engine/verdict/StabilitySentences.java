@@ -21,8 +21,10 @@ final class StabilitySentences {
         continue;
       }
       String line = criterion(subject, each.getKey(), each.getValue());
-      String says = subject.hasClaim(each.getKey()) ? "" : " " + subject.says(each.getKey());
-      lines.add((Words.sentence(line + reason(each.getValue())) + says).strip());
+      String says = subject.hasClaim(each.getKey()) ? "" : subject.says(each.getKey());
+      lines.add(
+          Words.sentence(line + reason(each.getValue()))
+              + (says.isEmpty() ? "" : " It says: \"" + says + "\""));
     }
     JsonNode pestFree = stability.path("pestFree");
     if (pestFree.isObject()) {
@@ -76,7 +78,7 @@ final class StabilitySentences {
 
   private static String pestFreeFigures(JsonNode pestFree) {
     if (pestFree.hasNonNull("error")) {
-      return ": " + pestFree.path("error").asText();
+      return ". " + pestFree.path("error").asText();
     }
     JsonNode rates = pestFree.path("invasion");
     return rates.isEmpty() ? "" : " (log growth per period when rare: " + Words.values(rates) + ")";
@@ -93,7 +95,7 @@ final class StabilitySentences {
   }
 
   static String invasion(JsonNode invasion) {
-    String reason = invasion.hasNonNull("reason") ? ": " + invasion.path("reason").asText() : "";
+    String reason = invasion.hasNonNull("reason") ? ". " + invasion.path("reason").asText() : "";
     return Words.sentence(permanence(invasion) + reason);
   }
 
@@ -107,18 +109,24 @@ final class StabilitySentences {
 
   static String equilibria(JsonNode equilibria) {
     List<String> stable = new ArrayList<>();
+    long open = 0;
+    boolean isolated = true;
     for (JsonNode equilibrium : equilibria) {
       if (isTrue(equilibrium.path("stable"))) {
         stable.add("(" + Words.values(equilibrium.path("state")) + ")");
       }
+      open += equilibrium.path("stable").isBoolean() ? 0 : 1;
+      isolated &= !isFalse(equilibrium.path("isolated"));
     }
-    if (equilibria.isEmpty()) {
-      return equilibriumCount(equilibria) + ".";
+    String line = equilibriumCount(equilibria) + (isolated ? "" : ", not all of them isolated");
+    if (!stable.isEmpty()) {
+      line += "; stable: " + Words.list(stable);
     }
-    return equilibriumCount(equilibria)
-        + (stable.isEmpty()
-            ? "; none is stable by its eigenvalues"
-            : "; stable: " + Words.list(stable))
-        + ".";
+    if (open > 0) {
+      line += "; the eigenvalues leave the stability of " + open + " undecided";
+    } else if (stable.isEmpty() && !equilibria.isEmpty()) {
+      line += "; none is stable";
+    }
+    return line + ".";
   }
 }

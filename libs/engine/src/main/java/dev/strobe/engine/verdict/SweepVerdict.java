@@ -1,6 +1,5 @@
 package dev.strobe.engine.verdict;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,7 +59,7 @@ public final class SweepVerdict {
     }
     for (String analysis : Subject.ANALYSES) {
       JsonNode found = result.path(analysis);
-      if (found.hasNonNull("error")) {
+      if (Words.hasError(found)) {
         note(analysis, "Undecided: " + analysis + " did not finish");
       } else if (found.isContainerNode()) {
         add(analysis, found);
@@ -116,10 +115,11 @@ public final class SweepVerdict {
                 : "Observed: the starts reach " + Words.count(attractors, "attractor"));
       }
       case "branch" -> {
-        if (found.path("points").isEmpty()) {
-          note(analysis, "Computed: no fold, flip or torus point was found");
+        List<JsonNode> bifurcations = SearchSentences.bifurcations(found);
+        if (bifurcations.isEmpty()) {
+          note(analysis, "Computed: the orbit followed shows no bifurcation");
         }
-        for (JsonNode point : found.path("points")) {
+        for (JsonNode point : bifurcations) {
           note(analysis, "Computed: the orbit followed " + SearchSentences.bifurcation(point));
         }
       }
@@ -129,12 +129,17 @@ public final class SweepVerdict {
         } else {
           note(analysis, "Computed: none of the values tried meets the requirement");
         }
+        if (SearchSentences.isCutShort(found)) {
+          note(analysis, "Undecided: the search did not converge, so a cheaper control may exist");
+        }
       }
+      case "threshold" ->
+          found.path("windows").fieldNames().forEachRemaining(name -> addThreshold(name, found));
       default -> found.properties().forEach(each -> add(analysis, each.getKey(), each.getValue()));
     }
   }
 
-  /** For the analyses whose fields are named after species or criteria. */
+  /** For the analyses whose fields are named after species. */
   private void add(String analysis, String name, JsonNode found) {
     switch (analysis) {
       case "range" -> {
@@ -146,18 +151,23 @@ public final class SweepVerdict {
               analysis,
               "Observed: %s ends the run %s its injury level"
                   .formatted(name, found.path("staysBelow").isNumber() ? "below" : "above"));
-      case "threshold" -> {
-        if (found.isArray()) {
-          String vary = subject.options(analysis).path("vary").asText();
-          if (found.isEmpty()) {
-            note(analysis, "Computed: " + name + " turns at no " + vary + " searched");
-          }
-          for (JsonNode turn : found) {
-            measure(analysis, "Computed: the " + vary + " at which " + name + " turns", turn);
-          }
-        }
-      }
       default -> throw new IllegalArgumentException(analysis);
+    }
+  }
+
+  private void addThreshold(String name, JsonNode threshold) {
+    String topic = "threshold";
+    String vary = subject.options(topic).path("vary").asText();
+    String condition = SearchSentences.condition(name);
+    if (threshold.path("undecided").has(name)) {
+      note(topic, "Undecided: whether " + condition + " for some " + vary + " searched");
+    } else if (threshold.path("windows").path(name).isEmpty()) {
+      note(topic, SearchSentences.nowhere(name, vary) + " searched");
+    } else if (threshold.path(name).isEmpty()) {
+      note(topic, "Computed: " + condition + " at every " + vary + " searched");
+    }
+    for (JsonNode turn : threshold.path(name)) {
+      measure(topic, "Computed: the " + vary + " at which " + name + " turns", turn);
     }
   }
 
@@ -233,7 +243,7 @@ public final class SweepVerdict {
 
   private String where(Tally tally) {
     if (tally.count() == points) {
-      return "at all " + Words.count(points, "point");
+      return points == 2 ? "at both points" : "at all " + Words.count(points, "point");
     }
     String share = "at " + Words.count(tally.count()) + " of " + Words.count(points, "point");
     return axis != null && monotone ? share + " (" + axis + " = " + tally.stretches() + ")" : share;

@@ -32,13 +32,13 @@ public final class Verdict {
     }
     for (String analysis : Subject.ANALYSES) {
       JsonNode found = result.path(analysis);
-      if (found.hasNonNull("error")) {
+      if (Words.hasError(found)) {
         String reason = Words.sentence(found.path("error").asText());
-        lines.add("Undecided: " + analysis + " did not finish: " + reason);
+        lines.add("Undecided: " + analysis + " did not finish. " + reason);
       }
       // Criteria stand without the pest-free orbit, and a branch is right as far as it goes.
       boolean partsStand = analysis.equals("stability") || analysis.equals("branch");
-      if (found.isContainerNode() && (partsStand || !found.hasNonNull("error"))) {
+      if (found.isContainerNode() && (partsStand || !Words.hasError(found))) {
         lines.addAll(lines(subject, analysis, found));
       }
     }

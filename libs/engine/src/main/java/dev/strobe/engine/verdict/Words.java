@@ -31,6 +31,11 @@ final class Words {
     return value.isNumber() ? number(value.asDouble()) : "not finite";
   }
 
+  /** For an error estimate, whose further digits mean nothing. */
+  static String roughly(double value) {
+    return number(BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue());
+  }
+
   static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
@@ -72,6 +77,11 @@ final class Words {
   static String sentence(String text) {
     String stripped = text.strip();
     return stripped.endsWith(".") ? stripped : stripped + ".";
+  }
+
+  /** A species may be called "error" too, but its field is never text. */
+  static boolean hasError(JsonNode answer) {
+    return answer.path("error").isTextual();
   }
 
   static boolean isTrue(JsonNode value) {

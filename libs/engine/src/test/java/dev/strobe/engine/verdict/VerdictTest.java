@@ -68,7 +68,7 @@ class VerdictTest {
   void aNecessaryConditionMattersWhereItFails() {
     assertThat(criteria("'can-suffice': {'holds': false}"))
         .containsExactly(
-            "Computed: can-suffice does not hold. Where this fails, no release works.");
+            "Computed: can-suffice does not hold. It says: \"Where this fails, no release works.\"");
   }
 
   @Test
@@ -82,14 +82,40 @@ class VerdictTest {
         .containsExactly(
             "Computed: the pest-free orbit is stable for q below 1 and from 2 to 3 (searched from 0 to 10).",
             "Proven: by eradication-global, the pests die out from any start for q above 5.78006 (searched from 0 to 10).",
-            "Not met at any value (searched from 0 to 10): permanence.");
+            "Not met at any q (searched from 0 to 10): permanence.");
+  }
+
+  @Test
+  void aStretchWithoutAnAnswerIsNotCalledUnmet() {
+    assertThat(
+            verdict(
+                "'threshold': {'windows': {'pest-free': [], 'permanence': []}, 'undecided': {'permanence': [[4, 10]]}}"))
+        .containsExactly(
+            "Computed: the pest-free orbit is stable at no q (searched from 0 to 10).",
+            "Undecided: whether permanence holds for q above 4.");
+  }
+
+  @Test
+  void aSearchThatStoppedShortSaysSo() {
+    assertThat(
+            verdict(
+                "'branch': {'end': 'extinction', 'orbit': [{'value': 0.4}]}, 'control': {'cost': 1, 'best': {'q': 1}, 'converged': false}"))
+        .containsExactly(
+            "Computed: followed from q = 1, the orbit loses a species near q = 0.4.",
+            "Computed: the cheapest control found is q = 1, at a cost of 1. The search did not converge, so a cheaper one may exist.");
+  }
+
+  @Test
+  void aSpeciesNamedErrorIsNoError() {
+    assertThat(verdict("'range': {'error': {'min': 1, 'max': 3, 'mean': 2}}"))
+        .containsExactly("Observed: over the kept time error lies between 1 and 3 (mean 2).");
   }
 
   @Test
   void nullIsUndecidedAndNeverFalse() {
     assertThat(
             verdict(
-                "'stability': {'pestFree': {'stable': null}}, 'invasion': {'permanent': null, 'reason': 'a cycle'}, 'attractor': {'kind': 'undecided', 'hint': 'run longer'}, 'basins': {'attractors': []}"))
+                "'stability': {'pestFree': {'stable': null}}, 'invasion': {'permanent': null, 'reason': 'a cycle'}, 'attractor': {'kind': 'undecided', 'hint': 'run longer'}, 'basins': {'attractors': [], 'failed': 0.5}"))
         .hasSize(4)
         .allMatch(line -> line.startsWith("Undecided: "));
   }
@@ -98,11 +124,11 @@ class VerdictTest {
   void anAnalysisThatDidNotFinishIsNotReadAsAnAnswer() {
     assertThat(
             verdict(
-                "'control': {'error': 'out of budget', 'feasible': false}, 'attractor': {'kind': 'chaotic', 'extinct': ['x1']}"))
+                "'control': {'error': 'Out of budget', 'feasible': false}, 'attractor': {'kind': 'chaotic', 'extinct': ['x1']}"))
         .containsExactly(
             "Observed: the motion is chaotic.",
             "Observed: x1 dies out.",
-            "Undecided: control did not finish: out of budget.");
+            "Undecided: control did not finish. Out of budget.");
   }
 
   @Test
@@ -129,7 +155,7 @@ class VerdictTest {
             "Observed: x1 is first below its injury level of 2 at t = 1.5, does not stay below, and spends 4 time units above it.",
             "Computed: without pulses, 2 non-negative equilibria were found; stable: (x1 = 2).",
             "Observed: of the starts tried, 75% reach an orbit of 2 periods (x1 = 1); 25% are undecided.",
-            "Computed: followed in q, the orbit doubles its period (flip) at q = 0.25.",
+            "Computed: followed from q = 1, the orbit has a period doubling (flip) at q = 0.25.",
             "Computed: the cheapest control found is q = 1, at a cost of 1.5.");
   }
 

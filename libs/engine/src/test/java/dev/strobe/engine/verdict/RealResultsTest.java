@@ -1,0 +1,73 @@
+package dev.strobe.engine.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strobe.engine.Scenario;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The verdict reads the fields that the analyses really write. The numbers are closed forms. */
+class RealResultsTest {
+  private static List<String> verdict(String text) throws InterruptedException {
+    Scenario scenario = Scenario.parse(text);
+    SweepVerdict verdict = new SweepVerdict(scenario.describe());
+    scenario.run(1, result -> verdict.add(result.json()));
+    return verdict.sentences();
+  }
+
+  @Test
+  void theLeastReleaseIsTheSameByEveryRoute() throws InterruptedException {
+    // Without sprays the enemy's orbit has the integral mu/w, so the pest needs b mu/w < T.
+    assertThat(
+            verdict(
+                """
+                model: holling3
+                parameters: {p1: 0, p2: 0, b: 0.5, w: 0.3, T: 2, mu: 1.5}
+                analyses:
+                  stability:
+                  invasion:
+                  threshold: {vary: mu, from: 0.5, to: 2}
+                  control: {minimize: 10*mu, vary: {mu: [0.5, 2]}, require: eradication-global}
+                """))
+        .contains(
+            "Proven: the pest dies out from any start (eradication-global).",
+            "Computed: the pest-free orbit is stable, so a small outbreak dies out (log growth per period when rare: x = -0.5).",
+            "Computed: the pest-free orbit is stable for mu above 1.2 (searched from 0.5 to 2).",
+            "Proven: by permanence, all species persist for mu below 1.2 (searched from 0.5 to 2).",
+            "Computed: the cheapest control found is mu = 1.2, at a cost of 12.")
+        .anyMatch(line -> line.startsWith("Computed: the system is not permanent"));
+  }
+
+  @Test
+  void aBistableSystemIsToldFromEverySide() throws InterruptedException {
+    List<String> lines =
+        verdict(
+            """
+            model:
+              parameters: {h: 0}
+              equations: {x: -(x - 1)*(x - 2)*(x - 3) - h}
+            initial: {x: 2.5}
+            run: {until: 200, discard: 100}
+            analyses:
+              attractor:
+              lyapunov:
+              range:
+              injury: {x: 4}
+              equilibria:
+              basins: {x: [0, 4], starts: 8}
+              branch: {vary: h, from: 0, to: 1}
+            """);
+    assertThat(lines)
+        .contains(
+            "Observed: the run settles on an equilibrium.",
+            "Observed: over the kept time x stays at 3.",
+            "Observed: x never rises above its injury level of 4.",
+            "Computed: followed from h = 0, the orbit turns back (fold) at h = 0.3849.");
+    assertThat(String.join("\n", lines))
+        .contains(
+            "exponent is -2 +/- ",
+            "equilibria were found; stable: (x = 3) and (x = 1).",
+            "50% reach an equilibrium (x = 1)",
+            "50% reach an equilibrium (x = 3)");
+  }
+}
