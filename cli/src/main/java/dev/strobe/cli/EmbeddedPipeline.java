@@ -26,6 +26,7 @@ final class EmbeddedPipeline implements Closeable {
   private static final Duration START_LIMIT = Duration.ofMinutes(5);
 
   private final DataDirectory data;
+  private final boolean forPage;
   private final int port;
   private final int kafkaPort;
   private final List<String> said = new CopyOnWriteArrayList<>();
@@ -33,9 +34,19 @@ final class EmbeddedPipeline implements Closeable {
   private volatile boolean served;
   private @Nullable Thread listener;
 
-  /** A port of 0 is any free one. */
-  EmbeddedPipeline(DataDirectory data, int port, int kafkaPort) {
+  /** For one run, on any free ports. */
+  static EmbeddedPipeline forRun(DataDirectory data) {
+    return new EmbeddedPipeline(data, false, 0, 0);
+  }
+
+  /** For users of the page and the API. A port of 0 is any free one. */
+  static EmbeddedPipeline forServing(DataDirectory data, int port, int kafkaPort) {
+    return new EmbeddedPipeline(data, true, port, kafkaPort);
+  }
+
+  private EmbeddedPipeline(DataDirectory data, boolean forPage, int port, int kafkaPort) {
     this.data = data;
+    this.forPage = forPage;
     this.port = port;
     this.kafkaPort = kafkaPort;
     Shutdown.register(this);
@@ -51,7 +62,7 @@ final class EmbeddedPipeline implements Closeable {
     if (endpoint.isPresent()) {
       return endpoint.get();
     }
-    Path jar = Installation.pipeline();
+    Path jar = Installation.pipeline(forPage);
     Terminal.note("Starting Kafka, PostgreSQL and the services in " + data);
     long start = System.nanoTime();
     while (endpoint.isEmpty()) {

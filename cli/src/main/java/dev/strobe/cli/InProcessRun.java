@@ -20,6 +20,7 @@ final class InProcessRun implements Scenario.Listener {
   private final GrowingFile results;
   private final GrowingFile trajectory;
   private final Progress progress;
+  private final double resumedShare;
   private Checkpoint reached;
   private long lastSaved = System.nanoTime();
 
@@ -33,6 +34,7 @@ final class InProcessRun implements Scenario.Listener {
     this.results = results;
     this.trajectory = trajectory;
     reached = from;
+    resumedShare = (double) from.points() / (double) points;
     progress = new Progress(points);
   }
 
@@ -58,6 +60,7 @@ final class InProcessRun implements Scenario.Listener {
       Closeable interruption = run::interrupt;
       Shutdown.register(interruption);
       try {
+        run.progress(0);
         scenario.run(from.points(), threads, run);
       } finally {
         Shutdown.unregister(interruption);
@@ -93,7 +96,7 @@ final class InProcessRun implements Scenario.Listener {
 
   @Override
   public synchronized void progress(double fraction) {
-    progress.show(reached.points(), fraction);
+    progress.show(reached.points(), resumedShare + (1 - resumedShare) * fraction);
   }
 
   /** The data are on disk before the checkpoint that vouches for them. */

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /** Where Strobe's own files are. The launcher names them in system properties. */
@@ -23,11 +24,17 @@ final class Installation {
     return Path.of(System.getProperty("java.home"), "bin", "java");
   }
 
-  /** Returns the embedded pipeline's jar. In a clone it is first built, if missing or stale. */
-  static Path pipeline() throws IOException, InterruptedException {
+  /**
+   * Returns the embedded pipeline's jar. In a clone it is first built, if missing or stale.
+   *
+   * @param forPage whether the page's gallery counts. A run of an edited example needs no build.
+   */
+  static Path pipeline(boolean forPage) throws IOException, InterruptedException {
     String script = System.getProperty("strobe.build");
     if (script != null) {
-      Process build = new ProcessBuilder(script, "pipeline").inheritIO().start();
+      List<String> command =
+          forPage ? List.of(script, "pipeline", "examples") : List.of(script, "pipeline");
+      Process build = new ProcessBuilder(command).inheritIO().start();
       Closeable stop = () -> build.descendants().forEach(ProcessHandle::destroy);
       Shutdown.register(stop);
       int status = build.waitFor();

@@ -42,7 +42,7 @@ final class PipelineRun {
 
   static void embedded(Scenario scenario, OutputFolder folder, DataDirectory data)
       throws IOException, InterruptedException {
-    try (EmbeddedPipeline pipeline = new EmbeddedPipeline(data, 0, 0)) {
+    try (EmbeddedPipeline pipeline = EmbeddedPipeline.forRun(data)) {
       Api api = new Api(pipeline.connect().url(), null);
       if (!pipeline.isOurs()) {
         Terminal.note("Using the pipeline at " + api.server());

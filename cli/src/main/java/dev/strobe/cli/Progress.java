@@ -5,14 +5,16 @@ import java.util.Locale;
 
 /** Shows how far a run is and how long it has left: in place on a terminal, else line by line. */
 final class Progress {
+  private static final long REDRAW = Duration.ofMillis(200).toNanos();
+  private static final long FIRST_LINE = Duration.ofSeconds(5).toNanos();
+
   private final boolean interactive = Terminal.isInteractive();
-  private final long interval = Duration.ofMillis(interactive ? 200 : 5000).toNanos();
   private final long points;
   private long lastShown = System.nanoTime();
 
-  // The pace counts from the first work seen, so neither start-up nor resumed work distorts it.
+  // The pace counts from the first report, so that resumed work does not distort it.
   private long paceSince;
-  private double paceFrom;
+  private double paceFrom = Double.NaN;
 
   Progress(long points) {
     this.points = points;
@@ -20,10 +22,12 @@ final class Progress {
 
   void show(long done, double fraction) {
     long now = System.nanoTime();
-    if (paceFrom == 0) {
+    if (Double.isNaN(paceFrom)) {
       paceSince = now;
       paceFrom = fraction;
     }
+    // A log gets its lines ever more seldom, so that a run of days leaves a few hundred.
+    long interval = interactive ? REDRAW : Math.max(FIRST_LINE, (now - paceSince) / 20);
     if (now - lastShown < interval || Shutdown.hasBegun()) {
       return;
     }
@@ -34,7 +38,8 @@ final class Progress {
     }
     if (fraction > paceFrom && fraction < 1) {
       double left = (now - paceSince) * (1 - fraction) / (fraction - paceFrom);
-      line += "  about " + Terminal.time(Duration.ofNanos((long) left)) + " left";
+      line +=
+          "  about " + Terminal.time(Duration.ofSeconds((long) Math.ceil(left / 1e9))) + " left";
     }
     if (interactive) {
       Terminal.status(line);

@@ -29,6 +29,9 @@ final class ResultsTable {
   private static final Set<String> LEFT_OUT =
       Set.of("basins.starts", "branch.orbit", "control.tried", "invasion.edges");
 
+  /** Hundreds of columns, which come last so that they hide no others from a reader. */
+  private static final String SAMPLES = "attractor.samples";
+
   private static final class Field {
     final String path;
     final Map<String, Field> children = new LinkedHashMap<>();
@@ -109,7 +112,9 @@ final class ResultsTable {
   /** Writes the results that were surveyed. */
   void write(Path results, Path table) throws IOException {
     List<String> header = new ArrayList<>();
-    number(root, header);
+    List<Field> last = new ArrayList<>();
+    number(root, header, last);
+    last.forEach(samples -> samples.children.values().forEach(each -> number(each, header, last)));
     String[] row = new String[header.size()];
     try (JsonParser json = Json.MAPPER.createParser(results.toFile());
         Writer csv = Files.newBufferedWriter(table)) {
@@ -128,14 +133,18 @@ final class ResultsTable {
     }
   }
 
-  private static void number(Field field, List<String> header) {
+  private static void number(Field field, List<String> header, List<Field> last) {
+    if (field.path.equals(SAMPLES)) {
+      last.add(field);
+      return;
+    }
     boolean alwaysEmpty = field.wasEmpty && field.children.isEmpty() && field.items.isEmpty();
     if (field.hasValue || alwaysEmpty) {
       field.column = header.size();
       header.add(text(field.path));
     }
-    field.children.values().forEach(child -> number(child, header));
-    field.items.forEach(item -> number(item, header));
+    field.children.values().forEach(child -> number(child, header, last));
+    field.items.forEach(item -> number(item, header, last));
   }
 
   private static void fill(@Nullable Field field, JsonParser json, String[] row)

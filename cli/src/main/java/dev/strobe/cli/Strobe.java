@@ -71,6 +71,9 @@ public final class Strobe implements Callable<Integer> {
     CommandSpec command = fault.getCommandLine().getCommandSpec();
     Terminal.note(String.valueOf(fault.getMessage()));
     UnmatchedArgumentException.printSuggestions(fault, Terminal.ERR);
+    if (!command.subcommands().isEmpty()) {
+      Terminal.note("The commands are " + String.join(", ", command.subcommands().keySet()) + ".");
+    }
     Terminal.note("See `" + command.qualifiedName() + " --help`.");
     return Failure.INVALID;
   }

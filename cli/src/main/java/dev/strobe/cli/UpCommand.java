@@ -33,7 +33,7 @@ final class UpCommand implements Callable<Integer> {
           "The embedded pipeline needs Linux or macOS. On Windows, use WSL or Docker Compose.");
     }
     DataDirectory directory = DataDirectory.of(data);
-    try (EmbeddedPipeline pipeline = new EmbeddedPipeline(directory, port, kafkaPort)) {
+    try (EmbeddedPipeline pipeline = EmbeddedPipeline.forServing(directory, port, kafkaPort)) {
       Endpoint endpoint = pipeline.connect();
       if (!pipeline.isOurs()) {
         throw Failure.failed(

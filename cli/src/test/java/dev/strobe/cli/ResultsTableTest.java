@@ -69,6 +69,14 @@ class ResultsTableTest {
   }
 
   @Test
+  void theSamplesComeLast() throws IOException {
+    assertThat(rows("{'point':0,'attractor':{'samples':{'x':[1,2]}},'range':{'x':{'max':3}}}"))
+        .containsExactly(
+            "point,status,error,range.x.max,attractor.samples.x.0,attractor.samples.x.1",
+            "0,,,3,1,2");
+  }
+
+  @Test
   void theColumnsStopAtTheirLimit() throws IOException {
     assertThat(rows("{'point':0,'a':[" + "1,".repeat(20_000) + "1]}"))
         .allSatisfy(
