@@ -18,6 +18,7 @@
     <module>embedded</module>
     <module>pipeline-tests</module>
     <module>cli</module>
+    <module>package</module>
   </modules>
 
   <properties>
@@ -77,6 +78,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.4.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
