@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * tell the listener, and the calling thread empties the queues in order, so memory stays bounded.
  */
 final class LocalRun {
+  /** Marks the end of a batch's news by its identity. */
+  @SuppressWarnings("UnnecessaryLambda")
   private static final Runnable END = () -> {};
 
   private final Steps steps;

@@ -1,7 +1,6 @@
 package dev.strobe.engine;
 
 import dev.strobe.engine.analysis.Analyses;
-import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.scenario.Catalogue;
 import dev.strobe.engine.scenario.Faults;
 import dev.strobe.engine.scenario.InvalidScenarioException;
@@ -37,7 +36,7 @@ public final class Scenario {
 
   private Scenario(@Nullable Study read, Faults faults) {
     if (read != null) {
-      var unused = new Analyses(new Setting(read));
+      Analyses.check(read);
     }
     faults.throwIfAny();
     study = Objects.requireNonNull(read);

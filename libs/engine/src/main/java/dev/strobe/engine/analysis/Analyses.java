@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strobe.engine.dynamics.Journal;
 import dev.strobe.engine.scenario.Field;
+import dev.strobe.engine.scenario.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,11 @@ public final class Analyses {
                 asked.put(name, reader.apply(setting, options));
               }
             });
+  }
+
+  /** Records the faults of a study's analyses with its others. */
+  public static void check(Study study) {
+    new Analyses(new Setting(study));
   }
 
   /** Whether one point is so much work that points should come one at a time. */

@@ -88,6 +88,6 @@ final class Equilibria implements Analysis {
       double leading = values.isEmpty() ? 0 : values.get(0).getReal();
       signs.add(Math.abs(leading) <= noise ? 0 : Math.signum(leading));
     }
-    return signs.size() > 1 || signs.contains(0.0) ? null : Boolean.valueOf(signs.contains(-1.0));
+    return (signs.size() > 1 || signs.contains(0.0)) ? null : Boolean.valueOf(signs.contains(-1.0));
   }
 }

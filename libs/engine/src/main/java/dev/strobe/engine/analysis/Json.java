@@ -68,7 +68,7 @@ public final class Json {
   }
 
   /** The answer of an analysis that has none. */
-  static ObjectNode error(String reason) {
+  public static ObjectNode error(String reason) {
     return object().put("error", reason);
   }
 

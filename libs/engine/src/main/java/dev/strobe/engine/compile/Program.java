@@ -18,7 +18,7 @@ public final class Program {
   public static final Expr ARGUMENT = Expr.symbol("#argument");
 
   /** Vector calls to a kernel. Java 17's JIT stops inlining, and boxes, at about twice as many. */
-  private static final int VECTOR_CALLS = Integer.getInteger("calls", 64);
+  private static final int VECTOR_CALLS = 64;
 
   /** Operations to a scalar kernel, which keeps it under the 8000 bytes that the JIT accepts. */
   private static final int SCALAR_CALLS = 400;

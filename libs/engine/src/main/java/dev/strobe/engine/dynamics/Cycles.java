@@ -223,7 +223,7 @@ final class Cycles {
     double[] logs = spectrum.logs();
     boolean repels = face.absentees().anyMatch(i -> face.greatestFor(i, logs) >= 0);
     Boolean stable =
-        !repels && Math.abs(rate) <= noise ? null : Boolean.valueOf(rate < 0 && !repels);
+        (!repels && Math.abs(rate) <= noise) ? null : Boolean.valueOf(rate < 0 && !repels);
     Fate.Cycle cycle = new Fate.Cycle(orbit, guess.sections, guess.free, spectrum.sorted(), stable);
     return Optional.of(new Search(List.of(), search.units, search.samples, cycle, distance, rate));
   }

@@ -172,7 +172,7 @@ final class Attendant {
       track.fail(Failure.Cause.BUDGET, 0);
     }
     return !track.isOver()
-        && steps < track.pauseAt
+        && steps + (double) track.detours < track.pauseAt
         && (track.observer == null || !track.observer.isFull());
   }
 }

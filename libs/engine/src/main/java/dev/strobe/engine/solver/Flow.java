@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A model compiled for solving. Threads may share it; a track belongs to one at a time. */
 public final class Flow {
   /** How many tracks step side by side. */
-  public static final int LANES = Integer.getInteger("lanes", 32);
+  public static final int LANES = 32;
 
   /** With fewer tracks than this, one at a time is faster than a machine that is mostly empty. */
   private static final int FEWEST_FOR_VECTORS = 8;
@@ -158,6 +158,7 @@ public final class Flow {
     long before = 0;
     for (Track track : tracks) {
       before += track.steps();
+      track.detours = 0;
       track.pauseAt = (double) track.steps() + (double) steps;
       if (!track.isOver()) {
         queue.add(track);
@@ -179,7 +180,10 @@ public final class Flow {
         }
       }
     }
-    return (tracks.stream().mapToLong(Track::steps).sum() - before + tracks.size()) * cost();
+    return (tracks.stream().mapToLong(track -> track.steps() + track.detours).sum()
+            - before
+            + tracks.size())
+        * cost();
   }
 
   Machine narrow() {

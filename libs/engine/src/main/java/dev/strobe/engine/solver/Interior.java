@@ -41,6 +41,7 @@ final class Interior {
       spare.set(layout.offset, start);
       spare.set(layout.stop, offset);
       machine.propose(workspace);
+      source.track.detours++;
       spare.takeCurrent(spare, Layout.STAGE);
     }
     spare.set(layout.offset, offset);

@@ -1,6 +1,5 @@
 package dev.strobe.engine.solver;
 
-
 /** One column of a workspace, and the track that occupies it. */
 final class Lane {
   final Layout layout;

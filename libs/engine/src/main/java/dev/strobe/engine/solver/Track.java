@@ -35,7 +35,13 @@ public final class Track {
   double budgetSteps;
 
   double budgetTime;
+
+  /** The count of steps and detours at which the track pauses. */
   double pauseAt;
+
+  /** The shorter steps taken to look inside its own, since it last set out. */
+  long detours;
+
   private Failure.Cause cause = Failure.Cause.BUDGET;
   private int culprit;
 

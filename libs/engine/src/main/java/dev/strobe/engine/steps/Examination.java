@@ -6,11 +6,15 @@ import dev.strobe.engine.analysis.Analyses;
 import dev.strobe.engine.analysis.Json;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.dynamics.Batches;
 import dev.strobe.engine.dynamics.Journal;
 import dev.strobe.engine.scenario.Study;
 import dev.strobe.engine.solver.Failure;
 import dev.strobe.engine.solver.State;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +119,20 @@ final class Examination {
           return new Analysed(results, Optional.of(work.rest(new byte[0])));
         }
         work.journal = new Work(rest, slice).journal;
+      } catch (RuntimeException fault) {
+        // One point's fault must not take the others with it: find the point, and fail it alone.
+        work.journal.clear();
+        if (work.next() == 1) {
+          ObjectNode result =
+              head(ends.first() + work.done, null)
+                  .put("status", "failed")
+                  .put(
+                      "error",
+                      "Strobe met a fault of its own in the analyses of this point. Please report it with the scenario: "
+                          + fault.getMessage());
+          results.add(result(work, work.done++, result));
+        }
+        work.size = 1;
       }
     }
     return new Analysed(results, Optional.empty());
@@ -139,15 +157,37 @@ final class Examination {
       }
     }
     analyses.answer(points, sound, work.journal);
-    List<Result> results = new ArrayList<>();
-    for (int k = 0; k < all.size(); k++) {
-      long rows = work.endings.isEmpty() ? 0 : work.endings.get(work.done + k).rows();
-      ObjectNode result = all.get(k);
-      results.add(
-          new Result(
-              work.ends.first() + work.done + k, result.has("error"), rows, Json.write(result)));
+    return Batches.each(all, k -> result(work, work.done + k, all.get(k)));
+  }
+
+  private Result result(Work work, int index, ObjectNode fields) {
+    long rows = work.endings.isEmpty() ? 0 : work.endings.get(index).rows();
+    return new Result(work.ends.first() + index, fields.has("error"), rows, line(fields));
+  }
+
+  /** A result travels in one message, so the largest analyses give way until it fits. */
+  private String line(ObjectNode fields) {
+    String line = Json.write(fields);
+    List<String> names = new ArrayList<>(study.analyses().keySet());
+    while (isTooLong(line) && !names.isEmpty()) {
+      String largest =
+          Collections.max(
+              names, Comparator.comparingInt(name -> Json.write(fields.path(name)).length()));
+      names.remove(largest);
+      fields.set(
+          largest,
+          Json.error(
+              "The answer is longer than the limit of "
+                  + Packing.MOST_BYTES
+                  + " bytes for one result. Ask for less at once."));
+      line = Json.write(fields);
     }
-    return results;
+    return line;
+  }
+
+  private static boolean isTooLong(String line) {
+    return line.length() > Packing.MOST_BYTES / 3
+        && line.getBytes(StandardCharsets.UTF_8).length > Packing.MOST_BYTES;
   }
 
   /** The fields that come before the analyses. */

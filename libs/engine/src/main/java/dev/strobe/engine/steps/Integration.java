@@ -22,12 +22,12 @@ final class Integration {
     this.setting = setting;
     this.slice = slice;
     Model model = setting.study().model();
-    int numbers =
-        8 * model.species().size() + model.parameters().size() + 12 * model.pulses().size();
+    long numbers =
+        8L * model.species().size() + model.parameters().size() + 12L * model.pulses().size();
     long operations = Expr.nodes(model.equations()).size();
     // Generous: it also covers watches, a failure's text and the calendar.
-    long bytes = 8 * (numbers + operations / 2) + 600;
-    groupSize = (int) Math.max(1, Math.min(8 * Flow.LANES, Packing.MOST_BYTES / bytes));
+    long bytes = 8L * (numbers + operations / 2) + 600;
+    groupSize = (int) Math.max(1, Math.min(8L * Flow.LANES, Packing.MOST_BYTES / bytes));
   }
 
   Advanced advance(Batch batch) {

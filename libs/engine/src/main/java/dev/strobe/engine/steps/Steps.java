@@ -50,7 +50,7 @@ public final class Steps {
     }
     Run run = study.run();
     long periods = run == null ? 1 : Objects.requireNonNullElse(run.periods(), 1000L);
-    long byWork = Math.max(4 * Flow.LANES, BATCH_PERIODS / Math.max(1, periods));
+    long byWork = Math.max(4L * Flow.LANES, BATCH_PERIODS / Math.max(1, periods));
     // Even a small sweep should keep several workers busy.
     long bySpread = Math.max(Flow.LANES, study.points() / 8);
     long byOutput = BATCH_BYTES / Math.max(1, study.outputBytes() / study.points());
