@@ -1,15 +1,18 @@
 package dev.strobe.engine.analysis;
 
+import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.dynamics.Batches;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Journal;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.scenario.Field;
 import dev.strobe.engine.scenario.Run;
 import dev.strobe.engine.scenario.Study;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.State;
 import dev.strobe.engine.solver.Track;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -97,12 +100,30 @@ public final class Setting {
     if (run == null) {
       String length = study.model().period() == null ? "until: 1000" : "periods: 1000";
       analysis.fault("it looks at a run, and there is none. Add one, as in run: {" + length + "}.");
-    } else if (run.periods() != null && run.periods() - run.discard() < periods) {
+    } else if (periods > 0 && periodsOf(run) - run.discard() < periods - 1e-9) {
       analysis.fault(
           "the run is too short for it: it needs at least "
               + periods
-              + " kept periods. Raise run.periods, or lower run.discard.");
+              + " kept periods. Raise run."
+              + (run.periods() == null ? "until" : "periods")
+              + ", or lower run.discard.");
     }
+  }
+
+  /**
+   * How many periods the run has; NaN if there are none, or if that differs from point to point.
+   */
+  private double periodsOf(Run run) {
+    Long periods = run.periods();
+    Double until = run.until();
+    Expr period = study.model().period();
+    if (until == null
+        || period == null
+        || !Collections.disjoint(period.symbols(), study.sweptNames())) {
+      return periods == null ? Double.NaN : (double) periods;
+    }
+    return until
+        / Formulas.of(study.model().parameters(), List.of(period)).evaluate(study.parameters(0))[0];
   }
 
   void needPeriod(Field analysis) {

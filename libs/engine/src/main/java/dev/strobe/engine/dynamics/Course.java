@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param stretch as it was flown: a whole number of beats, where there are any
  * @param recent each species' last stroboscopic values
  * @param latePulses how many pulses fired in the second half
- * @param error why the stretch could not be flown
+ * @param error why the trends mean nothing
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Course(
@@ -56,6 +56,12 @@ record Course(
     for (int k = 0; k < courses.length; k++) {
       Survey survey = surveys.get(k);
       Failure failure = tracks.get(k).failure();
+      String brief =
+          survey.flashes() < Fates.FEWEST_BEATS
+              ? "The kept time is too short to show a trend. Keep at least "
+                  + Fates.FEWEST_BEATS
+                  + " periods."
+              : null;
       courses[k] =
           new Course(
               flown.get(k),
@@ -64,7 +70,7 @@ record Course(
               IntStream.range(0, dynamics.size()).mapToObj(survey::trend).toList(),
               IntStream.range(0, dynamics.size()).mapToObj(survey::recent).toArray(double[][]::new),
               survey.latePulses(),
-              failure == null ? null : failure.reason());
+              failure == null ? brief : failure.reason());
     }
     return courses;
   }

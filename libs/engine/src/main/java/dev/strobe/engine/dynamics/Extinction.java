@@ -38,7 +38,7 @@ final class Extinction {
     for (int k = 0; k < gone.length; k++) {
       List<Trend> trends = courses.get(k).trends();
       gone[k] = closed[k].suspects;
-      for (int i = 0; i < trends.size(); i++) {
+      for (int i = 0; i < trends.size() && courses.get(k).error() == null; i++) {
         gone[k] |= trends.get(i).absent() ? 1L << i : 0;
       }
     }
