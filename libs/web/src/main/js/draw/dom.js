@@ -47,6 +47,14 @@ export function button(label, action, attributes = {}) {
   return element;
 }
 
+/**
+ * A coordinate as it is written: to a hundredth, and not so far out that browsers drop its path.
+ * @param {number} pixels
+ */
+export function short(pixels) {
+  return Math.round(Math.max(-1e6, Math.min(1e6, pixels)) * 100) / 100;
+}
+
 /** @param {string} id */
 export function byId(id) {
   const element = document.getElementById(id);

@@ -1,14 +1,11 @@
-/** @import { Arrows, Cells, Dots, Frame, Labels, Layer, Line, Pair, Rule } from "./types.js" */
-import { svg } from "./dom.js";
+/** @import { Arrows, Cells, Dots, Frame, Labels, Layer, Pair, Rule } from "./types.js" */
+import { short, svg } from "./dom.js";
+import { line } from "./line.js";
 import { INK } from "./palette.js";
 import { formula, text, widthOf } from "./text.js";
 
 /** Browsers fill many short paths far faster than one long one. */
 const MARKS_PER_PATH = 250;
-/** A line grows thinner once it would cover this share of its panel. */
-const MOST_INK = 0.1;
-const FAR = 1e6;
-const HACHURE_SPACING = 26;
 const BOX_HEIGHT = 24;
 const TEXTURES = {
   hatched: { d: "M-1 6L6-1", stroke: INK },
@@ -37,54 +34,11 @@ export function drawLayer(layer, frame) {
   }
 }
 
-/** @param {number} pixels */
-const short = (pixels) => Math.round(Math.max(-FAR, Math.min(FAR, pixels)) * 100) / 100;
-
 /** @param {string[]} marks */
 function paths(marks) {
   return d3
     .range(0, marks.length, MARKS_PER_PATH)
     .map((first) => svg("path", { d: marks.slice(first, first + MARKS_PER_PATH).join("") }));
-}
-
-/**
- * @param {Line} layer
- * @param {Frame} frame
- */
-function line({ points, color, dash, width, halo, hachures }, { x, y, left, right, top, bottom }) {
-  let [path, strokes, travelled, total] = ["", "", HACHURE_SPACING / 2, 0];
-  /** @type {Pair | null} */
-  let last = null;
-  for (const point of points) {
-    const [px, py] = [x(point[0]), y(point[1])];
-    if (!Number.isFinite(px + py)) {
-      last = null;
-      continue;
-    }
-    if (last) {
-      const [dx, dy] = [px - last[0], py - last[1]];
-      const length = Math.hypot(dx, dy);
-      if (length < 0.1) continue;
-      travelled += length;
-      if (px >= left && px <= right) total += length;
-      if (hachures && travelled > HACHURE_SPACING) {
-        travelled = 0;
-        const across = `l${short((6 * dy) / length)} ${short((-6 * dx) / length)}`;
-        strokes += `M${short(px - dx / 2)} ${short(py - dy / 2)}${across}`;
-      }
-    }
-    path += `${last ? "L" : "M"}${short(px)} ${short(py)}`;
-    last = [px, py];
-  }
-  const covering = (MOST_INK * (right - left) * (bottom - top)) / total;
-  width ??= short(Math.max(0.5, Math.min(1.5, covering)));
-  const group = svg("g", { fill: "none", "stroke-linejoin": "round", "stroke-width": width });
-  if (halo) {
-    group.append(svg("path", { d: path + strokes, stroke: "#fff", "stroke-width": width + 2 }));
-  }
-  group.append(svg("path", { d: path, stroke: color, "stroke-dasharray": dash }));
-  if (strokes) group.append(svg("path", { d: strokes, stroke: color }));
-  return group;
 }
 
 /**
@@ -180,9 +134,10 @@ function labels(layer, { x, y, left, right, top }) {
   const group = svg("g", { "text-anchor": "middle", fill: layer.color });
   /** @type {[number, number, number][]} */
   const placed = [];
-  for (const { at, text: content } of layer.labels) {
+  for (const { at, text: content, side } of layer.labels) {
     const half = widthOf(content) / 2 + (layer.boxed ? 8 : 3);
-    const px = Math.max(left + half + 1, Math.min(right - half - 1, x(at[0])));
+    const centre = x(at[0]) + (side ?? 0) * (half + 8);
+    const px = Math.max(left + half + 1, Math.min(right - half - 1, centre));
     const py = y(at[1]);
     if (!Number.isFinite(py) || !(x(at[0]) >= left && x(at[0]) <= right)) continue;
     if (layer.boxed) {
@@ -191,7 +146,7 @@ function labels(layer, { x, y, left, right, top }) {
       group.append(formula(content, px, py));
       continue;
     }
-    const free = [py - 14, py + 15, py - 28, py + 29].find(
+    const free = [...(side ? [py] : []), py - 16, py + 15, py - 28, py + 29].find(
       (row) =>
         row > top + 6 &&
         !placed.some(([ox, oy, oh]) => Math.abs(ox - px) < oh + half && Math.abs(oy - row) < 13),

@@ -2,8 +2,9 @@
 import { bottomAxis, scaleOf, ticksAcross } from "./axes.js";
 import { svg } from "./dom.js";
 import { drawLayer } from "./layers.js";
+import { badge } from "./line.js";
 import { GREY } from "./palette.js";
-import { formula, text, widthOf } from "./text.js";
+import { formula, text, widthOf, wrap } from "./text.js";
 
 const ROW = 17;
 
@@ -22,10 +23,14 @@ export function legend(heading, layers, { left, right, top }) {
   }
   for (const layer of layers) {
     const label = layer.label ?? "";
-    const key = layer.kind === "cells" || layer.kind === "dots" ? 12 : 26;
+    const key = layer.kind === "cells" || layer.kind === "dots" || "badge" in layer ? 12 : 26;
     const width = key + 5 + widthOf(label);
     if (x > left && x + width > right) [x, y] = [left, y + ROW];
-    group.append(sample(layer, x, y, key), formula(label, x + key + 5, y));
+    group.append(sample(layer, x, y, key));
+    for (const [i, line] of wrap(label, right + 14 - (x + key + 5)).entries()) {
+      if (i > 0) y += ROW;
+      group.append(formula(line, x + key + 5, y));
+    }
     x += width + 13;
   }
   return { group, height: x === left ? 0 : y + ROW / 2 + 2 - top };
@@ -50,6 +55,7 @@ function sample(layer, left, middle, width) {
     const size = Math.max(5, Math.min(8, layer.size));
     return drawLayer({ ...layer, size, points: [[0.5, 0.5]] }, frame);
   }
+  if (layer.kind === "line" && layer.badge) return badge(layer.badge, left + width / 2, middle);
   const { color } = layer;
   const dash = "dash" in layer ? layer.dash : undefined;
   return drawLayer(

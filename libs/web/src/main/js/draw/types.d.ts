@@ -31,6 +31,8 @@ export interface Line extends Styled {
   halo?: boolean;
   /** Short strokes mark the left-hand side. */
   hachures?: boolean;
+  /** A number, written on the line and in the legend. */
+  badge?: number;
 }
 
 export interface Dots extends Styled {
@@ -64,7 +66,8 @@ export interface Rule extends Styled {
 
 export interface Labels extends Styled {
   kind: "labels";
-  labels: { at: Pair; text: string }[];
+  /** A side of -1 or 1 puts a label to the left or right of its place. */
+  labels: { at: Pair; text: string; side?: number }[];
   /** Framed and centred on the place; otherwise just above it. */
   boxed?: boolean;
 }

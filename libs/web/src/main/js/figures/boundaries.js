@@ -3,7 +3,7 @@
 /** @import { Line, Pair } from "../draw/types.js" */
 /** @import { Steps } from "./lattice.js" */
 /** @import { Result, Slice } from "./types.js" */
-import { INK, seriesStyle } from "../draw/palette.js";
+import { INK } from "../draw/palette.js";
 
 /**
  * @param {boolean | null | undefined} holds
@@ -53,8 +53,7 @@ export function boundaries({ scenario, results }, across, up) {
     /** @type {Pair[]} */
     const points = zeroLine(field, columns).map(([i, j]) => [between(across, i), between(up, j)]);
     if (points.some(([x]) => Number.isFinite(x))) {
-      const { dash } = seriesStyle(lines.size);
-      const style = { color: INK, dash, halo: true, hachures: true };
+      const style = { color: INK, width: 1.2, halo: true, hachures: true, badge: lines.size + 1 };
       lines.set(pattern, { kind: "line", label: name, points, ...style });
     }
   }

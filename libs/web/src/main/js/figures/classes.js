@@ -2,23 +2,12 @@
 
 /** @import { Attractor, Category, Classification, Result, Scenario } from "./types.js" */
 import { count } from "../draw/format.js";
-import {
-  BLUE,
-  GREEN,
-  GREY,
-  INK,
-  ORANGE,
-  PALE,
-  PURPLE,
-  SKY,
-  VERMILION,
-  YELLOW,
-} from "../draw/palette.js";
+import { BLUE, GREY, INK, ORANGE, PALE, PURPLE, SKY, VERMILION, YELLOW } from "../draw/palette.js";
 
 /** @type {Category} */
 export const FAILED = { label: "failed", color: PURPLE, rank: 9999, texture: "hatched" };
 /** @type {Category} */
-const UNDECIDED = { label: "undecided", color: "#fff", rank: 9000, texture: "hatched" };
+export const UNDECIDED = { label: "undecided", color: "#fff", rank: 9000, texture: "hatched" };
 /** The longer the orbit, the darker its blue. */
 const ORBITS = [
   { most: 1, label: "1 period", color: "#deebf7" },
@@ -29,6 +18,7 @@ const ORBITS = [
   { most: 16, label: "9–16 periods", color: "#125ca4" },
   { most: Infinity, label: "over 16 periods", color: "#08306b" },
 ];
+const LOSSES = ["#f2c266", "#dfa9c7", "#b5a286", "#9a8fc4", "#c5d98a", "#999"];
 const SETS = [SKY, ORANGE, BLUE, YELLOW, VERMILION, GREY, INK, PURPLE];
 
 /** @param {Partial<Attractor>} attractor */
@@ -59,7 +49,7 @@ function regime({ pests }, results) {
     name: "regime",
     of({ attractor: { kind, periods, extinct = [] } = {} }) {
       if (pests.length > 0 && pests.every((pest) => extinct?.includes(pest))) {
-        return { label: eradicated, color: GREEN, rank: 0, texture: "dotted" };
+        return { label: eradicated, color: "#6cc7ae", rank: 0, texture: "dotted" };
       }
       if (kind === "equilibrium") return { label: kind, color: "#bbb", rank: 1 };
       if (kind === "quasi-periodic") return { label: kind, color: YELLOW, rank: 20 };
@@ -86,6 +76,33 @@ function extinctions(results) {
     return known ? { label: "none", color: PALE, rank: -1 } : UNDECIDED;
   };
   return sets.length > 0 ? [{ name: "dying out", of }] : [];
+}
+
+/**
+ * The regime with the species that it lacks, for a map, which has no second strip to show them in.
+ * @param {Scenario} scenario
+ * @param {Result[]} results
+ * @returns {Classification[]} none where the regime says it all
+ */
+export function regimeAndLosses(scenario, results) {
+  const { pests } = scenario;
+  const plain = regime(scenario, results);
+  /** @param {Result} result */
+  const lost = ({ attractor: { extinct = [] } = {} }) =>
+    pests.length > 0 && pests.every((pest) => extinct.includes(pest)) ? "" : extinct.join(", ");
+  const sets = d3.sort(new Set(results.map(lost).filter(Boolean)));
+  /** @type {Classification["of"]} */
+  const of = (result) => {
+    const [category, names] = [plain.of(result), lost(result)];
+    if (!names || category === UNDECIDED) return category;
+    const index = sets.indexOf(names);
+    if (["chaotic", "quasi-periodic"].includes(category.label)) {
+      return { ...category, label: `${category.label}, without ${names}`, texture: "dotted" };
+    }
+    const label = `${names} ${names.includes(",") ? "die" : "dies"} out`;
+    return { label, color: LOSSES[index % LOSSES.length], rank: (index + 1) / (sets.length + 1) };
+  };
+  return sets.length > 0 ? [orFailed({ name: "outcome", of })] : [];
 }
 
 /**

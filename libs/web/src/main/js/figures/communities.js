@@ -28,7 +28,7 @@ export function invasionGraph({ species }, { invasion }) {
   });
   const nodes = orbits.map(({ present, rates }, i) => {
     const invaders = Object.keys(rates).filter((name) => rates[name] > 0);
-    const text = community(present) + (invaders.length > 0 ? `  (+ ${invaders.join(", ")})` : "");
+    const text = community(present) + (invaders.length > 0 ? ` (+ ${invaders.join(", ")})` : "");
     return { at: places[i], text, invadable: invaders.length > 0 };
   });
   /** @type {Layer[]} */
@@ -49,7 +49,7 @@ export function invasionGraph({ species }, { invasion }) {
     plane: true,
     panels: [{ height: 90 * levels.length, layers }],
     notes: [
-      "Each box is an attractor on the boundary: the species present and, in brackets, those that can invade it. Arrows lead to where an invasion can end.",
+      "Each box is an attractor on the boundary: the species present and, in brackets, those that can invade it. Red ones resist all invaders. Arrows lead to the boxes in which an invasion can end.",
     ],
     table: () => ({
       columns: ["orbit", "present", ...species.map((name) => `rate of ${name}`), "leads to"],

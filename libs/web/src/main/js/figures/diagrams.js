@@ -11,6 +11,14 @@ import { paged, panelHeight, SCALE } from "./panels.js";
 
 /** Up to this many points, each is marked on its curve. */
 const FEW = 40;
+/** As in Overview.java: no diagram is drawn from more points. */
+const DIAGRAM_POINTS = 4096;
+/** The size of dots, by how many a series will have once the sweep is complete. */
+const DOT_SIZES = [
+  [100, 5],
+  [1500, 3],
+  [12_000, 1.6],
+];
 
 /** @typedef {Map<Result, number[]>} Series */
 
@@ -99,7 +107,7 @@ function diagram(slice, steps, measure, strips, footer) {
       return {
         x: steps.axis,
         panels,
-        notes: slice.notes,
+        notes: measure.note ? [measure.note, ...slice.notes] : slice.notes,
         targets: targetsOf({ ...slice, up: null }, (result) => [
           ...strips.map((strip) => finding(strip, result)),
           ...numbersAt(measure.loose ? below : all, result),
@@ -143,9 +151,9 @@ function curves({ scenario, results, across }, steps, measure, panel, styles) {
   const planned = scenario.grid ? across.count : scenario.points;
   /** @type {Layer[]} */
   const layers = measure.signed ? [{ kind: "rule", y: 0, color: GREY }] : [];
-  for (const [name, series] of panel) {
-    const { dash, shape, ...style } = seriesStyle(styles.indexOf(name));
-    const [label, color] = name ? [name, style.color] : [undefined, INK];
+  for (const { names, series } of distinct(panel)) {
+    const { dash, shape, ...style } = seriesStyle(styles.indexOf(names[0]));
+    const [label, color] = names[0] ? [names.join(" = "), style.color] : [undefined, INK];
     /** @type {Pair[]} */
     const marks = [];
     /** @type {Pair[][]} the k-th value at one point continues as the k-th at the next */
@@ -167,12 +175,34 @@ function curves({ scenario, results, across }, steps, measure, panel, styles) {
         strands[k].push([x, value]);
       });
     });
-    const fine = measure === SAMPLES ? (planned > 400 ? 1 : 1.6) : planned > 2000 ? 1.6 : 3;
-    const size = planned <= FEW ? 5 : fine;
+    const crowd = (marks.length * Math.min(planned, DIAGRAM_POINTS)) / results.length;
+    const size = lined && planned > FEW ? 2 : (DOT_SIZES.find(([most]) => crowd <= most)?.[1] ?? 1);
     if (lined) layers.push({ kind: "line", label, color, dash, points: strands.flat() });
     layers.push({ kind: "dots", label, color, shape, size, points: marks });
   }
   return layers;
+}
+
+/**
+ * Series that agree to six digits are drawn as one, since one would hide the others.
+ * @param {Map<string, Series>} panel
+ */
+function distinct(panel) {
+  /** @type {(a: number[], b?: number[]) => boolean} */
+  const agree = (a, b) =>
+    a.length === b?.length && a.every((v, i) => Math.abs(v - b[i]) <= 1e-6 * Math.abs(v));
+  /** @type {{names: string[], series: Series}[]} */
+  const groups = [];
+  for (const [name, series] of panel) {
+    const twin = groups.find(
+      (group) =>
+        group.series.size === series.size &&
+        [...series].every(([result, values]) => agree(values, group.series.get(result))),
+    );
+    if (twin) twin.names.push(name);
+    else groups.push({ names: [name], series });
+  }
+  return groups;
 }
 
 /**

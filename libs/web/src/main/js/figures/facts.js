@@ -14,6 +14,7 @@ import { bySpecies, community, equilibriaOf } from "./measures.js";
  */
 export function facts(scenario, result) {
   const { species } = scenario;
+  const { orbits = [], saddles = [] } = result.invasion ?? {};
   const sources = new Map(scenario.criteria.map(({ name, source }) => [name, source]));
   /** @type {Record<string, Table>} */
   const tables = {
@@ -52,10 +53,11 @@ export function facts(scenario, result) {
         eigenvalues.map(complex).join(", "),
       ]),
     },
-    "Invasion rates, as log growth per period": {
-      columns: ["present", ...species],
-      rows: (result.invasion?.orbits ?? []).map(({ present, rates }) => [
+    "Invasion rates": {
+      columns: ["present", "among themselves", ...species.map((name) => `log growth of ${name}`)],
+      rows: [...orbits, ...saddles].map(({ present, rates }, i) => [
         community(present),
+        i < orbits.length ? "attracting" : "repelling",
         ...species.map((name) => rates[name]),
       ]),
     },

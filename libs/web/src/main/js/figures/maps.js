@@ -6,7 +6,7 @@ import { number } from "../draw/format.js";
 import { GREY, PALE, seriesStyle } from "../draw/palette.js";
 import { diverging, sequential } from "../draw/shades.js";
 import { boundaries } from "./boundaries.js";
-import { classifications, FAILED, sorted } from "./classes.js";
+import { classifications, FAILED, regimeAndLosses, sorted } from "./classes.js";
 import { cellsOf, finding, Steps, targetsOf } from "./lattice.js";
 import { FINAL, GROWTH, LARGEST_EXPONENT, MARGINS, MEASURES, PULSES } from "./measures.js";
 import { SCALE } from "./panels.js";
@@ -23,7 +23,8 @@ export function maps(slice, up) {
   const plane = new Plane(slice, up);
   const { pick, refine } = slice;
   const { observed, computed } = classifications(slice.scenario, slice.results);
-  const classes = new Map([...observed, ...computed].map((each) => [each.name, each]));
+  const all = [...regimeAndLosses(slice.scenario, slice.results), ...observed, ...computed];
+  const classes = new Map(all.map((each) => [each.name, each]));
   const quantities = quantitiesOf(slice);
   /** @type {FigureSpec} */
   const regimes = {

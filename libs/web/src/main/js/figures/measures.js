@@ -45,6 +45,24 @@ export const turns = ({ threshold }) =>
     Array.isArray(values) ? [[name, values]] : [],
   );
 
+/**
+ * A condition's name, with the side of one of its turns on which it holds.
+ * @param {Result} result
+ * @param {string} name
+ * @param {number} turn
+ */
+function sided({ threshold }, name, turn) {
+  const ends = (threshold?.windows?.[name] ?? []).flat();
+  const end = ends.findIndex((value) => Math.abs(value - turn) <= 1e-6 * Math.abs(turn));
+  return end < 0 ? name : `${name} (${end % 2 === 0 ? "above" : "below"})`;
+}
+
+/** @param {Result} result */
+export const bifurcations = ({ branch }) => [
+  ...(branch?.points ?? []),
+  ...(branch?.otherPoints ?? []),
+];
+
 /** @param {Result} result */
 export const equilibriaOf = ({ equilibria }) => (Array.isArray(equilibria) ? equilibria : []);
 
@@ -127,9 +145,12 @@ export const MEASURES = [
   {
     id: "threshold",
     title: "Thresholds",
+    note: "In brackets: the side of the threshold on which a condition holds.",
     read: (result, { analyses }) =>
-      turns(result).map(([name, values]) =>
-        reading(`critical ${analyses.threshold?.vary}`, name, ...values),
+      turns(result).flatMap(([name, values]) =>
+        values.map((value) =>
+          reading(`critical ${analyses.threshold?.vary}`, sided(result, name, value), value),
+        ),
       ),
   },
   {
@@ -190,8 +211,8 @@ export const MEASURES = [
   {
     id: "branch",
     title: "Bifurcation points",
-    read: ({ branch }, { analyses }) =>
-      (branch?.points ?? []).map(({ kind, value }) =>
+    read: (result, { analyses }) =>
+      bifurcations(result).map(({ kind, value }) =>
         reading(analyses.branch?.vary ?? "", kind, value),
       ),
   },

@@ -4,10 +4,19 @@
 /** @import { Result, Scenario, Values } from "./types.js" */
 import { assignments, number } from "../draw/format.js";
 import { BLUE, GREY, INK, PALE, SKY, seriesStyle, VERMILION } from "../draw/palette.js";
-import { turns } from "./measures.js";
+import { UNDECIDED } from "./classes.js";
+import { bifurcations, turns } from "./measures.js";
 import { paged, panelHeight, planeChoices, SCALE } from "./panels.js";
 
-const BIFURCATIONS = ["fold", "flip", "torus"];
+const BIFURCATIONS = ["fold", "flip", "torus", "hopf", "branch"];
+/** @type {Record<string, string>} */
+const ENDS = {
+  extinction: "The branch ends where a species dies out.",
+  returned: "The branch turns back and leaves the range where it entered.",
+};
+
+/** @type {(range: Pair) => [number, number, number, number]} */
+const stretch = (range) => [...range, 0, 1];
 
 /**
  * @param {Scenario} scenario
@@ -24,15 +33,19 @@ export function thresholds({ analyses, parameters }, result) {
   /** @type {Panel[]} */
   const panels = conditions.map(([name, values]) => {
     const windows = result.threshold?.windows?.[name];
+    const open = result.threshold?.undecided?.[name];
     /** @type {Layer[]} */
     const layers = [
-      { kind: "cells", label: windows && "not met", color: PALE, cells: [[...domain, 0, 1]] },
+      { kind: "cells", label: windows && "not met", color: PALE, cells: [stretch(domain)] },
       {
         kind: "cells",
         label: windows && "holds",
         color: SKY,
-        cells: (windows ?? []).map((w) => [...w, 0, 1]),
+        cells: (windows ?? []).map(stretch),
       },
+      ...(open
+        ? [{ ...UNDECIDED, kind: /** @type {const} */ ("cells"), cells: open.map(stretch) }]
+        : []),
       ...values.map((x) => /** @type {Layer} */ ({ kind: "rule", x, color: INK })),
     ];
     if (present >= domain[0] && present <= domain[1]) {
@@ -77,8 +90,9 @@ export function thresholds({ analyses, parameters }, result) {
  * @param {Result} result
  * @returns {FigureSpec[]}
  */
-export function branches({ analyses, species }, { branch }) {
-  const { orbit = [], points = [] } = branch ?? {};
+export function branches({ analyses, species }, result) {
+  const { orbit = [], end = "", error } = result.branch ?? {};
+  const points = bifurcations(result);
   if (!analyses.branch || orbit.length === 0) return [];
   const { vary } = analyses.branch;
   const pages = paged(species);
@@ -86,6 +100,13 @@ export function branches({ analyses, species }, { branch }) {
   const layersOf = (name) => {
     /** @type {(step: {value: number, state?: Values}) => Pair} */
     const at = ({ value, state }) => [value, state?.[name] ?? Number.NaN];
+    // The curve runs above and below a fold, so its label goes into the bend.
+    /** @type {(point: {kind: string, value: number, state?: Values}) => number} */
+    const inside = (point) => {
+      const apart = orbit.filter((step) => Math.abs(step.value / point.value - 1) > 1e-6);
+      const beside = d3.least(apart, (step) => Math.abs(at(step)[1] - at(point)[1]));
+      return point.kind === "fold" && beside ? Math.sign(beside.value - point.value) : 0;
+    };
     // Where stability changes between two steps, the stretch between them counts as unstable.
     /** @type {(stable: boolean) => Pair[]} */
     const part = (stable) =>
@@ -112,7 +133,7 @@ export function branches({ analyses, species }, { branch }) {
       {
         kind: "labels",
         color: INK,
-        labels: points.map((p) => ({ at: at(p), text: number(p.value) })),
+        labels: points.map((p) => ({ at: at(p), text: number(p.value), side: inside(p) })),
       },
     ];
   };
@@ -124,7 +145,7 @@ export function branches({ analyses, species }, { branch }) {
       height: panelHeight(shown.length),
       layers: layersOf(label),
     })),
-    notes: branch?.error ? [`Unfinished: ${branch.error}`] : [],
+    notes: [error ? `Unfinished: ${error}` : ENDS[end]].filter(Boolean),
     targets: orbit.map(({ value, state, stable }) => ({
       x: value,
       text: () =>
@@ -148,7 +169,7 @@ export function branches({ analyses, species }, { branch }) {
  * @returns {FigureSpec[]}
  */
 export function controls({ control }) {
-  const { tried = [], best, cost } = control ?? {};
+  const { tried = [], best, cost, nearest, converged } = control ?? {};
   if (tried.length === 0) return [];
   const varied = Object.keys(tried[0].values);
   const costName = "total cost";
@@ -185,7 +206,10 @@ export function controls({ control }) {
       notes: [
         best
           ? `Cheapest found: ${assignments(best)}, at a cost of ${number(cost)}.`
-          : "Nothing tried meets the requirement.",
+          : `Nothing tried meets the requirement. ${assignments(nearest)} comes nearest.`,
+        ...(converged === false
+          ? ["The search did not converge, so there may be a cheaper one."]
+          : []),
       ],
       targets: tried.map((trial) => ({
         x: at(trial)[0],

@@ -33,6 +33,24 @@ function stretches({ end, envelope }) {
 }
 
 /**
+ * The shortest stretch that shows three rounds of a run that only repeats itself.
+ * @param {Trajectory} trajectory
+ * @param {Map<string, Row[]>} parts
+ */
+function telling({ end, envelope }, parts) {
+  const states = end.filter(isAfterPulse).map((row) => row.state);
+  /** @type {(a: number[], b: number[]) => boolean} */
+  const same = (a, b) => a.every((value, i) => Math.abs(value - b[i]) <= 1e-4 * Math.abs(value));
+  const round = d3
+    .range(1, envelope.length > 0 ? 1 : LEGIBLE_PULSES / 3 + 1)
+    .find((lag) => states.every((state, k) => k < lag || same(state, states[k - lag])));
+  const ample = [...parts].findLast(
+    ([, rows]) => rows.filter(isAfterPulse).length > 3 * (round ?? Infinity),
+  );
+  return ample?.[0];
+}
+
+/**
  * @param {Scenario} scenario
  * @param {Row[]} rows
  */
@@ -53,7 +71,11 @@ export function timeSeries(scenario, trajectory) {
   return {
     id: "series",
     title: "Time series",
-    choices: [{ id: "time", label: "Time", options }, pages.choice, SCALE],
+    choices: [
+      { id: "time", label: "Time", options, initial: telling(trajectory, parts) },
+      pages.choice,
+      SCALE,
+    ],
     chart(chosen) {
       const rows = parts.get(chosen.time);
       const shown = pages.shown(chosen);

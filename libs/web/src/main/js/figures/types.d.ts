@@ -3,6 +3,8 @@ import type { Region, Texture } from "../draw/types.js";
 
 export type Values = Record<string, number>;
 export type Complex = { re: number; im: number };
+type Stretches = Record<string, [number, number][]>;
+type Bifurcation = { kind: string; value: number; state?: Values };
 type Analysis<Fields> = Partial<Fields> & { error?: string };
 
 export interface SweptAxis {
@@ -86,11 +88,12 @@ export interface Result {
   range?: Record<string, { min: number; max: number; mean: number }>;
   injury?: Record<string, { firstBelow: number; staysBelow: number; timeAbove: number }>;
   equilibria?: { state: Values; eigenvalues?: Complex[]; stable: boolean | null }[];
-  /** Lists of turning values by name, and `windows`. */
-  threshold?: Record<string, unknown> & { windows?: Record<string, [number, number][]> };
+  /** Lists of turning values by name, `windows` and `undecided`. */
+  threshold?: Record<string, unknown> & { windows?: Stretches; undecided?: Stretches };
   invasion?: Analysis<{
     permanent: boolean | null;
     orbits: BoundaryOrbit[];
+    saddles: BoundaryOrbit[];
     edges: [number, number][];
   }>;
   basins?: Analysis<{
@@ -99,12 +102,16 @@ export interface Result {
   }>;
   branch?: Analysis<{
     orbit: { value: number; state: Values; stable: boolean }[];
-    points: { kind: string; value: number; state?: Values }[];
+    points: Bifurcation[];
+    otherPoints: Bifurcation[];
+    end: string;
   }>;
   control?: Analysis<{
     feasible: boolean;
     cost: number | null;
     best: Values | null;
+    nearest: Values;
+    converged: boolean;
     tried: { values: Values; cost: number; meets: boolean }[];
   }>;
 }
@@ -159,6 +166,8 @@ export interface Reading {
 export interface Measure {
   id: string;
   title: string;
+  /** Printed under the figure. */
+  note?: string;
   /** The sign matters, so 0 is marked and there is no logarithmic scale. */
   signed?: boolean;
   /** Values at neighbouring points do not correspond, so no line joins them. */

@@ -29,6 +29,7 @@ enum Detail {
           "stability.pestFree.multipliers",
           "equilibria.eigenvalues",
           "invasion.orbits",
+          "invasion.saddles",
           "invasion.edges");
 
   String trim(String result) {
