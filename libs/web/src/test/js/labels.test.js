@@ -16,7 +16,7 @@ test("letters and the names of Greek ones are typeset, with their indices", () =
 
 test("words stay as they are", () => {
   for (const label of ["aphids2", "quasi-periodic", "theorem-4a", "ET", "mutual", "20 periods"]) {
-    assert.equal(typeset(label), label);
+    assert.deepEqual(runsOf(label), [{ text: label, role: "word" }]);
   }
 });
 

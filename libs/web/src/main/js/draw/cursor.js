@@ -11,8 +11,8 @@ const KEYS = {
   ArrowDown: [0, 1, 0],
   PageUp: [-1, 0, 0.05],
   PageDown: [1, 0, 0.05],
-  Home: [-1, 0, 1],
-  End: [1, 0, 1],
+  Home: [-1, 0, 2],
+  End: [1, 0, 2],
 };
 
 /**
@@ -136,9 +136,11 @@ export class Cursor {
    * @param {boolean} selecting
    */
   #step([dx, dy, jump], selecting) {
-    const { left, right, bottom } = this.#area;
+    const { left, right, top, bottom } = this.#area;
     const start = this.#target ?? this.#picked;
-    const [x0, y0] = start ? this.#place(start) : [left - 2, bottom];
+    // The first key enters the picture from the side that it points away from.
+    const outside = [dx < 0 ? right + 2 : left - 2, dy > 0 ? top - 2 : bottom + 2];
+    const [x0, y0] = start ? this.#place(start) : outside;
     const next = this.#nearest((x, y) => {
       const [ahead, aside] = [dx * (x - x0) + dy * (y - y0), dy * (x - x0) + dx * (y - y0)];
       return ahead > 0 ? Math.abs(ahead - jump * (right - left)) + 2 * Math.abs(aside) : Infinity;

@@ -18,17 +18,16 @@ const NAME = /^(\p{L}+)(?:_?(\d+)|_([\p{L}\d]+))?$/u;
  * @returns {Run[]}
  */
 export function runsOf(label) {
-  return label.split(/([\p{L}\d_-]+)/u).flatMap((token) => {
+  /** @type {Run[]} */
+  const runs = [];
+  for (const token of label.split(/([\p{L}\d_-]+)/u).filter(Boolean)) {
     const [, base = "", digits, word] = token.match(NAME) ?? [];
-    const letter = GREEK.get(base) ?? base;
-    /** @type {Run[]} */
-    const runs =
-      letter.length === 1
-        ? [
-            { text: letter, role: "letter" },
-            { text: digits ?? word ?? "", role: "index" },
-          ]
-        : [{ text: token, role: "word" }];
-    return runs.filter((run) => run.text);
-  });
+    const [letter, index, last] = [GREEK.get(base) ?? base, digits ?? word, runs.at(-1)];
+    if (letter.length === 1) {
+      runs.push({ text: letter, role: "letter" });
+      if (index) runs.push({ text: index, role: "index" });
+    } else if (last?.role === "word") last.text += token;
+    else runs.push({ text: token, role: "word" });
+  }
+  return runs;
 }

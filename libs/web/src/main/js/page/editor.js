@@ -122,6 +122,7 @@ export class Editor {
         const note = this.#code.addLineWidget(
           index,
           html("div", { class: "fault" }, fault.message),
+          { handleMouseEvents: true },
         );
         return () => {
           note.clear();

@@ -12,6 +12,7 @@ import { addressOf, standing, titleOf } from "./history.js";
 import { Overview } from "./overview.js";
 import { PointPanel } from "./point-panel.js";
 import { finerSweep, withSweep } from "./scenario-text.js";
+import { token } from "./token.js";
 
 /** While results arrive, the page rests this many times as long as a drawing took. */
 const REST = 6;
@@ -111,8 +112,10 @@ export class RunView {
     ];
     const buttons = files.map(([name, extension]) =>
       button(`${name}.${extension}`, async () => {
-        const response = await request(`${pathOf(summary.id)}/${name}`);
-        save(await response.blob(), name, extension);
+        const path = `${pathOf(summary.id)}/${name}`;
+        // A link streams to disk and shows its progress, but cannot carry a token.
+        if (token()) save(await (await request(path)).blob(), name, extension);
+        else html("a", { href: path, download: `${name}.${extension}` }).click();
       }),
     );
     this.#downloads.replaceChildren(...buttons);
