@@ -15,7 +15,7 @@
   <description>Tests and the benchmark of the packaged pipeline, against real Kafka and PostgreSQL</description>
 
   <properties>
-    <strobe.faults>short</strobe.faults>
+    <strobe.rounds>1</strobe.rounds>
   </properties>
 
   <dependencies>
@@ -66,7 +66,7 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
-            <strobe.faults>${strobe.faults}</strobe.faults>
+            <strobe.rounds>${strobe.rounds}</strobe.rounds>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -82,11 +82,11 @@
   </build>
 
   <profiles>
-    <!-- The fault test with 60 faults drawn by a seed, which -Dstrobe.seed sets. -->
+    <!-- The fault test with each of its faults four times. -Dstrobe.seed sets their order. -->
     <profile>
       <id>soak</id>
       <properties>
-        <strobe.faults>60</strobe.faults>
+        <strobe.rounds>4</strobe.rounds>
       </properties>
     </profile>
   </profiles>

@@ -15,7 +15,6 @@ import dev.strobe.messages.event.Topic;
 import io.restassured.response.ValidatableResponse;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -64,10 +63,8 @@ class ApiIT {
   }
 
   @Test
-  void soHaveAChaoticSweepAndARunOfManySlices() throws Exception {
-    for (String scenario : List.of(Samples.figureSixInFull(100, 2000), Samples.LONG_RUN)) {
-      assertThat(api.output(api.submit(scenario))).isEqualTo(Output.of(scenario));
-    }
+  void soHasARunOfManySlices() throws Exception {
+    assertThat(api.output(api.submit(Samples.LONG_RUN))).isEqualTo(Output.of(Samples.LONG_RUN));
   }
 
   @Test
@@ -257,19 +254,12 @@ class ApiIT {
 
   @Test
   void cancellingFreesTheWorkersFromAnEndlessRun() throws Exception {
-    String endless = api.submit("model: seasonal-two-prey\nrun: {periods: 900000000}\n");
+    String endless = api.submit(Samples.ENDLESS);
     api.awaitSummary(endless, summary -> summary.get("progress").asDouble() > 0);
 
     api.request().post("/scenarios/" + endless + "/cancel").then().statusCode(200);
 
-    // Every slice of this run would publish its continuation, so an unchanged count means rest.
-    var tap = new Tap(pipeline.broker);
-    var last = new AtomicInteger();
-    await()
-        .atMost(Duration.ofSeconds(30))
-        .pollInterval(Duration.ofSeconds(4))
-        .pollDelay(Duration.ZERO)
-        .until(() -> tap.read(Topic.BATCHES, endless).size(), now -> last.getAndSet(now) == now);
+    new Tap(pipeline.broker).awaitRest(Topic.BATCHES, endless);
   }
 
   @Test

@@ -5,6 +5,8 @@ import dev.strobe.embedded.Postgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -108,15 +110,17 @@ final class Deployment implements AutoCloseable {
 
   /** Stops the database: in order with INT, or with QUIT as a crash that it must recover from. */
   void stopDatabase(String signal) throws IOException, InterruptedException {
-    Child.run(
-        "sh",
-        "-c",
-        "kill -"
-            + signal
-            + " "
-            + Long.parseLong(
-                Files.readAllLines(folder.resolve("cluster/data/postmaster.pid")).get(0)));
+    Child.run("sh", "-c", "kill -" + signal + " " + databaseProcess().pid());
     postgres.close();
+  }
+
+  ProcessHandle databaseProcess() throws IOException {
+    String pid = Files.readAllLines(folder.resolve("cluster/data/postmaster.pid")).get(0);
+    return ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
+  }
+
+  Connection connect() throws SQLException {
+    return postgres.connect();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.strobe.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.strobe.messages.event.Topic;
 import java.time.Duration;
@@ -18,11 +19,13 @@ import org.junit.jupiter.api.Test;
 
 class DeploymentIT {
   private static final String SWEEP = Samples.figureSixInFull(1024, 4000);
+  private static final String LONG_ANALYSIS = Samples.basins(32_768);
   private static final Duration HOUR = Duration.ofHours(1);
 
   private static Provider provider;
   private static Deployment deployment;
   private static List<Deployment.Service> services;
+  private static Deployment.Service lockedOut;
   private static Api api;
 
   @BeforeAll
@@ -37,6 +40,15 @@ class DeploymentIT {
                 provider.url,
                 "STROBE_OIDC_AUDIENCE",
                 "strobe"));
+    // It tries for a while before it gives up, so it starts with the others.
+    lockedOut =
+        deployment.start(
+            "floquet",
+            Map.of(
+                "KAFKA_SASL_JAAS_CONFIG",
+                BrokerProcess.login("wrong"),
+                "STROBE_TOPICS_CREATE",
+                "false"));
     services =
         deployment.startAll("persistence", "scenario", "integration", "integration", "floquet");
     api = services.get(0).api;
@@ -52,12 +64,8 @@ class DeploymentIT {
   void whateverCrashesEverySweepEndsInTheBytesOfAnUndisturbedRun() throws Exception {
     Output expected = Output.of(SWEEP);
     long seed = Long.getLong("strobe.seed", 1);
-    var random = new Random(seed);
-    var faults = new Faults(deployment, services, random);
-    List<String> kinds = faults.kinds();
-    Integer drawn = Integer.getInteger("strobe.faults");
-    List<String> plan =
-        drawn == null ? kinds : random.ints(drawn, 0, kinds.size()).mapToObj(kinds::get).toList();
+    var faults = new Faults(deployment, services, new Random(seed));
+    List<String> plan = faults.plan(Integer.getInteger("strobe.rounds", 1));
 
     var sweeps = new ArrayList<String>();
     for (String fault : plan) {
@@ -76,8 +84,9 @@ class DeploymentIT {
     assertThat(tap.read(Topic.DEMANDS))
         .as("no work was lost and asked for again")
         .allMatch(record -> Tap.json(record).get("attempt").asInt() == 0);
-    double integration = repeatedShare(Topic.BATCHES, Topic.ENDS, faults.kills("integration"));
-    double analysis = repeatedShare(Topic.ENDS, Topic.RESULTS, faults.kills("floquet"));
+    double integration =
+        repeatedShare(sweeps, Topic.BATCHES, Topic.ENDS, faults.kills("integration"));
+    double analysis = repeatedShare(sweeps, Topic.ENDS, Topic.RESULTS, faults.kills("floquet"));
     System.out.printf(
         "Seed %d: %d faults in %d sweeps. Repeated: %.1f%% of integration, %.1f%% of analysis%n",
         seed, plan.size(), sweeps.size(), 100 * integration, 100 * analysis);
@@ -99,7 +108,7 @@ class DeploymentIT {
   }
 
   /** Every slice publishes a continuation or output, so slices done twice show as repeated ids. */
-  private static double repeatedShare(Topic input, Topic output, int unseen) {
+  private static double repeatedShare(List<String> sweeps, Topic input, Topic output, int unseen) {
     Tap tap = deployment.broker.tap;
     List<String> ids =
         Stream.concat(
@@ -107,11 +116,41 @@ class DeploymentIT {
                     .filter(record -> Tap.json(record).get("slice").asInt() > 0),
                 tap.read(output).stream()
                     .filter(record -> Tap.json(record).path("slice").asInt() == 0))
-            .filter(Tap::isEvent)
+            .filter(record -> sweeps.contains(Tap.header(record, "ce_subject")))
             .map(record -> record.topic() + Tap.header(record, "ce_id"))
             .toList();
     double needed = Set.copyOf(ids).size();
     return (ids.size() + unseen - needed) / needed;
+  }
+
+  @Test
+  void aLongAnalysisStallsNobodySurvivesACrashAndCanBeCancelled() throws Exception {
+    Tap tap = deployment.broker.tap;
+    String vast = api.submit(Samples.basins(1_000_000));
+    awaitContinuedAnalysis(vast);
+    assertThat(api.output(api.submit(Samples.ONE_POINT))).isEqualTo(Output.of(Samples.ONE_POINT));
+
+    String crashed = api.submit(LONG_ANALYSIS);
+    awaitContinuedAnalysis(crashed);
+    Deployment.Service floquet = services.get(4);
+    floquet.child().close();
+    assertThat(api.summary(crashed).get("done").asInt()).as("results before the crash").isZero();
+    floquet.start();
+    Output expected = Output.of(LONG_ANALYSIS);
+    assertThat(api.output(crashed)).isEqualTo(expected);
+
+    assertThat(api.summary(vast).get("state").asText()).isEqualTo("running");
+    api.request().post("/scenarios/" + vast + "/cancel").then().statusCode(200);
+    tap.awaitRest(Topic.ENDS, vast);
+  }
+
+  private static void awaitContinuedAnalysis(String id) {
+    await()
+        .atMost(Duration.ofMinutes(3))
+        .until(
+            () ->
+                deployment.broker.tap.read(Topic.ENDS, id).stream()
+                    .anyMatch(record -> Tap.json(record).get("slice").asInt() > 0));
   }
 
   @Test
@@ -165,17 +204,8 @@ class DeploymentIT {
 
   @Test
   void livenessTurnsRedWhenAWrongPasswordStopsAChannel() throws Exception {
-    Deployment.Service worker =
-        deployment.start(
-            "floquet",
-            Map.of(
-                "KAFKA_SASL_JAAS_CONFIG",
-                BrokerProcess.login("wrong"),
-                "STROBE_TOPICS_CREATE",
-                "false"));
-
-    try (Child child = worker.child()) {
-      child.awaitWhileAlive(() -> worker.api.status("/q/health/live") == 503);
+    try (Child child = lockedOut.child()) {
+      child.awaitWhileAlive(() -> lockedOut.api.status("/q/health/live") == 503);
       assertThat(child.output()).contains("Authentication failed");
     }
   }

@@ -10,7 +10,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.strobe.engine.Scenario;
+import dev.strobe.messages.event.Definition;
+import dev.strobe.messages.event.Status;
 import dev.strobe.messages.event.Topic;
+import dev.strobe.messages.event.Wire;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -122,8 +126,29 @@ class EventsIT {
   }
 
   @Test
+  void aChaoticSweepHasTheSameBytesForAnyBatchSize() throws Exception {
+    Output expected = Output.of(Samples.CHAOS);
+    Scenario scenario = Scenario.parse(Samples.CHAOS);
+    assertThat(expected.results()).contains("\"kind\":\"chaotic\"");
+
+    for (int size : List.of(1, 5, 4096)) {
+      // The acceptance fixes the size, so this stands in for scenario services of three settings.
+      String id = "%020x".formatted(size);
+      var plan = new Status.Plan(Definition.of(scenario), size);
+      tap.write(
+          Topic.STATUS,
+          id,
+          Wire.write(Status.accepted(id, null, "Chaos", scenario.points(), plan)));
+
+      assertThat(api.output(id)).as("batches of %d", size).isEqualTo(expected);
+      assertThat(Tap.json(tap.read(Topic.BATCHES, id).get(0)).get("count").asLong())
+          .isEqualTo(Math.min(size, scenario.points()));
+    }
+  }
+
+  @Test
   void aRepeatedItemDoesNotStartASecondChain() throws Exception {
-    String id = api.submit("model: seasonal-two-prey\nrun: {periods: 900000000}\n");
+    String id = api.submit(Samples.ENDLESS);
     api.awaitSummary(id, summary -> summary.get("progress").asDouble() > 0);
     double dropped = api.metric("strobe_repeats_dropped_total");
 
@@ -165,7 +190,7 @@ class EventsIT {
 
   @Test
   void aFaultInTheEngineFailsItsScenarioWithAReason() throws Exception {
-    String id = api.submit("model: seasonal-two-prey\nrun: {periods: 900000000}\n");
+    String id = api.submit(Samples.ENDLESS);
     api.awaitSummary(id, summary -> summary.get("progress").asDouble() > 0);
     ObjectNode item = (ObjectNode) Tap.json(tap.read(Topic.BATCHES, id).get(0));
 

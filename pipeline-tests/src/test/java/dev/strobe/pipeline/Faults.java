@@ -4,6 +4,8 @@ import static org.awaitility.Awaitility.await;
 
 import dev.strobe.messages.event.Topic;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -48,11 +50,18 @@ final class Faults {
         "late messages", () -> repeat(records -> records.subList(0, Math.min(2, records.size()))));
     kinds.put("SIGKILL of the broker", () -> restartBroker("KILL"));
     kinds.put("a restart of the database", () -> restartDatabase("INT"));
+    kinds.put("SIGTERM of the broker", () -> restartBroker("TERM"));
     kinds.put("a rebalance", this::rebalance);
   }
 
-  List<String> kinds() {
-    return List.copyOf(kinds.keySet());
+  /** Every kind of fault so many times, in an order that the seed decides. */
+  List<String> plan(int rounds) {
+    var plan = new ArrayList<String>();
+    for (int round = 0; round < rounds; round++) {
+      plan.addAll(kinds.keySet());
+    }
+    Collections.shuffle(plan, random);
+    return plan;
   }
 
   void inject(String kind) throws Exception {

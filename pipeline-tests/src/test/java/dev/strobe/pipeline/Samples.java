@@ -37,9 +37,50 @@ final class Samples {
       run: {periods: 2000}
       """;
 
+  /** A run that no test waits for. */
+  static final String ENDLESS = "model: seasonal-two-prey\nrun: {periods: 900000000}\n";
+
+  /** Around the chaotic attractor of Georgescu and Morosanu's Figure 8.3. */
+  static final String CHAOS =
+      """
+      model: food-chain
+      parameters: {r: 1, a: 1, k1: 1, k2: 1, a1: 10, b1: 3, b2: 0.4, d1: 0.4, d2: 0.01,
+        delta1: 0.1, delta2: 0.3, delta3: 0.05, mu: 0.25, T: 10, l: 0.5}
+      initial: {x: 0.75, y: 0.49, z: 0.05}
+      sweep:
+        a2: {from: 0.09, to: 0.11, points: 12}
+      run: {periods: 700, discard: 100, samples: 1}
+      analyses: [attractor, lyapunov, range]
+      """;
+
   private Samples() {}
 
-  /** The sweep of Kim and Baek's Figure 6, whose tori and chaos magnify any difference of a bit. */
+  /** One point whose analysis takes many slices, in proportion to the starts. */
+  static String basins(int starts) {
+    return """
+        model: holling3
+        parameters: {K: 10, g: 2.2, h: 1, b: 0.1, beta: 0.05, w: 0.3, p1: 0.05, p2: 0.1, mu: 0.05,
+          T: 2, l: 0.5}
+        run: {periods: 600, discard: 500}
+        analyses:
+          basins: {x: [0.05, 10], y: [0.05, 0.2], starts: %d}
+        """
+        .formatted(starts);
+  }
+
+  /** A thousand points a row, each quick to compute and long to write down. */
+  static String stabilityMap(int rows) {
+    return """
+        model: two-prey
+        sweep:
+          mu: {from: 0.02, to: 4, points: %d}
+          T: {from: 0.2, to: 4, points: 1000}
+        analyses: [stability]
+        """
+        .formatted(rows);
+  }
+
+  /** The sweep of Kim and Baek's Figure 6. */
   static String figureSix(int points, int periods) {
     return """
         model: seasonal-two-prey

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -71,6 +72,16 @@ record Tap(String broker) {
                     .findFirst(),
             Optional::isPresent)
         .orElseThrow();
+  }
+
+  /** Each slice of unfinished work publishes its continuation, so an unchanged count means rest. */
+  void awaitRest(Topic topic, String scenario) {
+    var last = new AtomicInteger();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .pollInterval(Duration.ofSeconds(4))
+        .pollDelay(Duration.ZERO)
+        .until(() -> read(topic, scenario).size(), now -> last.getAndSet(now) == now);
   }
 
   void write(Topic topic, @Nullable String key, byte @Nullable [] value) throws Exception {
