@@ -18,6 +18,7 @@ public final class Benchmark {
   private static final List<String> PARTS =
       List.of("seasonal", "map", "heap", "fairness", "workers", "load");
   private static final String SEASONAL = Samples.figureSix(16_384, 2000);
+  private static final String SHORT_SEASONAL = Samples.figureSix(8192, 2000);
   private static final String LONG_RUN =
       "model: seasonal-two-prey\nrun: {periods: 1000000, samples: 4}\n";
   private static final int ROUNDS = 3;
@@ -40,7 +41,8 @@ public final class Benchmark {
         Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String part : parts) {
       switch (part) {
-        case "seasonal" -> embedded(api -> compare(api, "16,384 seasonal points", SEASONAL));
+        case "seasonal" ->
+            embedded(api -> compare(api, "16,384 seasonal points", SEASONAL, ROUNDS));
         case "map" -> embedded(Benchmark::map);
         case "heap" -> embedded(Benchmark::heap);
         case "fairness" -> embedded(Benchmark::fairness);
@@ -84,11 +86,11 @@ public final class Benchmark {
   }
 
   /** The two ways take turns, so that a change in the machine's speed hits both. */
-  private static double compare(Api api, String title, String text) throws Exception {
+  private static double compare(Api api, String title, String text, int rounds) throws Exception {
     verify(api, title, text);
     var local = new ArrayList<Double>();
     var piped = new ArrayList<Double>();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < rounds; round++) {
       local.add(Timing.inProcess(Scenario.parse(text)));
       piped.add(throughPipeline(api, text).seconds());
       System.out.printf(
@@ -101,7 +103,7 @@ public final class Benchmark {
 
   private static void map(Api api) throws Exception {
     double million =
-        compare(api, "a stability map of a million points", Samples.stabilityMap(1000));
+        compare(api, "a stability map of a million points", Samples.stabilityMap(1000), 1);
     double tenth = medianOfRounds(api, Samples.stabilityMap(100));
     System.out.printf(
         "  100,000 points take %.1f s, and a million %.1f times that%n", tenth, million / tenth);
@@ -134,13 +136,13 @@ public final class Benchmark {
   private static void workers() throws Exception {
     try (var deployment = new Deployment(Map.of("STROBE_THREADS", "1"))) {
       Api api = deployment.startAll("persistence", "scenario", "floquet", "integration").get(0).api;
-      throughPipeline(api, SEASONAL);
-      double one = medianOfRounds(api, SEASONAL);
+      throughPipeline(api, SHORT_SEASONAL);
+      double one = medianOfRounds(api, SHORT_SEASONAL);
       deployment.startAll("integration");
-      throughPipeline(api, SEASONAL);
-      double two = medianOfRounds(api, SEASONAL);
+      throughPipeline(api, SHORT_SEASONAL);
+      double two = medianOfRounds(api, SHORT_SEASONAL);
       System.out.printf(
-          "16,384 seasonal points, separate services over TLS%n  one worker of one thread %.1f s; two %.1f s, %.2f times as fast%n",
+          "8,192 seasonal points, separate services over TLS%n  one worker of one thread %.1f s; two %.1f s, %.2f times as fast%n",
           one, two, one / two);
     }
   }
@@ -150,8 +152,8 @@ public final class Benchmark {
       var load =
           new Load(
               deployment, deployment.startAll("persistence", "scenario", "floquet", "integration"));
-      load.report("16,384 seasonal points", SEASONAL);
-      load.report("a stability map of 300,000 points", Samples.stabilityMap(300));
+      load.report("8,192 seasonal points", SHORT_SEASONAL);
+      load.report("a stability map of 200,000 points", Samples.stabilityMap(200));
       load.report(
           "512 seasonal points, 4 samples in each of 500 periods",
           Samples.figureSix(512, 500).replace("periods: 500", "periods: 500, samples: 4"));

@@ -50,7 +50,8 @@ class DeploymentIT {
                 "STROBE_TOPICS_CREATE",
                 "false"));
     services =
-        deployment.startAll("persistence", "scenario", "integration", "integration", "floquet");
+        deployment.startAll(
+            "persistence", "scenario", "integration", "integration", "floquet", "persistence");
     api = services.get(0).api;
   }
 
