@@ -1,0 +1,59 @@
+package dev.strobe.engine.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.engine.Scenario;
+import dev.strobe.engine.scenario.InvalidScenarioException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Whole scenarios against closed forms, published values and an independent integrator. */
+class CasesTest {
+  private static final List<String> GROUPS =
+      List.of("simulation", "refusals", "theory", "beyond", "textbook-runs", "textbook-searches");
+
+  static List<Case> cases() throws IOException {
+    List<Case> cases = new ArrayList<>();
+    for (String group : GROUPS) {
+      cases.addAll(Case.in(group));
+    }
+    return cases;
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("cases")
+  void aCaseHasItsKnownOutcome(Case known) throws InterruptedException {
+    String text = known.scenario().toString();
+    if (known.having("refused").isEmpty()) {
+      checkRun(known, Scenario.parse(text));
+      return;
+    }
+    JsonNode words = known.having("refused").get(0).get("refused");
+    assertThatThrownBy(() -> Scenario.parse(text))
+        .isInstanceOf(InvalidScenarioException.class)
+        .hasMessageContainingAll(words.valueStream().map(JsonNode::asText).toArray(String[]::new));
+  }
+
+  private static void checkRun(Case known, Scenario scenario) throws InterruptedException {
+    Output output = Output.of(scenario);
+
+    assertThat(output.results().stream().mapToLong(result -> result.get("point").asLong()))
+        .isEqualTo(LongStream.range(0, scenario.points()).boxed().toList());
+    assertThat(output.anyFailed())
+        .as("whether a point failed in %s", output.results())
+        .isEqualTo(!known.having("exit").isEmpty());
+    for (JsonNode item : known.having("at")) {
+      Expectation expectation = new Expectation(item);
+      expectation.check(output.results().get(expectation.point()));
+    }
+    for (JsonNode item : known.having("trajectory")) {
+      new Expectation(item).checkRows(output.rows());
+    }
+  }
+}
