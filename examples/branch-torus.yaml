@@ -1,5 +1,5 @@
-# Following the orbit of Kim and Baek's Figure 6 down from q = 1 finds where its torus is born, at q
-# = 0.50948.
+# Following the orbit of Kim and Baek's Figure 6 down from q = 1 finds where its torus is born, at
+# q = 0.50948.
 name: Where the torus is born
 model: seasonal-two-prey
 parameters: {a1: 2, a2: 3, b1: 1, b2: 1.5, c1: 0.9, c2: 0.5, e1: 0.25, e2: 0.3, D: 0.6, mu1: 0.1,

@@ -1,4 +1,4 @@
-# The paper remarks that a search rate of 0.1119 turns Figure 8.4 into an orbit of one period.
+# At a search rate of 0.1119 the orbit closes after 4 periods; the paper has 1.
 name: Georgescu and Moroşanu (2008), Figure 8.4 with a2 = 0.1119
 model: food-chain
 parameters: {r: 1, a: 1, k1: 1, k2: 1, a1: 10, b1: 2, a2: 0.1119, b2: 0.4, d1: 0.4, d2: 0.01,

@@ -8,5 +8,5 @@ parameters: {a1: 2, a2: 3, b1: 1, b2: 1.5, c1: 0.9, c2: 0.5, e1: 0.25, e2: 0.3, 
 initial: {x1: 2, x2: 3, y: 1}
 sweep:
   q: {from: 0, to: 1, points: 1024}
-run: {periods: 2000, discard: 1600}
+run: {periods: 2000, discard: 1000}
 analyses: [attractor]
