@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /**
  * Globally adaptive Gauss-Legendre quadrature. The piece with the largest error is halved until the
@@ -14,7 +14,8 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  * rule. The second rule includes the ends, so a steep decay or a jump next to one is not missed.
  */
 final class Quadrature {
-  private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(12);
+  private static final GaussIntegrator GAUSS =
+      new GaussIntegrator(new LegendreRuleFactory().getRule(12));
   private static final int ORDER = 16;
   private static final double[] NODES = new double[ORDER + 1];
   private static final double[] WEIGHTS = new double[ORDER + 1];

@@ -20,6 +20,7 @@ final class CsvTable {
   private static final Pattern NUMBER = Pattern.compile("[-+−–]?[.,]?[0-9].*");
   private static final Pattern DECIMAL = Pattern.compile("[-+−–]?[0-9]*[.,][0-9]+([eE].?[0-9]+)?");
   private static final Pattern GROUPED = Pattern.compile("[-+−–]?[1-9][0-9]{0,2}[.,][0-9]{3}");
+  private static final Pattern SUMMARY = Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?");
 
   private final Field field;
   private final String file;
@@ -34,6 +35,10 @@ final class CsvTable {
 
     boolean hasNumber() {
       return cells.stream().anyMatch(cell -> NUMBER.matcher(cell).matches());
+    }
+
+    boolean holdsNames() {
+      return cells.stream().noneMatch(cell -> cell.matches(".*[ ,;\\t|].*"));
     }
 
     String cell(int column) {
@@ -113,7 +118,7 @@ final class CsvTable {
     if (row + 1 >= rows.size() || rows.get(row).hasNumber() || !rows.get(row + 1).hasNumber()) {
       return 0;
     }
-    boolean names = rows.get(row).cells().stream().noneMatch(cell -> cell.matches(".*[ ,;\\t|].*"));
+    boolean names = rows.get(row).holdsNames();
     return 2 * Math.min(rows.get(row).filled(), rows.get(row + 1).filled()) + (names ? 1 : 0);
   }
 
@@ -130,7 +135,8 @@ final class CsvTable {
     Row above = rows.get(Math.max(0, header() - 1));
     if (!above.equals(header)
         && above.filled() > 1
-        && above.filled() == header.filled()
+        && (above.filled() == header.filled()
+            || (above.filled() > header.filled() && above.holdsNames()))
         && above.number() + 1 == header.number()) {
       fault(header, "could be the header, and so could the row above. Keep one row of names.");
       return Table.REFUSED;
@@ -155,6 +161,12 @@ final class CsvTable {
     for (Row row : body) {
       if (row.cells().size() > header.cells().size()) {
         fault(row, "has more cells than the header. With decimal commas, separate by semicolons.");
+      } else if (SUMMARY.matcher(row.cell(0)).matches() && !row.equals(body.get(0))) {
+        fault(
+            row,
+            "seems to sum up the others. Remove it, or label it otherwise than "
+                + row.cell(0)
+                + ".");
       }
     }
     return new Node.Mapping(field.line(), columns);

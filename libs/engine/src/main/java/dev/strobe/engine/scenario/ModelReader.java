@@ -194,6 +194,11 @@ final class ModelReader {
       if (!names.starts.containsKey(entry.getKey())) {
         field.unknown(entry.getKey(), "a species of this model", names.starts.keySet());
       }
+      if (field.node() instanceof Node.Scalar value && value.text().matches("\\+[^-+]*")) {
+        String message =
+            "set gives the new value, not the change. To add, write %1$s: %1$s + %2$s.";
+        field.fault(message.formatted(entry.getKey(), value.text().substring(1).strip()));
+      }
       jumps.put(
           entry.getKey(), dynamic(vocabulary.expression(field, names.modelScope, locals), field));
     }

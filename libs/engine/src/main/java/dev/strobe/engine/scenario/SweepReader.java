@@ -5,10 +5,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the axes of a sweep. A faulty axis is left out. */
 final class SweepReader {
+  /** 1-5, 1..5 and 1:0.5:5. As arithmetic, the first would quietly be one point. */
+  private static final Pattern RANGE =
+      Pattern.compile("-?[0-9]*\\.?[0-9]+( *([-–:]|\\.\\.\\.?|to) *[0-9]*\\.?[0-9]+){1,2}");
+
   private static final int SOBOL_POINTS = 1 << 30;
   private static final int SOBOL_RANGES = 100;
 
@@ -74,6 +79,11 @@ final class SweepReader {
   private @Nullable Axis listed(String name, Field field) {
     if (field.items().isEmpty()) {
       field.fault("it has no values. Give a list, or {from, to, points}.");
+      return null;
+    }
+    if (field.node() instanceof Node.Scalar one && RANGE.matcher(one.text()).matches()) {
+      field.fault(
+          one.text() + " reads like a range. Write {from: 0, to: 1, points: 11}, or a list.");
       return null;
     }
     return new Axis(field.items().size(), List.of(column(name, field.items())));

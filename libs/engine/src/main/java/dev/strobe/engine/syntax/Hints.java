@@ -48,14 +48,15 @@ final class Hints {
       return place + given + (Functions.takes(name, 1) ? " Give one." : " Give two.");
     }
     if (locals.contains(name) || scope.names().contains(name) || name.matches("t|pi")) {
-      boolean ofTime =
-          count == 1 && call.arguments().get(0) instanceof Term.Name t && t.name().equals("t");
       return place
           + " is not a function. "
-          + (ofTime ? "Write " + name + " without (t). " : "")
+          + (count == 1 ? ofTime(name, call.arguments().get(0)) : "")
           + "To multiply, write "
           + name
           + "*(...).";
+    }
+    if (name.matches("(?i)heaviside|step|ifelse|where|piecewise")) {
+      return place + " is not a known function. Write if(a < b, then, otherwise).";
     }
     Set<String> known = scope.functionNames();
     known.addAll(new TreeSet<>(Functions.names()));
@@ -64,5 +65,19 @@ final class Hints {
         + " is not a known function."
         + Spelling.suggestion(name, known)
         + " Define your own under functions, or write * to multiply.";
+  }
+
+  /** A word on x(t) and on x(t - 1), as papers write them. */
+  private static String ofTime(String name, Term argument) {
+    if (isTime(argument)) {
+      return "Write " + name + " without (t). ";
+    }
+    return argument instanceof Term.Chain chain && isTime(chain.first())
+        ? "Strobe does not solve equations with delays. "
+        : "";
+  }
+
+  private static boolean isTime(Term term) {
+    return term instanceof Term.Name name && name.name().equals("t");
   }
 }

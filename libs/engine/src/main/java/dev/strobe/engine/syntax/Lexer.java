@@ -111,7 +111,7 @@ final class Lexer {
   private static SyntaxException stray(int character, int column) {
     String cure =
         switch (character) {
-          case '%' -> "For 30% write 0.3.";
+          case '%' -> "For 30% write 0.3. For a remainder write mod(a, b).";
           case '[', ']', '{', '}' -> "Group with round brackets.";
           case '=' -> "Write only the right-hand side, and compare with >, >=, < or <=.";
           case '|' -> "Write abs(x) for a modulus, and max(a, b) > 0 for either of two conditions.";

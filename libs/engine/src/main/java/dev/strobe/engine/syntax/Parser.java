@@ -1,11 +1,13 @@
 package dev.strobe.engine.syntax;
 
+import dev.strobe.engine.expression.Functions;
 import dev.strobe.engine.syntax.Lexer.Kind;
 import dev.strobe.engine.syntax.Lexer.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * Reads expressions by recursive descent. Every method throws {@link SyntaxException}.
@@ -23,6 +25,10 @@ public final class Parser {
   /** How deep brackets, signs, powers and functions may nest. */
   public static final int MAX_DEPTH = 200;
 
+  /** As arithmetic, 2024-05-01 would quietly be 2018. */
+  private static final Pattern DATE =
+      Pattern.compile("\\d{4}([-/.])\\d\\d?\\1\\d\\d?|\\d\\d?([-/.])\\d\\d?\\2(\\d\\d){1,2}");
+
   private final List<Token> tokens;
   private int at;
   private int depth;
@@ -32,6 +38,11 @@ public final class Parser {
   }
 
   public static Term expression(String text) {
+    if (DATE.matcher(text.strip()).matches()) {
+      throw new SyntaxException(
+          "it reads like a date. Give the time since the start, in the model's unit. If it is"
+              + " arithmetic, put spaces around the signs.");
+    }
     Parser parser = new Parser(text);
     Term term = parser.sum();
     parser.end();
@@ -195,15 +206,25 @@ public final class Parser {
       cause = "compares where a value is needed. A condition holds one comparison.";
     } else if (token.is("'")) {
       cause = "is a prime without a function. Remove it.";
-    } else if (token.kind() == Kind.NUMBER && before.kind() == Kind.NUMBER) {
+    } else if (before.kind() == Kind.NUMBER
+        && (token.kind() == Kind.NUMBER || token.text().matches("_[0-9_]+"))) {
       cause = "follows another number. Write a number without gaps or thousands marks.";
     } else if (token.text().equals("and") || token.text().equals("or")) {
       cause = "joins conditions. Write min(a, b) > 0 for both, and max(a, b) > 0 for either.";
+    } else if (isFunction(before)) {
+      cause = "follows a function. Put its argument in brackets: " + before.text() + "(...).";
+    } else if (at >= 3 && tokens.get(at - 2).is("^") && isFunction(tokens.get(at - 3))) {
+      cause = "follows the power of a function. Write " + tokens.get(at - 3).text() + "(...)^";
+      cause += before.text() + ".";
     } else {
       cause = "needs an operator before it. To multiply, write " + before.text() + "*";
       cause += token.is("(") ? "(...)." : token.text() + ".";
     }
     return new SyntaxException(place(token) + " " + cause);
+  }
+
+  private static boolean isFunction(Token token) {
+    return Functions.names().contains(token.text());
   }
 
   private static boolean isComparison(Token token) {

@@ -69,6 +69,8 @@ class FaultsTest {
           parameters: [1]                  | must be a map
           initial: {w: 1}                  | w is not a species
           sweep: {muu: [1]}                | Did you mean mu?
+          sweep: {mu: 1-0.5}               | reads like a range
+          sweep: {mu: 0..1}                | reads like a range
           sweep: {mu: []}                  | it has no values
           sweep: {mu: [1, -1]}             | sweep.mu[1]: -1 is out of range
           sweep: {initial.w: [1]}          | not the start of a species
@@ -99,6 +101,10 @@ class FaultsTest {
           """
           equations: {x: x(1-x)}                           | To multiply, write x*(...).
           equations: {x: rx}, parameters: {r: 1}           | To multiply, write r*x.
+          equations: {x: -x(t - 1)}                        | equations with delays
+          equations: {x: heaviside(t)}                     | Write if(a < b, then, otherwise).
+          equations: {x: 1}, pulses: [{times: 1, set: {x: +2}}]           | write x: x + 2.
+          equations: {x: 1}, pulses: [{times: 2024-05-01, set: {x: 1}}]   | reads like a date
           equations: {x: e^x}                              | write exp(x)
           equations: {x: java.lang.Math.abs(x)}            | not a known function
           equations: {x: sin(x, 2)}                        | cannot take 2 arguments

@@ -137,6 +137,9 @@ class SavedFilesTest {
           mu,T/1,2/3,NA      | NA is not a number
           mu,T/1,2/#REF!,3   | #REF! is not a number
           mu,T/kg,d/1,2      | so could the row above
+          site,mu,T/,kg,d/a,1,2 | so could the row above
+          site,mu/a,1/Total,1 | row 3 of sets.csv seems to sum up the others
+          mu/2024-05-01      | it reads like a date
           mu,mu/1,2          | names mu twice
           mu,MU/1,2          | mu is swept twice
           muu,T/1,2          | Did you mean mu?

@@ -62,6 +62,12 @@ class ParserTest {
           x */ 2     | is missing before '/' at column 4
           0,5        | Write decimals with a point
           1 000      | without gaps
+          10_000     | without gaps
+          2024-05-01 | reads like a date
+          1/5/24     | reads like a date
+          01.05.2024 | reads like a date
+          sin t      | brackets: sin(...).
+          sin^2(t)   | Write sin(...)^2.
           30%        | For 30% write 0.3.
           x*[1 - x]  | round brackets
           x = 2      | only the right-hand side
