@@ -64,13 +64,13 @@ final class Refutation {
     if (attractor.has("kind") && Arrays.stream(point.initial()).allMatch(value -> value > 0)) {
       List<String> extinct = texts(attractor.path("extinct"));
       boolean settled = !attractor.path("kind").asText().equals("undecided");
-      if (refutes(claim, extinct::contains, settled)) {
+      if (settled && refutes(claim, extinct::contains)) {
         return point.initial();
       }
     }
     for (JsonNode orbit : result.path("invasion").path("orbits")) {
       List<String> present = texts(orbit.path("present"));
-      if (orbit.path("attracts").asBoolean() && refutes(claim, s -> !present.contains(s), true)) {
+      if (orbit.path("attracts").asBoolean() && refutes(claim, s -> !present.contains(s))) {
         return near(orbit.path("state"));
       }
     }
@@ -82,9 +82,8 @@ final class Refutation {
     return anyOf(claim.extinct(), species -> pestFree.path("state").path(species).asDouble() != 0);
   }
 
-  private static boolean refutes(Claim claim, Predicate<String> diesOut, boolean othersPersist) {
-    return anyOf(claim.persistent(), diesOut)
-        || (othersPersist && anyOf(claim.extinct(), diesOut.negate()));
+  private static boolean refutes(Claim claim, Predicate<String> diesOut) {
+    return anyOf(claim.persistent(), diesOut) || anyOf(claim.extinct(), diesOut.negate());
   }
 
   private static boolean anyOf(List<String> species, Predicate<String> test) {

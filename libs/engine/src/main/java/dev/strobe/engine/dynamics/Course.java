@@ -56,12 +56,7 @@ record Course(
     for (int k = 0; k < courses.length; k++) {
       Survey survey = surveys.get(k);
       Failure failure = tracks.get(k).failure();
-      String brief =
-          survey.flashes() < Fates.FEWEST_BEATS
-              ? "The kept time is too short to show a trend. Keep at least "
-                  + Fates.FEWEST_BEATS
-                  + " periods."
-              : null;
+
       courses[k] =
           new Course(
               flown.get(k),
@@ -70,9 +65,18 @@ record Course(
               IntStream.range(0, dynamics.size()).mapToObj(survey::trend).toList(),
               IntStream.range(0, dynamics.size()).mapToObj(survey::recent).toArray(double[][]::new),
               survey.latePulses(),
-              failure == null ? brief : failure.reason());
+              failure == null ? tooShort(flown.get(k), rhythms.get(k)) : failure.reason());
     }
     return courses;
+  }
+
+  /** A trend shows only over several beats, and over the whole of a slow season. */
+  private static @Nullable String tooShort(Orbit stretch, Rhythm rhythm) {
+    double needed =
+        Math.max(Fates.FEWEST_BEATS, Math.ceil(2 * rhythm.slowest() / rhythm.beat() - 1e-6));
+    return hasBeat(rhythm) && stretch.duration() / rhythm.beat() < needed - 0.5
+        ? "The kept time is too short to show a trend. Keep at least " + (long) needed + " periods."
+        : null;
   }
 
   /** The time between flashes, or 0 for each period's end. */
@@ -87,6 +91,11 @@ record Course(
   private static Orbit inBeats(Orbit stretch, Rhythm rhythm) {
     double beats = Math.max(1, Math.floor(stretch.duration() / rhythm.beat() + 1e-6));
     return hasBeat(rhythm) ? stretch.lasting(beats * rhythm.beat()) : stretch;
+  }
+
+  /** Those of some species that are still there, one bit each. */
+  long living(long species) {
+    return species & end.present();
   }
 
   /** A stretch as long as this one, from a state at its end. */

@@ -30,6 +30,7 @@ final class Cycles {
    * @param samples each species' values at the sections
    * @param distance from the motion to the cycle
    * @param rate how fast the cycle attracts within the face, as a logarithm per trip
+   * @param invaders the absent species that would grow on the cycle, one bit each
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Search(
@@ -38,7 +39,8 @@ final class Cycles {
       double[][] samples,
       Fate.@Nullable Cycle cycle,
       double distance,
-      double rate) {
+      double rate,
+      long invaders) {
     boolean over() {
       return cycle != null || guesses.isEmpty();
     }
@@ -187,7 +189,7 @@ final class Cycles {
       Optional<Search> found =
           closed.get(k).flatMap(orbit -> judge(search, orbit, spectra.remove(0)));
       List<Guess> rest = List.copyOf(search.guesses.subList(1, search.guesses.size()));
-      next.add(found.orElse(new Search(rest, search.units, search.samples, null, 0, 0)));
+      next.add(found.orElse(new Search(rest, search.units, search.samples, null, 0, 0, 0)));
     }
     return next;
   }
@@ -221,11 +223,15 @@ final class Cycles {
       return Optional.empty();
     }
     double[] logs = spectrum.logs();
-    boolean repels = face.absentees().anyMatch(i -> face.greatestFor(i, logs) >= 0);
-    Boolean stable =
-        (!repels && Math.abs(rate) <= noise) ? null : Boolean.valueOf(rate < 0 && !repels);
+    long invaders = face.absentees(i -> face.greatestFor(i, logs) > noise);
+
+    double leading =
+        Math.max(
+            rate, face.absentees().mapToDouble(i -> face.greatestFor(i, logs)).max().orElse(rate));
+    Boolean stable = Math.abs(leading) <= noise ? null : Boolean.valueOf(leading < 0);
     Fate.Cycle cycle = new Fate.Cycle(orbit, guess.sections, guess.free, spectrum.sorted(), stable);
-    return Optional.of(new Search(List.of(), search.units, search.samples, cycle, distance, rate));
+    return Optional.of(
+        new Search(List.of(), search.units, search.samples, cycle, distance, rate, invaders));
   }
 
   /** Chaos passes close to many a repelling orbit; a run that lies on one has kept repeating it. */
@@ -245,7 +251,7 @@ final class Cycles {
   }
 
   private Search search(Course course, List<Guess> guesses, double[][] samples) {
-    return new Search(guesses, course.units(), samples, null, 0, 0);
+    return new Search(guesses, course.units(), samples, null, 0, 0, 0);
   }
 
   private State onFace(Course course) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -151,6 +152,11 @@ public final class Face {
 
   public IntStream absentees() {
     return IntStream.range(0, whole.size()).filter(this::isAbsent);
+  }
+
+  /** The absent species that pass a test, one bit each. */
+  long absentees(IntPredicate test) {
+    return absentees().filter(test).mapToLong(i -> 1L << i).sum();
   }
 
   public int residents() {

@@ -83,21 +83,22 @@ final class Forcing {
     double period = values[amplitudes.size()];
     Formulas waves = byVanished.computeIfAbsent(vanished, this::waves).frequencies;
     if (waves == null) {
-      return new Rhythm(Rhythm.Kind.APERIODIC, period, 0);
+      return new Rhythm(Rhythm.Kind.APERIODIC, period, 0, 0);
     }
     double[] frequencies =
         Arrays.stream(waves.evaluate(parameters)).map(Math::abs).filter(f -> f > 0).toArray();
     if (frequencies.length == 0 && every == 0) {
-      return new Rhythm(Rhythm.Kind.AUTONOMOUS, period, 1);
+      return new Rhythm(Rhythm.Kind.AUTONOMOUS, period, 1, 0);
     }
     double beat = model.period() != null ? period : 1 / Arrays.stream(frequencies).min().orElse(1);
     long stride = Math.max(every, 1);
+    double slowest = Math.max(stride * beat, 1 / Arrays.stream(frequencies).min().orElse(1 / beat));
     for (long span = stride; span <= Math.max(LONGEST_SPAN, stride); span += stride) {
       if (repeats(frequencies, span * beat)) {
-        return new Rhythm(Rhythm.Kind.PERIODIC, beat, (int) span);
+        return new Rhythm(Rhythm.Kind.PERIODIC, beat, (int) span, slowest);
       }
     }
-    return new Rhythm(Rhythm.Kind.QUASI_PERIODIC, beat, 0);
+    return new Rhythm(Rhythm.Kind.QUASI_PERIODIC, beat, 0, slowest);
   }
 
   private static boolean repeats(double[] frequencies, double time) {

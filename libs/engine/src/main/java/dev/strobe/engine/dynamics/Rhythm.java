@@ -6,8 +6,9 @@ package dev.strobe.engine.dynamics;
  * @param beat the time between stroboscopic samples: the period or, without one, the forcing's;
  *     infinite if there is neither
  * @param span beats until pulses and forcing repeat, 0 if they never do
+ * @param slowest the longest time between two crests of a wave, or two firings of a pulse
  */
-public record Rhythm(Kind kind, double beat, int span) {
+public record Rhythm(Kind kind, double beat, int span, double slowest) {
   /** From no drive to the least regular. */
   public enum Kind {
     AUTONOMOUS,
