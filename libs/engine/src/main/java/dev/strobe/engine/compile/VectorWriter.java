@@ -1,5 +1,6 @@
 package dev.strobe.engine.compile;
 
+import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
@@ -95,12 +96,20 @@ final class VectorWriter extends KernelWriter {
       code.visitLdcInsn((long) node.value());
       call(LONGS, "lanewise", BINARY + "J", LONGS);
     }
-    call(LONGS, "reinterpretAsDoubles", "", DOUBLES);
+    reinterpretAs(DOUBLES);
   }
 
   private void pushBits(Expr node) {
     push(node);
-    call(DOUBLES, "reinterpretAsLongs", "", LONGS);
+    reinterpretAs(LONGS);
+  }
+
+  /** With the species named: the JIT does not always see through reinterpretAsLongs, and boxes. */
+  private void reinterpretAs(String type) {
+    code.visitFieldInsn(GETSTATIC, type, "SPECIES_PREFERRED", SPECIES);
+    code.visitLdcInsn(0);
+    call(PACKAGE + "Vector", "reinterpretShape", SPECIES + "I", PACKAGE + "Vector");
+    code.visitTypeInsn(CHECKCAST, type);
   }
 
   private void pushSpecies() {

@@ -166,8 +166,15 @@ final class DormandPrince853 {
     }
     return SUMS.computeIfAbsent(
         new Shape(planeSize, vector),
-        shape ->
-            programs().stream().map(p -> p.compile(planeSize, vector, Layout.PLANES)).toList());
+        shape -> programs().stream().map(program -> compile(program, shape)).toList());
+  }
+
+  private static Routine compile(Program sum, Shape shape) {
+    Routine routine = sum.compile(shape.planeSize, shape.vector, Layout.PLANES);
+    if (routine.rows() > Layout.PLANES) {
+      throw new IllegalStateException("A sum must fit one loop: there are no scratch planes");
+    }
+    return routine;
   }
 
   /** The square of the error, from the sums of squares of the two scaled estimates. */
