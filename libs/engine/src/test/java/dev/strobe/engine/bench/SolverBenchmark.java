@@ -52,7 +52,7 @@ public final class SolverBenchmark {
         workload.title(),
         "lyapunov, in plain runs",
         Stopwatch.seconds(catalogue + "analyses: [lyapunov]\n") / plain);
-    int points = 16_384;
+    int points = 65_536;
     String map =
         catalogue
             .replaceAll("run: .*", "analyses: [stability]")
