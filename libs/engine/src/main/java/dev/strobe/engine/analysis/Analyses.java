@@ -56,7 +56,7 @@ public final class Analyses {
 
   /** Whether one point is so much work that points should come one at a time. */
   public boolean isLaborious() {
-    return asked.values().stream().anyMatch(Analysis::isLaborious);
+    return asked.values().stream().anyMatch(Search.class::isInstance);
   }
 
   /** Adds each analysis's answer to each point's result. */

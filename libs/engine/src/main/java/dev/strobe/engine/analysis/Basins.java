@@ -18,7 +18,7 @@ import java.util.Optional;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /** The attractors that coexist, and the share of a box of starts that each one draws. */
-final class Basins implements Analysis {
+final class Basins implements Search {
   private static final String STARTS = "starts";
   private static final int MOST_STARTS = 1_000_000;
 
@@ -73,22 +73,15 @@ final class Basins implements Analysis {
   }
 
   @Override
-  public boolean isLaborious() {
-    return true;
-  }
-
-  @Override
-  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
-    List<ObjectNode> answers = new ArrayList<>();
-    for (Point point : points) {
-      Tally none = new Tally(0, List.of(), 0, List.of());
-      answers.add(
-          describe(
-              point,
-              journal.repeat(
-                  Tally.class, none, t -> t.done == starts, t -> more(point, t, journal))));
-    }
-    return answers;
+  public ObjectNode search(Point point, Journal journal) {
+    Tally none = new Tally(0, List.of(), 0, List.of());
+    return describe(
+        point,
+        journal.repeat(
+            Tally.class,
+            none,
+            tally -> tally.done == starts,
+            tally -> more(point, tally, journal)));
   }
 
   /** A point of a Sobol sequence, moved to the middle of its cell so that it lies on no side. */

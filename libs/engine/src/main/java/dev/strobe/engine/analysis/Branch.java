@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The orbit that the run settles on at one value of a parameter, followed to another. */
-final class Branch implements Analysis {
+final class Branch implements Search {
   /** Newton's method and the multipliers need more than a run does. */
   private static final double TOLERANCE = 1e-11;
 
@@ -36,16 +36,7 @@ final class Branch implements Analysis {
   }
 
   @Override
-  public boolean isLaborious() {
-    return true;
-  }
-
-  @Override
-  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
-    return points.stream().map(point -> follow(point, journal)).toList();
-  }
-
-  private ObjectNode follow(Point point, Journal journal) {
+  public ObjectNode search(Point point, Journal journal) {
     String where = "At " + where(variation.from());
     Optional<Point> start =
         setting.discard(List.of(variation.at(point, variation.from())), journal).get(0);

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cheapest values of some parameters that meet all the requirements. */
-final class Control implements Analysis {
+final class Control implements Search {
   private static final int MOST_VARIED = 6;
 
   /**
@@ -116,16 +116,7 @@ final class Control implements Analysis {
   }
 
   @Override
-  public boolean isLaborious() {
-    return true;
-  }
-
-  @Override
-  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
-    return points.stream().map(point -> search(point, journal)).toList();
-  }
-
-  private ObjectNode search(Point point, Journal journal) {
+  public ObjectNode search(Point point, Journal journal) {
     Cheapest cheapest =
         new Cheapest(varied.size(), places -> attempt(point, places, journal), journal);
     List<Cheapest.Trial> sample = cheapest.sample(setting.groupSize());

@@ -19,7 +19,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** The non-negative equilibria of the system without pulses, with their eigenvalues. */
-final class Equilibria implements Analysis {
+final class Equilibria implements Search {
   private static final Comparator<Complex> BY_REAL_PART =
       Comparator.comparingDouble(Complex::getReal)
           .thenComparingDouble(Complex::getImaginary)
@@ -39,16 +39,7 @@ final class Equilibria implements Analysis {
   }
 
   @Override
-  public boolean isLaborious() {
-    return true;
-  }
-
-  @Override
-  public List<JsonNode> analyse(List<Point> points, Journal journal) {
-    return points.stream().map(point -> find(point, journal)).toList();
-  }
-
-  private JsonNode find(Point point, Journal journal) {
+  public JsonNode search(Point point, Journal journal) {
     Dynamics smooth = setting.dynamics().withoutPulses();
     if (smooth.rhythm(point.parameters()).kind() != Rhythm.Kind.AUTONOMOUS) {
       return Json.error(

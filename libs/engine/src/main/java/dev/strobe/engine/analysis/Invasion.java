@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A test of permanence that needs no theorem: can every community on the boundary be invaded? */
-final class Invasion implements Analysis {
+final class Invasion implements Search {
   /** Edges are listed for up to so many orbits. */
   private static final int MOST_DRAWN = 64;
 
@@ -25,16 +25,7 @@ final class Invasion implements Analysis {
   }
 
   @Override
-  public boolean isLaborious() {
-    return true;
-  }
-
-  @Override
-  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
-    return points.stream().map(point -> test(point, journal)).toList();
-  }
-
-  private ObjectNode test(Point point, Journal journal) {
+  public ObjectNode search(Point point, Journal journal) {
     Dynamics dynamics = setting.dynamics().eventual().withSomePeriod();
     Communities communities =
         new Communities(dynamics, point.parameters(), point.initial(), journal);

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a parameter at which the pest-free orbit, or a criterion, turns. */
-final class Threshold implements Analysis {
+final class Threshold implements Search {
   /** The journal's price for one evaluation of a criterion, which may hold integrals. */
   static final long CRITERION_OPERATIONS = 2_000_000;
 
@@ -48,16 +48,7 @@ final class Threshold implements Analysis {
   }
 
   @Override
-  public boolean isLaborious() {
-    return true;
-  }
-
-  @Override
-  public List<ObjectNode> analyse(List<Point> points, Journal journal) {
-    return points.stream().map(point -> search(point, journal)).toList();
-  }
-
-  private ObjectNode search(Point point, Journal journal) {
+  public ObjectNode search(Point point, Journal journal) {
     double[] grid = Turns.grid(variation.low(), variation.high());
     Map<String, Turns.Found> all = new LinkedHashMap<>();
     PestFree orbit = pestFree;
