@@ -19,6 +19,7 @@
     <module>pipeline-tests</module>
     <module>cli</module>
     <module>package</module>
+    <module>browser-test</module>
   </modules>
 
   <properties>

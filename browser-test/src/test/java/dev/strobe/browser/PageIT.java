@@ -1,0 +1,161 @@
+package dev.strobe.browser;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+
+class PageIT extends OnThePage {
+  @Test
+  void anExampleIsChosenBrokenMendedRunOpenedAndExported() throws Exception {
+    page.getByLabel("Search the examples").fill("bifurcation diagram");
+    follow("Kim and Baek (2010), Figure 6");
+    assertThat(page.locator("#check")).containsText("Ready to run: 1,024 points");
+    assertThat(page.locator("#equations .katex").first()).containsText("sin");
+    String example = editorText();
+
+    type(example.replace("p1: 0.5", "p1: 50"));
+    long line = example.substring(0, example.indexOf("p1: 0.5")).lines().count();
+    Locator marked = page.locator(".CodeMirror-code > div:has(.fault)");
+    assertThat(marked.locator(".fault")).containsText("50");
+    assertThat(marked.locator(".CodeMirror-linenumber")).hasText(String.valueOf(line));
+
+    type(example.replace("points: 1024", "points: 11"));
+    assertThat(page.locator("#check")).containsText("Ready to run: 11 points");
+    assertThat(marked).hasCount(0);
+    button("Run").click();
+    awaitEnd("Completed: 11 points.");
+
+    click("bifurcation", 0.135);
+    assertThat(page.locator("#point h2")).hasText("Point 1: q = 0.1");
+    assertThat(page.locator("#point .verdict")).containsText("an orbit of 20 periods");
+    assertThat(figure("series")).containsText("release");
+    assertThat(figure("portrait")).containsText("flow");
+    assertThat(figure("multipliers")).containsText("unit circle");
+
+    var svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(export("bifurcation", "SVG").toFile());
+    assertThat(svg.getDocumentElement().getTextContent()).contains("x1", "q", "regime");
+    assertThat(ImageIO.read(export("bifurcation", "PNG").toFile()).getWidth()).isEqualTo(2880);
+    List<String> csv = Files.readAllLines(export("bifurcation", "CSV"));
+    assertThat(csv.get(0)).startsWith("point,q,regime,").endsWith(",value");
+    assertThat(csv).filteredOn(row -> row.matches("1,0.1,.*,x1,,[0-9.]+")).hasSize(20);
+  }
+
+  @Test
+  void aDragSweepsItsRangeAndEachRunKeepsItsAddress() throws Exception {
+    start(RICKER);
+    awaitEnd("Completed: 201 points.");
+    String first = page.url();
+    drag("bifurcation", 0.25, 0.5);
+    page.waitForURL(url -> !url.equals(first));
+    assertThat(page.locator(".settings"))
+        .containsText(Pattern.compile("b from (8.9|9).* to 1[34]"));
+    awaitEnd("Completed: 201 points.");
+    assertThat(editorText()).containsPattern("b: \\{from: (8.9|9)").contains("name: birth");
+
+    page.navigate(first + "/points/100");
+    page.reload();
+    assertThat(page.locator("#point h2")).hasText("Point 100: b = 14");
+    assertThat(page.locator("#point .verdict")).containsText("an orbit of 2 periods");
+    assertThat(editorText()).isEqualTo(RICKER);
+    var download = page.waitForDownload(() -> button("results.jsonl").click());
+    assertThat(Files.readAllLines(download.path())).hasSize(201);
+
+    follow("Past runs");
+    Locator entry = page.locator("#runs li:has(a[href$='" + first.split("#")[1] + "'])");
+    entry.locator("button").click();
+    assertThat(entry).hasCount(0);
+    page.navigate(first);
+    assertThat(page.locator("#trouble")).containsText("no run at this address");
+  }
+
+  @Test
+  void aMillionPointsFillInAndCanBeCancelled() {
+    start(RICKER.replace("points: 201", "points: 1000000"));
+    Pattern some = Pattern.compile("Incomplete: [\\d,]+ of 1,000,000 points drawn");
+    assertThat(figure("bifurcation")).containsText(some);
+    button("Cancel").click();
+    awaitEnd("Cancelled after");
+    assertThat(figure("bifurcation")).containsText(some);
+    assertThat(page.locator("article > .verdict")).containsText("This speaks only of");
+  }
+
+  @Test
+  void theKeyboardIsEnoughOnANarrowScreen() {
+    page.setViewportSize(360, 720);
+    assertThat(page.locator(".cards a").first()).isVisible();
+    assertNothingSticksOut();
+    page.locator("nav a:has-text('Editor')").press("Enter");
+    type(RICKER);
+    page.keyboard().press("Tab");
+    assertThat(page.locator("#editor:focus-within")).hasCount(0);
+    page.keyboard().press("Control+Enter");
+    awaitEnd("Completed: 201 points.");
+
+    Locator picture = figure("bifurcation").locator(".surface");
+    for (String key : List.of("End", "ArrowLeft", "Enter")) {
+      picture.press(key);
+    }
+    assertThat(page.locator("#point h2")).hasText("Point 199: b = 23.9");
+    assertThat(figure("series")).isVisible();
+    assertNothingSticksOut();
+    for (String key : List.of("Home", "Shift+ArrowRight", "Shift+ArrowRight", "Enter")) {
+      picture.press(key);
+    }
+    assertThat(page.locator(".settings")).containsText("b from 4 to 4.2 ");
+  }
+
+  @Test
+  void aDragOverAMapRefinesBothAxesAndAPointWithoutARunIsSimulated() {
+    start(
+        """
+        name: =1+1
+        model: holling3
+        sweep:
+          mu: {from: 0, to: 4, points: 9}
+          T: {from: 1, to: 5, points: 9}
+        analyses: [stability]
+        """);
+    awaitEnd("Completed: 81 points.");
+    assertThat(page.locator("article h1")).hasText("=1+1");
+    assertThat(figure("regimes").locator(".surface")).containsText("eradication-global");
+    click("regimes", 0.5);
+    assertThat(page.locator("#point h2")).hasText("Point 40: mu = 2, T = 3");
+    assertThat(page.locator("#point .remark")).containsText("the first 50 periods");
+    assertThat(figure("series")).isVisible();
+
+    page.navigate(page.url().replace("/points/40", ""));
+    assertThat(page.locator("#point")).isHidden();
+    awaitEnd("Completed: 81 points.");
+    drag("regimes", 0.25, 0.75);
+    awaitEnd("Completed: 1,024 points.");
+    assertThat(editorText())
+        .containsPattern("mu: \\{from: 0\\.8")
+        .containsPattern("T: \\{from: 1\\.8");
+  }
+
+  @Test
+  void namesStayText() throws Exception {
+    start(RICKER.replace("Ricker", MARKUP).replace("name: birth", "name: '" + MARKUP + "'"));
+    awaitEnd("Completed");
+    assertThat(page.locator("article h1")).hasText(MARKUP);
+    assertThat(page).hasTitle(MARKUP + " · Strobe");
+    assertThat(page.locator("#equations .katex-html").last()).containsText("alert");
+    click("bifurcation", 0.5);
+    assertThat(figure("series")).containsText(MARKUP);
+    assertThat(Files.readString(export("series", "SVG")))
+        .contains("&lt;script&gt;")
+        .doesNotContain("<script");
+    follow("Past runs");
+    assertThat(page.locator("#runs a").first()).hasText(MARKUP);
+  }
+}

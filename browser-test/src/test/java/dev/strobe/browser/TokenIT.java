@@ -1,0 +1,36 @@
+package dev.strobe.browser;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
+/** The page behind the authentication of a deployed API. */
+class TokenIT extends OnThePage {
+  private static final String TOKEN = UUID.randomUUID().toString();
+
+  TokenIT() {
+    super("-Dstrobe.access=token", "-Dstrobe.api.token=" + TOKEN);
+  }
+
+  @Test
+  void thePageAsksForATokenUntilOneIsAccepted() throws IOException {
+    follow("Past runs");
+    page.locator("#token").fill("mistyped");
+    button("Continue").click();
+    assertThat(page.locator("#sign-in")).containsText("not accepted");
+    page.locator("#token").fill(TOKEN);
+    button("Continue").click();
+    assertThat(page.locator("#no-runs")).isVisible();
+
+    start(RICKER);
+    awaitEnd("Completed: 201 points.");
+    page.reload();
+    var download = page.waitForDownload(() -> button("results.jsonl").click());
+    assertThat(Files.readAllLines(download.path())).hasSize(201);
+    assertThat(page.url()).doesNotContain(TOKEN);
+  }
+}
