@@ -169,6 +169,9 @@ final class ResultsTable {
       if (!names.isEmpty() && field.column >= 0) {
         row[field.column] = text(String.join(" ", names));
       }
+    } else if (token.isBoolean() && field.column >= 0) {
+      // The one spelling that pandas, R and spreadsheets all take for a truth value.
+      row[field.column] = json.getBooleanValue() ? "TRUE" : "FALSE";
     } else if (token != JsonToken.VALUE_NULL && field.column >= 0) {
       row[field.column] = token == JsonToken.VALUE_STRING ? text(json.getText()) : json.getText();
     }

@@ -39,7 +39,7 @@ class ResultsTableTest {
             "point,parameters.q,status,error,a.m.0.re,a.m.1.re,a.extinct,a.span,a.stable",
             "0,0.1,failed,\"blew up, at t = 1\",,,,,",
             "1,0.2,ok,,,,,,",
-            "2,0.3,ok,,-1.5E-300,,x y,,true");
+            "2,0.3,ok,,-1.5E-300,,x y,,TRUE");
   }
 
   @ParameterizedTest

@@ -19,7 +19,7 @@ class StoppingIT {
       """
       model: seasonal-two-prey
       sweep: {q: {from: 0, to: 1, points: 4096}}
-      run: {periods: 1500, discard: 1499, samples: 2}
+      run: {periods: 2500, discard: 2499, samples: 2}
       """;
 
   private static final String ACCEPTED = "\"accepted\":true";
