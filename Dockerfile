@@ -7,7 +7,7 @@ RUN ./mvnw -B -ntp package -Dmaven.test.skip -am \
     -pl services/scenario,services/integration,services/floquet,services/persistence
 
 FROM eclipse-temurin:17-jre AS runtime
-COPY LICENSE NOTICE /strobe/
+COPY LICENSE NOTICE THIRD-PARTY.md /strobe/
 WORKDIR /strobe
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001:10001

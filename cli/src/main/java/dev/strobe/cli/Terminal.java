@@ -1,7 +1,9 @@
 package dev.strobe.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -17,7 +19,8 @@ final class Terminal {
   private Terminal() {}
 
   private static Charset charset() {
-    return Installation.isWindows() && isInteractive() ? System.console().charset() : UTF_8;
+    Console console = System.console();
+    return Installation.isWindows() && isInteractive() ? requireNonNull(console).charset() : UTF_8;
   }
 
   @SuppressWarnings("SystemConsoleNull") // At worst, Java 22 to 24 redraw a line in a log.
