@@ -2,7 +2,7 @@
 
 - name: basins
   expect:
-  - {at: basins.attractors, value: [{}, {}]}
+  - {at: basins.attractors, value: [{state: {x: 6.226282}}, {state: {x: 0.535399}}], abs: 1.0e-6}
 
 - name: branch-flip
   expect:
@@ -26,7 +26,7 @@
 
 - name: cheapest-suppression
   expect:
-  - {at: control.cost, above: 0.3, below: 1.155}
+  - {at: control.cost, value: 0.347983, abs: 1.0e-6}
 
 - name: economic-threshold
   expect:
@@ -45,7 +45,7 @@
   expect:
   - {at: pulses.spray, value: 2}
   - {at: pulses.release, value: 4}
-  - {at: range.ladybirds.max, above: 80}
+  - {at: final, value: {aphids: 43.079771, ladybirds: 29.018772}, abs: 1.0e-6}
 
 - name: four-orchards
   expect:
@@ -170,9 +170,7 @@
 
 - name: injury-level
   expect:
-  - {at: injury.x.firstBelow, above: 1}
-  - {at: injury.x.staysBelow, below: 20}
-  - {at: final.x, below: 0.5}
+  - {at: injury.x, value: {firstBelow: 3.299438, staysBelow: 3.299438}, abs: 1.0e-6}
 
 - name: kim-baek-example-3.11
   expect:

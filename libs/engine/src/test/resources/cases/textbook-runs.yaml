@@ -3899,6 +3899,59 @@
       kind: undecided
       extinct: []
 
+- name: pest-returns-after-the-enemy
+  about: The pest falls only while a large stock of enemies lasts.
+  scenario:
+    model: holling3
+    parameters: {w: 0.002, p2: 0, mu: 0.001}
+    initial: {y: 50}
+    run: {periods: 200, discard: 100}
+    analyses: [stability, attractor]
+  expect:
+  - at: attractor.extinct
+    value: []
+  - at: stability.criteria.permanence
+    value: {holds: true, contradicted: false}
+
+- name: slow-enemy-decline
+  about: The same where the stock lasts a hundred times the run.
+  scenario:
+    model: holling3
+    parameters: {w: 2.0e-05, p2: 0, mu: 1.0e-05}
+    initial: {y: 5}
+    run: {periods: 200, discard: 100}
+    analyses: [stability, attractor]
+  expect:
+  - at: attractor.extinct
+    value: []
+  - at: stability.criteria.permanence
+    value: {holds: true, contradicted: false}
+
+- name: long-cycle-short-run
+  about: A run that sees only the falling half of a cycle reports no extinction.
+  scenario:
+    model:
+      equations: {x: x*(sin(2*pi*t/500) - x)}
+      period: 1
+    initial: {x: 1}
+    run: {periods: 400, discard: 300}
+    analyses: [attractor]
+  expect:
+  - at: attractor.extinct
+    value: []
+
+- name: outbreak-cycle-short-run
+  about: Nor does one that ends in the trough of an outbreak cycle.
+  scenario:
+    model:
+      equations: {x: x*(1 - y), y: 0.001*y*(x - 1)}
+    initial: {x: 1, y: 3}
+    run: {until: 300, discard: 100}
+    analyses: [attractor]
+  expect:
+  - at: attractor.extinct
+    value: []
+
 - name: forced-pendulum
   about: 'Duffing''s oscillator in chaos: the exponents add up to the damping.'
   scenario:

@@ -1,5 +1,24 @@
 # Thresholds, equilibria, invasion, basins, branches and controls whose answers are closed forms or textbook values.
 
+- name: threshold-wide-range
+  about: A turn at 1e-4 in a range of a million.
+  scenario:
+    model:
+      equations: {x: x*(1 - 1e4*y), y: -y}
+      parameters: {mu: 1, a: 1}
+      period: 1
+      pests: [x]
+      pulses:
+      - phase: 1
+        set: {y: y + mu}
+    initial: {x: 1, y: 1}
+    analyses:
+      threshold: {vary: mu, from: 0, to: 1e6}
+  expect:
+  - at: threshold.pest-free
+    value: [0.0001]
+    rel: 1.0e-08
+
 - name: threshold-on-the-grid
   about: A turn in the very middle of a range given backwards counts once.
   scenario:
@@ -1292,3 +1311,296 @@
         require: pest-free
   expect:
   - {at: control.cost, value: 0.98, rel: 1.0e-05}
+
+- name: food-chain-ivlev
+  about: Both responses replaced by Ivlev's.
+  scenario:
+    model: food-chain
+    functions: {g1(u): 0.8*(1 - exp(-2*u)), g2(u): 0.1*(1 - exp(-u))}
+    analyses:
+      threshold: {vary: mu, from: 0, to: 10}
+  expect:
+  - at: threshold
+    value:
+      pest-free: [0.383606621883]
+      eradication-local: [0.383606621883]
+      eradication-global: [1.30586065135]
+    rel: 1.0e-08
+
+- name: food-chain-sigmoid
+  about: A sigmoid enemy cannot stop a rare pest, and the global theorem does not apply.
+  scenario:
+    model: food-chain
+    parameters: {mu: 50}
+    functions: {g2(u): u^2/(1 + u^2)}
+    analyses: [stability]
+  expect:
+  - at: stability
+    value:
+      pestFree: {stable: false}
+      criteria:
+        eradication-local: {holds: false}
+        eradication-global: {holds: null}
+
+- name: two-prey-crowley-martin
+  about: Crowley and Martin's response.
+  scenario:
+    model: two-prey
+    functions: {'phi(u, z)': 1/((1 + u)*(1 + 0.1*z))}
+    analyses:
+      threshold: {vary: mu, from: 0, to: 50}
+  expect:
+  - at: threshold
+    value:
+      pest-free: [1.36713300983]
+      eradication-global: [3.71900182395]
+    rel: 1.0e-08
+
+- name: two-prey-hassell-varley
+  about: Hassell and Varley's response has no value at the origin.
+  scenario:
+    model: two-prey
+    functions: {'phi(u, z)': 1/(u + z^0.5)}
+    analyses:
+      threshold: {vary: mu, from: 0, to: 50}
+  expect:
+  - at: threshold
+    value:
+      pest-free: [1.62739600513]
+      eradication-global: [3.91700807512]
+    rel: 1.0e-08
+
+- name: two-prey-ratio-dependent
+  about: Under ratio dependence a rare pest suffers the full attack rate, whatever the release.
+  scenario:
+    model: two-prey
+    functions: {'phi(u, z)': 1/(u + z)}
+    analyses: [stability]
+  expect:
+  - at: stability.pestFree.invasion
+    value: {x: 0.443325056061, y: 0.576856448686}
+    rel: 1.0e-08
+  - {at: stability.criteria.eradication-local.margin, value: -0.576856448686, rel: 1.0e-08}
+
+- name: two-prey-tanh
+  about: Jassby and Platt's response is a limit at 0.
+  scenario:
+    model: two-prey
+    functions: {'phi(u, z)': tanh(2*u)/u}
+    analyses:
+      threshold: {vary: mu, from: 0, to: 50}
+  expect:
+  - at: threshold
+    value:
+      pest-free: [0.584822713345]
+      eradication-global: [1.41759273562]
+    rel: 1.0e-08
+
+- name: two-prey-group-defence
+  about: Group defence breaks a hypothesis.
+  scenario:
+    model: two-prey
+    parameters: {mu: 20}
+    functions: {'phi(u, z)': 1/(1 + u^2)}
+    analyses: [stability]
+  expect:
+  - at: stability.criteria
+    value:
+      eradication-local: {holds: true}
+      eradication-global: {holds: null}
+
+- name: hypothesis-in-a-sweep
+  about: A hypothesis can hold at one point and fail at the next.
+  scenario:
+    model: two-prey
+    parameters: {mu: 20}
+    functions: {'phi(u, z)': 1/(1 + u^n)}
+    sweep:
+      n: [1, 1.1]
+    analyses: [stability]
+  expect:
+  - {at: stability.criteria.eradication-global.holds, value: true}
+  - {point: 1, at: stability.criteria.eradication-global.holds, value: null}
+
+- name: interference-limit
+  about: Releases can suffice only while the period is short.
+  scenario:
+    model: {name: multi-predator, predators: 2}
+    parameters: {r: 1, deltax: 0.5}
+    functions: {'phi1(x, y1, y2)': 0.3/(1 + x + y1), 'phi2(x, y1, y2)': 0.4/(1 + x + 2*y2)}
+    analyses:
+      threshold: {vary: T, from: 0.1, to: 10}
+  expect:
+  - at: threshold.release-can-suffice
+    value: [1.38629436112]
+    rel: 1.0e-07
+
+- name: twenty-predators
+  about: Twenty like predators act as one.
+  scenario:
+    model: {name: multi-predator, predators: 20}
+    analyses:
+      threshold: {vary: r, from: 0, to: 30}
+  expect:
+  - at: threshold
+    value:
+      pest-free: [3.2233952447]
+      permanence: [3.2233952447]
+    rel: 1.0e-08
+
+- name: threshold-in-a-phase
+  about: A spray that harms the enemy must not come too early.
+  scenario:
+    model: holling3
+    parameters: {p2: 0.8, mu: 2.5}
+    analyses:
+      threshold: {vary: l, from: 0.01, to: 0.99}
+  expect:
+  - at: threshold.pest-free
+    value: [0.657759248492]
+    rel: 1.0e-08
+
+- name: own-claim-of-fates
+  about: A claim about single species is refuted by the pest-free orbit.
+  scenario:
+    model: two-prey
+    parameters: {mu: 9}
+    criteria:
+      c:
+        claims:
+          persistent: [x]
+        when: [r1 > 0]
+    analyses: [stability]
+  expect:
+  - at: stability.criteria.c
+    value: {holds: true, contradicted: true}
+
+- name: branch-of-a-food-chain
+  about: An orbit that is chaotic cannot be followed, and says so.
+  scenario:
+    model: food-chain
+    parameters: {a1: 10}
+    run: {periods: 1500, discard: 500}
+    analyses:
+      branch: {vary: a2, from: 0.1, to: 0.2}
+  expect:
+  - at: branch
+    value:
+      points: []
+      orbit: []
+
+- name: control-of-the-injury-time
+  about: The least kill that ends the injury within 10 periods.
+  scenario:
+    model:
+      equations: {x: 0.5*x}
+      parameters: {p: 0.5}
+      period: 1
+      pulses:
+      - phase: 1
+        set: {x: (1 - p)*x}
+    initial: {x: 1}
+    run: {periods: 40}
+    analyses:
+      injury: {x: 0.1}
+      control:
+        minimize: p
+        vary:
+          p: [0, 0.99]
+        require: injury.x.staysBelow <= 10.5
+  expect:
+  - {at: control.cost, value: 0.541712475596, rel: 1.0e-06}
+
+- name: control-of-a-threshold
+  about: The highest economic threshold that keeps the mean under 1.
+  scenario:
+    model:
+      equations: {x: x}
+      parameters: {ET: 1}
+      pulses:
+      - when: x >= ET
+        set: {x: x/2}
+    initial: {x: 0.1}
+    run: {until: 110, discard: 10}
+    analyses:
+      control:
+        minimize: -ET
+        vary:
+          ET: [0.5, 5]
+        require: range.x.mean < 1
+  expect:
+  - {at: control.best.ET, value: 1.38629436112, rel: 0.003}
+
+- name: equilibria-in-a-sweep
+  about: The budworm has one, three, and again one positive equilibrium.
+  scenario:
+    model: holling3
+    sweep:
+      g: [0.5, 2.2, 4]
+    analyses: [equilibria]
+  expect:
+  - point: 0
+    at: equilibria
+    value:
+    - state: {x: 9.47828573273, y: 0}
+    rel: 1.0e-09
+    order: some
+  - point: 1
+    at: equilibria
+    value:
+    - state: {x: 6.85952338862, y: 0}
+    - state: {x: 2.57414124117, y: 0}
+    - state: {x: 0.566335370217, y: 0}
+    rel: 1.0e-09
+    order: some
+  - point: 2
+    at: equilibria
+    value:
+    - state: {x: 0.259956226118, y: 0}
+    rel: 1.0e-09
+    order: some
+
+- name: basins-of-competitors
+  about: Like competitors share a square of starts, and each loser is extinct.
+  scenario:
+    model:
+      equations: {x: x*(1 - x - 2*y), y: y*(1 - y - 2*x)}
+      period: 1
+      pulses:
+      - phase: 1
+        set: {x: 0.9*x, y: 0.9*y}
+    initial: {x: 1, y: 1}
+    run: {periods: 200, discard: 100}
+    analyses:
+      basins:
+        x: [0.1, 1]
+        y: [0.1, 1.001]
+        starts: 128
+  expect:
+  - at: basins.attractors
+    value:
+    - extinct: [x]
+      share: 0.5
+    - extinct: [y]
+      share: 0.5
+    abs: 0.08
+    order: any
+
+- name: invasion-in-seasons
+  about: Seasons alone do not save the competitor with the lower mean.
+  scenario:
+    model:
+      equations: {x: x*(1 + 0.9*sin(t) - x - y), y: y*(0.9 - x - y)}
+      period: 2*pi
+    initial: {x: 1, y: 1}
+    analyses: [invasion]
+  expect:
+  - at: invasion.orbits
+    value:
+    - present: [x]
+      rates: {y: -0.628318530718}
+    - present: [y]
+      rates: {x: 0.628318530718}
+    rel: 1.0e-07
+    order: some
+  - {at: invasion.permanent, value: false}
