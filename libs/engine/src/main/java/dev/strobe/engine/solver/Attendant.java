@@ -4,8 +4,6 @@ import java.util.List;
 
 /** Sees to a lane whose step has called for attention: all that happens between steps. */
 final class Attendant {
-  /** A corner this near, as a share of the step, to either of its ends is taken to lie there. */
-  private static final double AT_END = 1e-7;
 
   private final Flow flow;
   private final Layout layout;
@@ -101,16 +99,22 @@ final class Attendant {
     return true;
   }
 
-  /** A step over a corner is taken again up to it, unless it was already aimed at one. */
+  /**
+   * A step over a corner is taken again up to it. One that depends on the state then moves a
+   * little, and is not aimed at once more.
+   */
   private double firstCorner(Lane lane, List<Crossings.Event> events) {
     double start = lane.get(layout.previousOffset);
     double end = lane.offset();
-    double margin = AT_END * (end - start) + 4 * StepControl.shortest(end, end);
+    double margin = Crossings.margin(start, end);
     double first = Double.POSITIVE_INFINITY;
     boolean aimed = end == lane.get(layout.stop) && end < lane.track.calendar.stop;
     for (Crossings.Event event : events) {
-      boolean inside = event.offset() > start + margin && event.offset() < end - margin;
-      if (inside && !aimed && flow.watches[event.watch()].kind() == Watch.Kind.CORNER) {
+      Watch.Kind kind = flow.watches[event.watch()].kind();
+      double rim =
+          aimed && kind == Watch.Kind.CORNER ? Math.max(margin, 1e-3 * (end - start)) : margin;
+      boolean inside = event.offset() > start + margin && event.offset() < end - rim;
+      if (inside && (kind == Watch.Kind.CORNER || kind == Watch.Kind.SWITCH)) {
         first = Math.min(first, event.offset());
       }
     }

@@ -50,15 +50,32 @@ final class Crossings {
       if (suspicion == 1) {
         monotone(node(start), node(end));
       } else if (suspicion > 1) {
-        Node from = node(start);
-        for (int piece = 1; piece <= PIECES; piece++) {
-          Node to = node(piece == PIECES ? end : start + (end - start) * piece / PIECES);
-          split(from, to, DEPTH);
-          from = to;
-        }
+        // Steps end at jumps, so one lies at an end, and must not hide what happened beside it.
+        double rim = suspicion == 2 ? 0 : Math.min(2 * margin(start, end), (end - start) / 4);
+        search(start, start + rim, end - rim, end);
       }
     }
     return events;
+  }
+
+  /** An event this near to either end of a step is taken to lie there. */
+  static double margin(double start, double end) {
+    return 1e-7 * (end - start) + 4 * StepControl.shortest(end, end);
+  }
+
+  private void search(double start, double first, double last, double end) {
+    Node from = node(first);
+    if (start < first) {
+      monotone(node(start), from);
+    }
+    for (int piece = 1; piece <= PIECES; piece++) {
+      Node to = node(piece == PIECES ? last : first + (last - first) * piece / PIECES);
+      split(from, to, DEPTH);
+      from = to;
+    }
+    if (last < end) {
+      monotone(from, node(end));
+    }
   }
 
   private void split(Node a, Node b, int depth) {

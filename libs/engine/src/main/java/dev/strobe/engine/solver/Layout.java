@@ -78,7 +78,7 @@ final class Layout {
   /** 0 to go on, 1 if the lane has only come to its notice, more if there is more to see to. */
   final int attention;
 
-  /** For each watch 0, 1 if it has crossed, or 2 if it may have turned within the step. */
+  /** For each watch 0, 1 if it has crossed, 2 if it may have turned in the step, 3 if it jumped. */
   final int suspicions;
 
   private int rows;

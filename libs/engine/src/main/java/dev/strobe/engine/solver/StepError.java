@@ -90,6 +90,14 @@ final class StepError {
       Expr away = before.abs().ifLess(after.abs(), before.abs(), after.abs());
       suspicion = greater(crossed, away.ifLess(reach.times(1.25), turns, ZERO));
     }
+    if (watch.jumps()) {
+      // A jump shows as a change that the slopes do not account for.
+      Expr smooth =
+          layout.read(Layout.STAGE, variable).minus(layout.read(Layout.CURRENT, variable));
+      Expr size = before.abs().plus(after.abs()).plus(reach);
+      suspicion =
+          size.times(1e-5).ifLess(after.minus(before).minus(smooth).abs(), number(3), suspicion);
+    }
     alarm = alarm.plus(suspicion);
     return suspicion;
   }

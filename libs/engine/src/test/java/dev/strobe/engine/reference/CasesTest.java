@@ -16,7 +16,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Whole scenarios against closed forms, published values and an independent integrator. */
 class CasesTest {
   private static final List<String> GROUPS =
-      List.of("simulation", "refusals", "theory", "beyond", "textbook-runs", "textbook-searches");
+      List.of(
+          "simulation",
+          "refusals",
+          "theory",
+          "beyond",
+          "textbook-runs",
+          "textbook-searches",
+          "windows");
 
   static List<Case> cases() throws IOException {
     List<Case> cases = new ArrayList<>();
