@@ -1,9 +1,12 @@
 package dev.strobe.embedded;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
@@ -15,6 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.postgresql.ds.PGSimpleDataSource;
 
 /** A real PostgreSQL on loopback, with a password of its own, that cannot outlive this JVM. */
 public final class Postgres implements AutoCloseable {
@@ -124,11 +128,8 @@ public final class Postgres implements AutoCloseable {
     Path file = data.resolve("postmaster.pid");
     String pid;
     try {
-      pid =
-          Files.readAllLines(file, java.nio.charset.StandardCharsets.ISO_8859_1).stream()
-              .findFirst()
-              .orElse("");
-    } catch (java.nio.file.NoSuchFileException stoppedCleanly) {
+      pid = Files.readAllLines(file, ISO_8859_1).stream().findFirst().orElse("");
+    } catch (NoSuchFileException stoppedCleanly) {
       return;
     }
     long deadline = System.nanoTime() + LONGEST_STOP.toNanos();
@@ -172,7 +173,7 @@ public final class Postgres implements AutoCloseable {
 
   /** A new connection, for the caller to close. */
   public Connection connect() throws SQLException {
-    var source = new org.postgresql.ds.PGSimpleDataSource();
+    var source = new PGSimpleDataSource();
     source.setUrl(url());
     return source.getConnection(USER, password);
   }

@@ -1,5 +1,6 @@
 package dev.strobe.embedded;
 
+import com.sun.security.auth.module.UnixSystem;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,10 @@ final class PostgresPrograms {
 
   /** Unpacks the programs into a private folder, unless they are there. */
   static PostgresPrograms in(Path folder) throws IOException, InterruptedException {
+    if (!hasName()) {
+      throw new CannotStart(
+          "PostgreSQL needs a user with a name, and this user id has none. Add it to /etc/passwd, or use --in-process.");
+    }
     Path home = folder.resolve("programs-" + VERSION);
     Folders.createOnce(home, PostgresPrograms::unpack);
     for (List<String> prefix : prefixes()) {
@@ -74,7 +79,12 @@ final class PostgresPrograms {
   }
 
   private static boolean isRoot() {
-    return new com.sun.security.auth.module.UnixSystem().getUid() == 0;
+    return new UnixSystem().getUid() == 0;
+  }
+
+  /** For a user who is not in the system's list, Java 17 gives no name and the id 0. */
+  private static boolean hasName() {
+    return new UnixSystem().getUsername() != null;
   }
 
   private boolean work() throws InterruptedException {

@@ -92,7 +92,8 @@ public final class Benchmark {
     var piped = new ArrayList<Double>();
     for (int round = 0; round < rounds; round++) {
       local.add(Timing.inProcess(Scenario.parse(text)));
-      piped.add(throughPipeline(api, text).seconds());
+      // A run in process compiles its model anew. A new name makes the pipeline do so too.
+      piped.add(throughPipeline(api, "name: Round " + round + "\n" + text).seconds());
       System.out.printf(
           "  in process %.1f s, pipeline %.1f s%n", local.get(round), piped.get(round));
     }

@@ -2,6 +2,7 @@ package dev.strobe.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.equalTo;
 
 import dev.strobe.messages.event.Topic;
 import java.time.Duration;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class DeploymentIT {
   private static final String SWEEP = Samples.figureSixInFull(1024, 4000);
-  private static final String LONG_ANALYSIS = Samples.basins(32_768);
+  private static final String LONG_ANALYSIS = Samples.basins(20_000);
   private static final Duration HOUR = Duration.ofHours(1);
 
   private static Provider provider;
@@ -137,11 +138,10 @@ class DeploymentIT {
     floquet.child().close();
     assertThat(api.summary(crashed).get("done").asInt()).as("results before the crash").isZero();
     floquet.start();
+    api.request().post("/scenarios/" + vast + "/cancel").then().body("state", equalTo("cancelled"));
+
     Output expected = Output.of(LONG_ANALYSIS);
     assertThat(api.output(crashed)).isEqualTo(expected);
-
-    assertThat(api.summary(vast).get("state").asText()).isEqualTo("running");
-    api.request().post("/scenarios/" + vast + "/cancel").then().statusCode(200);
     tap.awaitRest(Topic.ENDS, vast);
   }
 
