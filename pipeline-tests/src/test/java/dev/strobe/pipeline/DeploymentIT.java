@@ -98,15 +98,23 @@ class DeploymentIT {
     }
   }
 
-  /** Returns when a sweep has work that is released and not done, and starts one if need be. */
+  /**
+   * Returns when results arrive again after the last fault and a sweep has work left. It starts one
+   * if need be.
+   */
   private static void awaitMidSweep(List<String> sweeps) {
-    if (sweeps.isEmpty()
-        || api.awaitSummary(sweeps.get(sweeps.size() - 1), any -> true).get("progress").asDouble()
-            > 0.8) {
+    if (sweeps.isEmpty() || awaitMore(sweeps.get(sweeps.size() - 1)) > 0.8) {
       sweeps.add(api.submit(SWEEP));
-      api.awaitSummary(
-          sweeps.get(sweeps.size() - 1), summary -> summary.get("progress").asDouble() > 0);
+      awaitMore(sweeps.get(sweeps.size() - 1));
     }
+  }
+
+  /** Waits for a further result or the end, and gives the progress. */
+  private static double awaitMore(String id) {
+    long done = api.awaitSummary(id, any -> true).get("done").asLong();
+    return api.awaitSummary(id, now -> now.get("done").asLong() > done || now.hasNonNull("ended"))
+        .get("progress")
+        .asDouble();
   }
 
   /** Every slice publishes a continuation or output, so slices done twice show as repeated ids. */

@@ -147,6 +147,21 @@ class EventsIT {
   }
 
   @Test
+  void aRepeatedDemandSendsNoBatchTwice() throws Exception {
+    String id = api.submit(Samples.GRID);
+    api.awaitEnd(id);
+
+    tap.repeat(tap.read(Topic.DEMANDS, id));
+
+    // Demands are met in order, so the repeat has had its turn when a later scenario is done.
+    api.awaitEnd(api.submit(Samples.ONE_POINT));
+    assertThat(tap.read(Topic.BATCHES, id))
+        .extracting(record -> Tap.header(record, "ce_id"))
+        .hasSize(4)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void aRepeatedItemDoesNotStartASecondChain() throws Exception {
     String id = api.submit(Samples.ENDLESS);
     api.awaitSummary(id, summary -> summary.get("progress").asDouble() > 0);

@@ -1,5 +1,7 @@
 package dev.strobe.scenario;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.strobe.engine.steps.Batch;
 import dev.strobe.engine.steps.Steps;
 import dev.strobe.messages.event.Demand;
@@ -11,7 +13,9 @@ import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.work.Engines;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
@@ -24,6 +28,14 @@ final class Batching {
 
   /** How many batches are in memory at once. Each holds a copy of the scenario. */
   private static final int AT_ONCE = 64;
+
+  private record Cut(String scenario, int attempt, long first) {}
+
+  /**
+   * The batches that the broker has. Two replicas of persistence often ask for the same ones, and a
+   * worker that takes over a partition would not know the second copy for a repeat.
+   */
+  private final Cache<Cut, Boolean> sent = Caffeine.newBuilder().maximumSize(100_000).build();
 
   private final Deliveries deliveries;
   private final Publisher publisher;
@@ -43,12 +55,16 @@ final class Batching {
 
   private void meet(Demand demand) {
     int size = demand.plan().batchSize();
-    var batches = new ArrayList<Publisher.Addressed>();
+    var batches = new LinkedHashMap<Cut, Publisher.Addressed>();
     for (long first = demand.from(); first < demand.to(); first += size) {
+      var cut = new Cut(demand.scenario(), demand.attempt(), first);
+      if (sent.getIfPresent(cut) != null) {
+        continue;
+      }
       try {
         Steps steps = engines.steps(demand.plan().definition());
         Batch batch = steps.batch(first, (int) Math.min(size, demand.to() - first));
-        batches.add(new Publisher.Addressed(Topic.BATCHES, Work.of(demand, batch)));
+        batches.put(cut, new Publisher.Addressed(Topic.BATCHES, Work.of(demand, batch)));
       } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
         LOG.error("Could not cut a batch", e);
         publisher.publish(
@@ -59,10 +75,15 @@ final class Batching {
         return;
       }
       if (batches.size() == AT_ONCE) {
-        publisher.publish(batches);
-        batches.clear();
+        send(batches);
       }
     }
-    publisher.publish(batches);
+    send(batches);
+  }
+
+  private void send(Map<Cut, Publisher.Addressed> batches) {
+    publisher.publish(List.copyOf(batches.values()));
+    batches.keySet().forEach(cut -> sent.put(cut, true));
+    batches.clear();
   }
 }
