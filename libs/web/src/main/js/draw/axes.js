@@ -36,7 +36,8 @@ export function fit(axis, layers, dimension, within) {
     }
   }
   if (low > high) return axis.log ? [0.1, 10] : [0, 1];
-  if (!axis.log) return padded(low, high);
+  // A species that has died out gets no negative half.
+  if (!axis.log) return padded(low, low === 0 && high === 0 ? 1 : high);
   const [from, to] = padded(Math.log10(low), Math.log10(high));
   return [10 ** Math.max(from, -323), 10 ** Math.min(to, 308)];
 }
