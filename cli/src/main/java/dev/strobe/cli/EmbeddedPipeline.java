@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EmbeddedPipeline implements Closeable {
   private static final int DIRECTORY_IN_USE = 3;
+  private static final String STOPPED = "has stopped, and the same command again resumes its work";
   private static final Duration START_LIMIT = Duration.ofMinutes(5);
 
   private final DataDirectory data;
@@ -63,7 +64,9 @@ final class EmbeddedPipeline implements Closeable {
       return endpoint.get();
     }
     Path jar = Installation.pipeline(forPage);
-    Terminal.note("Starting Kafka, PostgreSQL and the services in " + data);
+    if (!served) {
+      Terminal.note("Starting Kafka, PostgreSQL and the services in " + data);
+    }
     long start = System.nanoTime();
     while (endpoint.isEmpty()) {
       if (System.nanoTime() - start > START_LIMIT.toNanos()) {
@@ -75,7 +78,7 @@ final class EmbeddedPipeline implements Closeable {
       }
       if (process.waitFor(100, MILLISECONDS)) {
         if (process.exitValue() != DIRECTORY_IN_USE) {
-          throw ended("could not start");
+          throw ended(served ? STOPPED : "could not start");
         }
         // Another command's pipeline is starting or stopping.
         Thread.sleep(2000);
@@ -99,7 +102,7 @@ final class EmbeddedPipeline implements Closeable {
   private synchronized Process start(Path jar) throws IOException, InterruptedException {
     Process previous = child;
     if (Shutdown.hasBegun() || (previous != null && previous.exitValue() != DIRECTORY_IN_USE)) {
-      throw ended("has stopped");
+      throw ended(STOPPED);
     }
     List<String> command = new ArrayList<>();
     command.add(Installation.java().toString());
