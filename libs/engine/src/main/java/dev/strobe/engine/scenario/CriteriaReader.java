@@ -60,7 +60,7 @@ final class CriteriaReader {
         .forEach((name, field) -> hypotheses.put(name, group(field, names.scenarioScope)));
     Field own = source.section("criteria");
     section(own, names.scenarioScope, true);
-    Map<String, Reduction> reductions = vocabulary.resolver().reductions();
+    Map<String, Reduction> reductions = vocabulary.resolver().reductions().meanings();
     reductions.values().forEach(reduction -> formulas.add(reduction.body()));
     if (reductions.size() > MOST_REDUCTIONS || Expr.nodes(formulas).size() > Limits.OPERATIONS) {
       own.fault(
@@ -136,7 +136,7 @@ final class CriteriaReader {
 
   /** Each level multiplies the cost of a point by hundreds or thousands. */
   private void checkNesting(Expr expression, Field field) {
-    Map<String, Reduction> reductions = vocabulary.resolver().reductions();
+    Map<String, Reduction> reductions = vocabulary.resolver().reductions().meanings();
     Set<String> level = expression.symbols();
     for (int depth = 0; depth < 2; depth++) {
       Set<String> inner = new TreeSet<>();
@@ -156,7 +156,7 @@ final class CriteriaReader {
 
   /** The species and the time, where the expression reads them. */
   private Set<String> strays(Expr expression, List<String> variables) {
-    Set<String> read = vocabulary.resolver().reads(expression);
+    Set<String> read = vocabulary.resolver().reductions().reads(expression);
     read.remove(Resolver.ZERO);
     read.removeIf(name -> names.parameters.containsKey(name) || variables.contains(name));
     return read;

@@ -152,7 +152,7 @@ final class Vocabulary {
     if (expression == null) {
       return null;
     }
-    if (expression.symbols().stream().anyMatch(resolver.reductions()::containsKey)) {
+    if (resolver.reductions().occurIn(expression)) {
       field.fault("integral, least and greatest belong in criteria. Write a closed form here.");
       return null;
     }

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,9 +33,7 @@ public final class Resolver {
   private static final Set<String> REDUCTIONS = Set.of("integral", "least", "greatest");
 
   private final Map<Use, Expr> written = new HashMap<>();
-  private final Map<Reduction, String> symbolOfReduction = new HashMap<>();
-  private final Map<String, Reduction> reductions = new HashMap<>();
-  private final Map<String, Set<String>> readByReduction = new HashMap<>();
+  private final ReductionSymbols reductions = new ReductionSymbols();
   private final Set<String> read = new HashSet<>();
   private final Set<Definition> called = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Definition> open = new ArrayList<>();
@@ -87,18 +84,8 @@ public final class Resolver {
         new Place(definition.scope(), Map.of(), Expr.TIME, 0, definition.faults()));
   }
 
-  /** The integrals and extremes met so far, by the symbol that stands for each. */
-  public Map<String, Reduction> reductions() {
-    return Collections.unmodifiableMap(reductions);
-  }
-
-  /** The symbols that an expression reads, inside its integrals and extremes too. */
-  public Set<String> reads(Expr expression) {
-    Set<String> names = new LinkedHashSet<>();
-    for (String symbol : expression.symbols()) {
-      names.addAll(readByReduction.getOrDefault(symbol, Set.of(symbol)));
-    }
-    return names;
+  public ReductionSymbols reductions() {
+    return reductions;
   }
 
   public boolean hasRead(String symbol) {
@@ -255,7 +242,7 @@ public final class Resolver {
     // Limits are taken in terms of the function's own arguments, whatever is then put for them.
     List<Expr> formals = formals(definition);
     Expr template = body(definition, formals, place);
-    if (formals.isEmpty() || template.symbols().stream().anyMatch(reductions::containsKey)) {
+    if (formals.isEmpty() || reductions.occurIn(template)) {
       return body(definition, arguments, place);
     }
     spend(size(template));
@@ -295,10 +282,8 @@ public final class Resolver {
 
   private Expr derivative(Expr body, int order, Expr at, Place place) {
     String variable = place.variable().name();
-    for (String symbol : body.symbols()) {
-      if (readByReduction.getOrDefault(symbol, Set.of()).contains(variable)) {
-        return place.fault("an integral or an extreme has no derivative here. Move it inside.");
-      }
+    if (reductions.enclose(variable, body)) {
+      return place.fault("an integral or an extreme has no derivative here. Move it inside.");
     }
     Expr result = Limits.regular(body);
     for (int i = 0; i < order; i++) {
@@ -336,22 +321,16 @@ public final class Resolver {
       return symbolOf(new Reduction(kind, body, variable, from, to));
     }
     // What is left without its constant factors is often the same integral, at many points.
-    Factors factors = Factors.of(body, symbol -> reads(symbol).contains(variable));
+    Factors factors = Factors.of(body, symbol -> reductions.reads(symbol).contains(variable));
     return factors
         .constant()
         .times(symbolOf(new Reduction(kind, factors.varying(), variable, from, to)));
   }
 
   private Expr symbolOf(Reduction reduction) {
-    String symbol = symbolOfReduction.computeIfAbsent(reduction, r -> "#r" + reductions.size());
-    if (reductions.put(symbol, reduction) == null) {
-      Set<String> free = reads(reduction.body());
-      free.remove(reduction.variable());
-      free.addAll(reads(reduction.from()));
-      free.addAll(reads(reduction.to()));
-      readByReduction.put(symbol, free);
+    if (!reductions.has(reduction)) {
       spend(size(reduction.body()));
     }
-    return Expr.symbol(symbol);
+    return reductions.symbolOf(reduction);
   }
 }
