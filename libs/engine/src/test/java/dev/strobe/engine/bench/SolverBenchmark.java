@@ -43,6 +43,7 @@ public final class SolverBenchmark {
     if (parts.contains("costs")) {
       double perTerm = secondsPerTerm(30, 256) / secondsPerTerm(3, 8192);
       print("30 species", "throughput per term, against 3 species", 1 / perTerm);
+      print("peak", "operations on one double per nanosecond", Peak.operationsPerNanosecond());
     }
   }
 
