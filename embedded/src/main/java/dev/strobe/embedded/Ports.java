@@ -32,6 +32,7 @@ public final class Ports {
     throw new CannotStart("No port is free on " + LOOPBACK + ".");
   }
 
+  @SuppressWarnings("AddressSelection") // A literal address, and the very one that will be bound.
   private static boolean isFree(int port) {
     try (var socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(LOOPBACK, port));

@@ -23,6 +23,8 @@ final class Provider implements AutoCloseable {
   final String url;
 
   private final KeyPair keys = KeyPairGenerator.getInstance("RSA").generateKeyPair();
+
+  @SuppressWarnings("AddressSelection") // A literal address, which the URL repeats.
   private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
 
   Provider() throws IOException, GeneralSecurityException {

@@ -106,9 +106,10 @@ public final class Workers {
 
   private void serve() {
     try {
-      for (Optional<Item> item; (item = queue.take()).isPresent(); ) {
-        Work work = item.get().work();
-        shop.deliveries.settle(item.get().message(), work.scenario(), () -> perform(work));
+      for (Optional<Item> next = queue.take(); next.isPresent(); next = queue.take()) {
+        Item item = next.get();
+        Work work = item.work();
+        shop.deliveries.settle(item.message(), work.scenario(), () -> perform(work));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
