@@ -15,8 +15,9 @@ final class Peak {
   static double operationsPerNanosecond() {
     int width = DoubleVector.SPECIES_PREFERRED.length();
     double[] numbers = new double[CHAINS * width];
+    Runnable work = () -> IntStream.range(0, CALLS).forEach(call -> spin(numbers));
     double seconds =
-        Stopwatch.seconds(() -> IntStream.range(0, CALLS).forEach(call -> spin(numbers)));
+        IntStream.range(0, 9).mapToDouble(run -> Stopwatch.seconds(work)).sorted().toArray()[4];
     return 1e-9 * CALLS * ROUNDS * CHAINS * width / seconds;
   }
 

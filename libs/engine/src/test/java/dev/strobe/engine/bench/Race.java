@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,10 +23,21 @@ final class Race {
     1e-7, 5e-8, 2e-8, 1e-8, 5e-9, 2e-9, 1e-9, 5e-10, 2e-10, 1e-10, 5e-11, 2e-11, 1e-11
   };
 
-  /** The search for a tolerance starts on so few points, and Hipparchus is timed on no more. */
+  /**
+   * The search for a tolerance starts on so few points, and the slow programs are timed on few too.
+   */
   private static final int FEW_POINTS = 64;
 
-  private record Entry(double tolerance, double error, double periodsPerSecond) {}
+  private static final int ROUNDS = 9;
+
+  /**
+   * A program at its tolerance.
+   *
+   * @param lap runs it once, and gives its periods per CPU second
+   */
+  private record Entry(String who, double tolerance, double error, DoubleSupplier lap) {}
+
+  private record Printed(double periodsPerSecond, double error) {}
 
   private final Workload workload;
   private final Path folder;
@@ -37,45 +49,58 @@ final class Race {
     this.odeint = odeint;
   }
 
+  /** The programs take turns, so that a change in the machine's speed hits them all. */
   void print() throws IOException {
-    Entry baseline = odeint();
-    print("Boost.odeint, fehlberg78", baseline, baseline);
-    print("Hipparchus, DOP853", hipparchus(), baseline);
-    print(
-        "Strobe, catalogue model",
-        strobe(Files.readString(folder.resolve(workload.title() + ".yaml"))),
-        baseline);
-    print(
-        "Strobe, written model",
-        strobe(Files.readString(folder.resolve(workload.title() + "-written.yaml"))),
-        baseline);
+    List<Entry> entries =
+        List.of(
+            odeint(),
+            hipparchus(),
+            strobe("Strobe, catalogue model", workload.title() + ".yaml"),
+            strobe("Strobe, written model", workload.title() + "-written.yaml"));
+    double[][] rates = new double[entries.size()][ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int k = 0; k < entries.size(); k++) {
+        rates[k][round] = entries.get(k).lap.getAsDouble();
+      }
+    }
+    for (int k = 0; k < entries.size(); k++) {
+      print(entries.get(k), rates[k], rates[0]);
+    }
   }
 
-  private void print(String who, Entry entry, Entry baseline) {
+  private void print(Entry entry, double[] rates, double[] baseline) {
+    double[] ratios =
+        IntStream.range(0, ROUNDS).mapToDouble(r -> rates[r] / baseline[r]).sorted().toArray();
     System.out.printf(
         Locale.ROOT,
-        "%-9s %-25s tolerance %.0e  p99 error %.1e  %,10.0f periods/s  %5.2f x odeint%n",
+        "%-9s %-25s tolerance %.0e  p99 error %.1e  %,10.0f periods/s  %5.2f x odeint (%.2f to %.2f)%n",
         workload.title(),
-        who,
+        entry.who,
         entry.tolerance,
         entry.error,
-        entry.periodsPerSecond,
-        entry.periodsPerSecond / baseline.periodsPerSecond);
+        Arrays.stream(rates).sorted().toArray()[ROUNDS / 2],
+        ratios[ROUNDS / 2],
+        ratios[0],
+        ratios[ROUNDS - 1]);
   }
 
   private Entry odeint() {
-    Entry first =
-        Arrays.stream(TOLERANCES)
-            .filter(tolerance -> odeint(tolerance, FEW_POINTS / 4).error <= 2 * ALLOWED_ERROR)
-            .mapToObj(tolerance -> odeint(tolerance, Workload.POINTS))
-            .filter(entry -> entry.error <= ALLOWED_ERROR)
-            .findFirst()
-            .orElseThrow();
-    Entry second = odeint(first.tolerance, Workload.POINTS);
-    return second.periodsPerSecond > first.periodsPerSecond ? second : first;
+    for (double tolerance : TOLERANCES) {
+      if (odeint(tolerance, FEW_POINTS / 4).error <= 2 * ALLOWED_ERROR) {
+        double error = odeint(tolerance, Workload.POINTS).error;
+        if (error <= ALLOWED_ERROR) {
+          return new Entry(
+              "Boost.odeint, fehlberg78",
+              tolerance,
+              error,
+              () -> odeint(tolerance, 2 * FEW_POINTS).periodsPerSecond);
+        }
+      }
+    }
+    throw new IllegalStateException("odeint is accurate at no tolerance");
   }
 
-  private Entry odeint(double tolerance, int points) {
+  private Printed odeint(double tolerance, int points) {
     try {
       Process process =
           new ProcessBuilder(
@@ -86,8 +111,8 @@ final class Race {
       if (!figures.find()) {
         throw new IOException("The baseline printed: " + line);
       }
-      return new Entry(
-          tolerance, Double.parseDouble(figures.group(2)), Double.parseDouble(figures.group(1)));
+      return new Printed(
+          Double.parseDouble(figures.group(1)), Double.parseDouble(figures.group(2)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -104,27 +129,32 @@ final class Race {
               Batches.each(
                   ends, k -> workload.oneMore(ends.get(k), k / (FEW_POINTS - 1.0), tolerance)));
       if (error <= ALLOWED_ERROR) {
-        double seconds =
-            Stopwatch.seconds(
-                () ->
-                    Arrays.setAll(
-                        new double[FEW_POINTS][],
-                        k -> workload.run(k / (FEW_POINTS - 1.0), tolerance)));
-        return new Entry(tolerance, error, FEW_POINTS * workload.periods / seconds);
+        int points = FEW_POINTS / 4;
+        Runnable sweep =
+            () ->
+                Arrays.setAll(
+                    new double[points][], k -> workload.run(k / (points - 1.0), tolerance));
+        return new Entry("Hipparchus, DOP853", tolerance, error, lap(points, sweep));
       }
     }
     throw new IllegalStateException("Hipparchus is accurate at no tolerance");
   }
 
-  private Entry strobe(String scenario) {
+  private Entry strobe(String who, String file) throws IOException {
+    String scenario = Files.readString(folder.resolve(file));
     for (double tolerance : TOLERANCES) {
       double error = error(ends(scenario, tolerance, 0), ends(scenario, tolerance, 1));
       if (error <= ALLOWED_ERROR) {
-        double seconds = Stopwatch.seconds(withRun(scenario, tolerance, 0));
-        return new Entry(tolerance, error, Workload.POINTS * workload.periods / seconds);
+        Runnable sweep = Stopwatch.sweep(withRun(scenario, tolerance, 0));
+        return new Entry(who, tolerance, error, lap(Workload.POINTS, sweep));
       }
     }
     throw new IllegalStateException("Strobe is accurate at no tolerance");
+  }
+
+  private DoubleSupplier lap(int points, Runnable sweep) {
+    sweep.run(); // For the JIT.
+    return () -> points * workload.periods / Stopwatch.seconds(sweep);
   }
 
   private String withRun(String scenario, double tolerance, int more) {

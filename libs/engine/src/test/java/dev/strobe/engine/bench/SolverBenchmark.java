@@ -41,37 +41,36 @@ public final class SolverBenchmark {
       }
     }
     if (parts.contains("costs")) {
-      double perTerm = secondsPerTerm(30, 256) / secondsPerTerm(3, 8192);
-      print("30 species", "throughput per term, against 3 species", 1 / perTerm);
+      double ratio = Stopwatch.ratio(ring(3, 2560), ring(30, 256));
+      print("30 species", "throughput per term, against 3 species", ratio);
       print("peak", "operations on one double per nanosecond", Peak.operationsPerNanosecond());
     }
   }
 
   private static void printCosts(Workload workload, String catalogue, String written) {
-    double plain = Stopwatch.seconds(catalogue);
+    Runnable plain = Stopwatch.sweep(catalogue);
     print(
         workload.title(),
         "lyapunov, in plain runs",
-        Stopwatch.seconds(catalogue + "analyses: [lyapunov]\n") / plain);
+        Stopwatch.ratio(Stopwatch.sweep(catalogue + "analyses: [lyapunov]\n"), plain));
     int points = 65_536;
     String map =
         catalogue
             .replaceAll("run: .*", "analyses: [stability]")
             .replace("points: 1024", "points: " + points);
-    double period = plain / Workload.POINTS / workload.periods;
     print(
         workload.title(),
         "stability of a point, in periods",
-        Stopwatch.seconds(map) / points / period);
-    double watched = Stopwatch.seconds(written.replace(SPRAY, NEVER + SPRAY));
+        Stopwatch.ratio(Stopwatch.sweep(map), plain) * Workload.POINTS * workload.periods / points);
+    Runnable watched = Stopwatch.sweep(written.replace(SPRAY, NEVER + SPRAY));
     print(
         workload.title(),
         "a threshold that never fires, in plain runs",
-        watched / Stopwatch.seconds(written));
+        Stopwatch.ratio(watched, Stopwatch.sweep(written)));
   }
 
   /** A ring of competitors, which has the same three terms for each species at any size. */
-  private static double secondsPerTerm(int species, int points) {
+  private static Runnable ring(int species, int points) {
     StringBuilder equations = new StringBuilder();
     List<String> starts = new ArrayList<>();
     List<String> kills = new ArrayList<>();
@@ -93,7 +92,7 @@ public final class SolverBenchmark {
         run: {periods: 500}
         """
             .formatted(equations, String.join(", ", kills), String.join(", ", starts), points);
-    return Stopwatch.seconds(scenario) / points / species;
+    return Stopwatch.sweep(scenario);
   }
 
   private static void print(String workload, String what, double ratio) {
