@@ -14,10 +14,6 @@
   <name>Strobe pipeline tests</name>
   <description>Tests and the benchmark of the packaged pipeline, against real Kafka and PostgreSQL</description>
 
-  <properties>
-    <strobe.rounds>1</strobe.rounds>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.strobe</groupId>
@@ -65,9 +61,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <systemPropertyVariables>
-            <strobe.rounds>${strobe.rounds}</strobe.rounds>
-          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -82,12 +75,22 @@
   </build>
 
   <profiles>
-    <!-- The fault test with each of its faults four times. -Dstrobe.seed sets their order. -->
+    <!-- The fault test alone, with each of its faults four times. -Dstrobe.seed sets their order. -->
     <profile>
       <id>soak</id>
-      <properties>
-        <strobe.rounds>4</strobe.rounds>
-      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <test>DeploymentIT#whateverCrashes*</test>
+              <systemPropertyVariables>
+                <strobe.rounds>4</strobe.rounds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -13,7 +13,8 @@ class TokenIT extends OnThePage {
   private static final String TOKEN = UUID.randomUUID().toString();
 
   TokenIT() {
-    super("-Dstrobe.access=token", "-Dstrobe.api.token=" + TOKEN);
+    // So little is computed that the optimising compiler would cost more than it gains.
+    super("-XX:TieredStopAtLevel=1", "-Dstrobe.access=token", "-Dstrobe.api.token=" + TOKEN);
   }
 
   @Test

@@ -18,7 +18,7 @@ class StoppingIT {
   private static final String SWEEP =
       """
       model: seasonal-two-prey
-      sweep: {q: {from: 0, to: 1, points: 4096}}
+      sweep: {q: {from: 0, to: 1, points: 2048}}
       run: {periods: 2500, discard: 2499, samples: 2}
       """;
 

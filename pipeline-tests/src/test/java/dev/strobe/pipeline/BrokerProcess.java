@@ -108,7 +108,6 @@ public final class BrokerProcess implements AutoCloseable {
   void start() throws IOException {
     child =
         new Child(
-            List.of(),
             List.of(
                 "-XX:TieredStopAtLevel=1",
                 "-cp",

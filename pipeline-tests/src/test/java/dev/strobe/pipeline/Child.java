@@ -33,10 +33,9 @@ final class Child implements AutoCloseable {
   private final Process process;
   private final Path log;
 
-  /** Starts a JVM, behind a prefix such as a change of user, with only these settings of Strobe. */
-  Child(List<String> prefix, List<String> arguments, Map<String, String> environment, Path log)
-      throws IOException {
-    var command = new ArrayList<>(prefix);
+  /** Starts a JVM with only these settings of Strobe. */
+  Child(List<String> arguments, Map<String, String> environment, Path log) throws IOException {
+    var command = new ArrayList<String>();
     command.add(tool("java"));
     command.addAll(
         List.of(

@@ -70,7 +70,6 @@ final class Deployment implements AutoCloseable {
           "-XX:TieredStopAtLevel=" + (name.equals("integration") || name.equals("floquet") ? 4 : 1);
       child =
           new Child(
-              List.of(),
               List.of(tier, "-XX:+UseSerialGC", "-jar", Child.jar("services/" + name).toString()),
               environment,
               log);

@@ -31,23 +31,18 @@ final class Embedded implements AutoCloseable {
   }
 
   static Embedded start(Path data, Map<String, String> settings) throws IOException {
-    return start(List.of(), Child.jar("embedded"), data, 0, settings);
+    return start(data, 0, settings);
   }
 
-  static Embedded start(
-      List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings)
-      throws IOException {
-    return new Embedded(launch(prefix, jar, data, ports, settings), data);
+  static Embedded start(Path data, int ports, Map<String, String> settings) throws IOException {
+    return new Embedded(launch(data, ports, settings), data);
   }
 
-  static Child launch(
-      List<String> prefix, Path jar, Path data, int ports, Map<String, String> settings)
-      throws IOException {
+  static Child launch(Path data, int ports, Map<String, String> settings) throws IOException {
     return new Child(
-        prefix,
         List.of(
             "-jar",
-            jar.toString(),
+            Child.jar("embedded").toString(),
             "--data",
             data.toString(),
             "--port",

@@ -22,6 +22,17 @@ final class Faults {
   /** Longer than a consumer's session, so that a paused worker loses its partitions. */
   private static final Duration PAUSE = Duration.ofSeconds(12);
 
+  /**
+   * Each of these has a harsher twin, a SIGKILL or a crash, that stands for it in the short form.
+   */
+  private static final List<String> GENTLE =
+      List.of(
+          "SIGTERM of scenario",
+          "SIGTERM of floquet",
+          "SIGTERM of persistence",
+          "SIGTERM of the broker",
+          "a restart of the database");
+
   private final Deployment deployment;
   private final List<Deployment.Service> services;
   private final Random random;
@@ -54,11 +65,16 @@ final class Faults {
     kinds.put("a rebalance", this::rebalance);
   }
 
-  /** Every kind of fault so many times, in an order that the seed decides. */
+  /**
+   * Every kind of fault so many times, or for 0 the short form, in an order that the seed decides.
+   */
   List<String> plan(int rounds) {
     var plan = new ArrayList<String>();
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < Math.max(1, rounds); round++) {
       plan.addAll(kinds.keySet());
+    }
+    if (rounds == 0) {
+      plan.removeAll(GENTLE);
     }
     Collections.shuffle(plan, random);
     return plan;

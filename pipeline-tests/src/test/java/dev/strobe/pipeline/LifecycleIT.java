@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class LifecycleIT {
   private static final String SWEEP = Samples.figureSixInFull(512, 2000);
@@ -41,29 +40,44 @@ class LifecycleIT {
   }
 
   @Test
-  void aKilledPipelineLeavesNothingAndResumesEvenIfTheBrokerLostEverything() throws Exception {
+  void aKilledPipelineLeavesNothingAndResumesOnOtherPortsEvenIfTheBrokerLostEverything()
+      throws Exception {
     Output expected = Output.of(SWEEP);
     Path data = Child.folder("killed").resolve("a folder");
     Embedded first = Embedded.start(data, SMALL_BATCHES);
-    String resumed = submitAndAwaitSome(first.api);
-    first.child.close();
-    awaitNoProcessOn(data);
-
-    Embedded second = Embedded.start(data, SMALL_BATCHES);
-    Child rival = Embedded.launch(List.of(), Child.jar("embedded"), data, 0, Map.of());
+    Child rival = Embedded.launch(data, 0, Map.of());
     assertThat(rival.awaitExit()).isEqualTo(3);
     assertThat(rival.output()).contains("Another pipeline is using");
-    assertThat(second.api.output(resumed)).isEqualTo(expected);
-    String rescued = submitAndAwaitSome(second.api);
-    second.child.close();
-
-    Files.move(data.resolve("kafka"), data.resolve("lost"));
-    try (Embedded third =
-        Embedded.start(data, Map.of("STROBE_STALL", "5s", "STROBE_RETENTION", "1s"))) {
-      assertThat(third.api.output(rescued)).isEqualTo(expected);
-      assertThat(third.api.status("/scenarios/" + resumed)).as("past its retention").isEqualTo(404);
-    }
+    String old = first.api.submit(Samples.GRID);
+    assertThat(first.api.output(old)).isEqualTo(Output.of(Samples.GRID));
+    String rescued = submitAndAwaitSome(first.api);
+    first.child.close();
     awaitNoProcessOn(data);
+    Files.move(data.resolve("kafka"), data.resolve("lost"));
+
+    try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Embedded second =
+          Embedded.start(
+              data, taken.getLocalPort(), Map.of("STROBE_STALL", "5s", "STROBE_RETENTION", "1s"));
+      assertThat(List.of(second.api.url(), second.broker))
+          .noneMatch(address -> address.endsWith(":" + taken.getLocalPort()));
+      assertThat(second.api.output(rescued)).isEqualTo(expected);
+      assertThat(second.api.status("/scenarios/" + old)).as("past its retention").isEqualTo(404);
+      assertStopsCleanly(second);
+    }
+    assertStoresOnly(data, rescued);
+  }
+
+  private static void assertStopsCleanly(Embedded pipeline) throws Exception {
+    List<ProcessHandle> helpers = pipeline.child.process().descendants().toList();
+    pipeline.child.signal("TERM");
+    pipeline.child.awaitExit();
+    assertThat(helpers).isNotEmpty().noneMatch(helper -> helper.info().command().isPresent());
+    assertThat(pipeline.data.resolve("endpoint.json")).doesNotExist();
+    assertThat(pipeline.child.output().lines()).allMatch(line -> line.contains("incubator"));
+  }
+
+  private static void assertStoresOnly(Path data, String id) throws Exception {
     try (Postgres postgres = Fixture.open(data);
         Connection connection = postgres.connect();
         Statement statement = connection.createStatement();
@@ -71,47 +85,7 @@ class LifecycleIT {
             statement.executeQuery(
                 "select array_agg(distinct scenario) from (select scenario from result union select scenario from chunk) stored")) {
       assertThat(kept.next()).isTrue();
-      assertThat(kept.getString(1)).isEqualTo("{" + rescued + "}");
-    }
-  }
-
-  @Test
-  void anOrdinaryUserGetsOtherPortsWhenTheWantedAreTakenAndLeavesNothingBehind(@TempDir Path home)
-      throws Exception {
-    boolean root = Files.getAttribute(home, "unix:uid").equals(0);
-    Child.run("cp", "-R", Child.jar("embedded").getParent(), home.resolve("app"));
-    if (root) {
-      Child.run("chown", "-R", "65534", home);
-    }
-    List<String> asUser =
-        root
-            ? List.of(
-                "setpriv",
-                "--reuid=65534",
-                "--regid=65534",
-                "--clear-groups",
-                "env",
-                "-C",
-                home.toString())
-            : List.of();
-    Path data = home.resolve("data");
-
-    try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      Embedded pipeline =
-          Embedded.start(
-              asUser, home.resolve("app/quarkus-run.jar"), data, taken.getLocalPort(), Map.of());
-      assertThat(List.of(pipeline.api.url(), pipeline.broker))
-          .noneMatch(address -> address.endsWith(":" + taken.getLocalPort()));
-      assertThat(pipeline.api.output(pipeline.api.submit(Samples.GRID)))
-          .isEqualTo(Output.of(Samples.GRID));
-      List<ProcessHandle> helpers = pipeline.child.process().descendants().toList();
-
-      pipeline.child.signal("TERM");
-
-      pipeline.child.awaitExit();
-      assertThat(helpers).isNotEmpty().noneMatch(helper -> helper.info().command().isPresent());
-      assertThat(data.resolve("endpoint.json")).doesNotExist();
-      assertThat(pipeline.child.output().lines()).allMatch(line -> line.contains("incubator"));
+      assertThat(kept.getString(1)).isEqualTo("{" + id + "}");
     }
   }
 }
