@@ -58,7 +58,7 @@ class LifecycleIT {
     try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Embedded second =
           Embedded.start(
-              data, taken.getLocalPort(), Map.of("STROBE_STALL", "5s", "STROBE_RETENTION", "1s"));
+              data, taken.getLocalPort(), Map.of("STROBE_STALL", "10s", "STROBE_RETENTION", "1s"));
       assertThat(List.of(second.api.url(), second.broker))
           .noneMatch(address -> address.endsWith(":" + taken.getLocalPort()));
       assertThat(second.api.output(rescued)).isEqualTo(expected);
