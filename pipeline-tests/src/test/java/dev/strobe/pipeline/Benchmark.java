@@ -13,7 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** Measures the packaged pipeline. bench/pipeline runs it; docs/operations.md has its figures. */
+/** Measures the packaged pipeline. bench/pipeline runs it; docs/performance.md has its figures. */
 public final class Benchmark {
   private static final List<String> PARTS =
       List.of("seasonal", "map", "heap", "fairness", "workers", "load");
@@ -41,8 +41,7 @@ public final class Benchmark {
         Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String part : parts) {
       switch (part) {
-        case "seasonal" ->
-            embedded(api -> compare(api, "16,384 seasonal points", SEASONAL, ROUNDS));
+        case "seasonal" -> embedded(api -> compare(api, "16,384 seasonal points", SEASONAL, 5));
         case "map" -> embedded(Benchmark::map);
         case "heap" -> embedded(Benchmark::heap);
         case "fairness" -> embedded(Benchmark::fairness);
@@ -88,17 +87,17 @@ public final class Benchmark {
   /** The two ways take turns, so that a change in the machine's speed hits both. */
   private static double compare(Api api, String title, String text, int rounds) throws Exception {
     verify(api, title, text);
-    var local = new ArrayList<Double>();
+    var shares = new ArrayList<Double>();
     var piped = new ArrayList<Double>();
     for (int round = 0; round < rounds; round++) {
-      local.add(Timing.inProcess(Scenario.parse(text)));
+      double local = Timing.inProcess(Scenario.parse(text));
       // A run in process compiles its model anew. A new name makes the pipeline do so too.
       piped.add(throughPipeline(api, "name: Round " + round + "\n" + text).seconds());
-      System.out.printf(
-          "  in process %.1f s, pipeline %.1f s%n", local.get(round), piped.get(round));
+      shares.add(local / piped.get(round));
+      System.out.printf("  in process %.1f s, pipeline %.1f s%n", local, piped.get(round));
     }
     System.out.printf(
-        "  by the medians, %.0f%% of the speed in process%n", 100 * median(local) / median(piped));
+        "  in the median turn, %.0f%% of the speed in process%n", 100 * median(shares));
     return median(piped);
   }
 
