@@ -1,5 +1,6 @@
 package dev.strobe.engine.bench;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 
@@ -17,7 +18,7 @@ final class Peak {
     double[] numbers = new double[CHAINS * width];
     Runnable work = () -> IntStream.range(0, CALLS).forEach(call -> spin(numbers));
     double seconds =
-        IntStream.range(0, 9).mapToDouble(run -> Stopwatch.seconds(work)).sorted().toArray()[4];
+        Stopwatch.median(DoubleStream.generate(() -> Stopwatch.seconds(work)).limit(9));
     return 1e-9 * CALLS * ROUNDS * CHAINS * width / seconds;
   }
 

@@ -78,8 +78,8 @@ final class Race {
         entry.who,
         entry.tolerance,
         entry.error,
-        Arrays.stream(rates).sorted().toArray()[ROUNDS / 2],
-        ratios[ROUNDS / 2],
+        Stopwatch.median(Arrays.stream(rates)),
+        Stopwatch.median(Arrays.stream(ratios)),
         ratios[0],
         ratios[ROUNDS - 1]);
   }

@@ -4,7 +4,7 @@ import dev.strobe.engine.Runs;
 import dev.strobe.engine.Scenario;
 import dev.strobe.engine.steps.Steps;
 import java.lang.management.ManagementFactory;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /** CPU seconds of the whole process, its collector and compiler included. */
 final class Stopwatch {
@@ -24,10 +24,12 @@ final class Stopwatch {
   static double ratio(Runnable one, Runnable other) {
     one.run();
     other.run();
-    return IntStream.range(0, ROUNDS)
-        .mapToDouble(round -> seconds(one) / seconds(other))
-        .sorted()
-        .toArray()[ROUNDS / 2];
+    return median(DoubleStream.generate(() -> seconds(one) / seconds(other)).limit(ROUNDS));
+  }
+
+  static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
   }
 
   /** The work from a scenario's compiled form to the lines of its results, on one thread. */
