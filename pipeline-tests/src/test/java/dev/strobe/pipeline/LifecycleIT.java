@@ -65,6 +65,7 @@ class LifecycleIT {
       assertThat(second.api.status("/scenarios/" + old)).as("past its retention").isEqualTo(404);
       assertStopsCleanly(second);
     }
+    awaitNoProcessOn(data);
     assertStoresOnly(data, rescued);
   }
 
