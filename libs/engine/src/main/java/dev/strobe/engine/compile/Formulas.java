@@ -29,7 +29,8 @@ public final class Formulas {
     for (Expr output : Expr.substitute(Limits.regular(outputs), rows)) {
       program.set(new Row(next++), output);
     }
-    return new Formulas(program.compile(1, false, next), inputs.size(), outputs.size());
+    return new Formulas(
+        program.compile(1, Program.Form.ONE_LANE, next), inputs.size(), outputs.size());
   }
 
   /** The value of an expression without symbols. */

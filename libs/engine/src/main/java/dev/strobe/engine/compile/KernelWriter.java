@@ -1,40 +1,42 @@
 package dev.strobe.engine.compile;
 
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DLOAD;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.ILOAD;
-import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.RETURN;
-import static org.objectweb.asm.Opcodes.V17;
+import static org.objectweb.asm.Opcodes.NOP;
 
 import dev.strobe.engine.expression.Expr;
-import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** Writes one loop as a hidden class. Only numbers and operations reach it, never a user's text. */
+/** Writes one loop as a kernel. */
 abstract class KernelWriter {
-  private static final String KERNEL = Type.getInternalName(Kernel.class);
-  private static final int WORKSPACE = 1;
-  private static final int LANE = 2;
-  private static final int END = 3;
-  private static final int SHIFT = 4;
-  private static final int ARGUMENT = 5;
+  private static final int LANE = KernelClass.FREE;
 
-  final MethodVisitor code;
-  private final ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  /**
+   * Masks a lane's index, which lies far below it. The JIT then knows that adding a row's address
+   * cannot overflow, and folds it into the load: otherwise half of a kernel is address arithmetic.
+   */
+  private static final int BOUND = (1 << 30) - 1;
+
+  /**
+   * The JIT inlines no longer method. Vector loops are padded past it, for the reason in {@link
+   * Kernel}.
+   */
+  private static final int INLINED_BYTES = 325;
+
+  private final KernelClass file = new KernelClass("Loop");
+  final MethodVisitor code = file.code;
   private final Map<Expr, Integer> locals = new HashMap<>();
   private final Type valueType;
   private final int lanes;
@@ -42,13 +44,6 @@ abstract class KernelWriter {
   KernelWriter(Type valueType, int lanes) {
     this.valueType = valueType;
     this.lanes = lanes;
-    file.visit(V17, ACC_PUBLIC | ACC_FINAL, KERNEL + "Loop", null, KERNEL, null);
-    MethodVisitor constructor = file.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
-    constructor.visitVarInsn(ALOAD, 0);
-    constructor.visitMethodInsn(INVOKESPECIAL, KERNEL, "<init>", "()V", false);
-    constructor.visitInsn(RETURN);
-    constructor.visitMaxs(0, 0);
-    code = file.visitMethod(ACC_PUBLIC, "run", "([DIIID)V", null, null);
   }
 
   /** How many lanes one turn of the loop does. */
@@ -63,26 +58,32 @@ abstract class KernelWriter {
 
   abstract void operation(Expr node);
 
-  final Kernel write(List<Schedule.Instruction> loop) {
+  /** The kernel that takes so many lanes through the instructions. */
+  final Kernel write(List<Schedule.Instruction> loop, int count) {
+    code.visitLdcInsn(0);
+    code.visitVarInsn(ISTORE, LANE);
+    if (count == width()) {
+      loop.forEach(this::write);
+    } else {
+      repeat(loop, count);
+    }
+    for (int padding = 0; width() > 1 && padding < INLINED_BYTES; padding++) {
+      code.visitInsn(NOP);
+    }
+    return file.load(List.of());
+  }
+
+  private void repeat(List<Schedule.Instruction> loop, int count) {
     Label head = new Label();
     Label exit = new Label();
     code.visitLabel(head);
     code.visitVarInsn(ILOAD, LANE);
-    code.visitVarInsn(ILOAD, END);
+    code.visitLdcInsn(count);
     code.visitJumpInsn(IF_ICMPGE, exit);
     loop.forEach(this::write);
     code.visitIincInsn(LANE, width());
     code.visitJumpInsn(GOTO, head);
     code.visitLabel(exit);
-    code.visitInsn(RETURN);
-    code.visitMaxs(0, 0);
-    try {
-      Class<?> loaded =
-          MethodHandles.lookup().defineHiddenClass(file.toByteArray(), true).lookupClass();
-      return (Kernel) loaded.getConstructor().newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("A generated kernel did not load", e);
-    }
   }
 
   private void write(Schedule.Instruction instruction) {
@@ -102,7 +103,7 @@ abstract class KernelWriter {
   }
 
   private void keep(Expr node) {
-    int local = ARGUMENT + 2 + locals.size() * valueType.getSize();
+    int local = LANE + 1 + locals.size() * valueType.getSize();
     locals.put(node, local);
     code.visitVarInsn(valueType.getOpcode(ISTORE), local);
   }
@@ -115,18 +116,22 @@ abstract class KernelWriter {
     if (constant.isNumber()) {
       code.visitLdcInsn(constant.value());
     } else {
-      code.visitVarInsn(DLOAD, ARGUMENT);
+      code.visitVarInsn(DLOAD, KernelClass.ARGUMENT);
     }
   }
 
   /** Pushes the workspace and the index of this turn's first lane in a row. */
   final void pushAddress(Row row) {
-    code.visitVarInsn(ALOAD, WORKSPACE);
+    code.visitVarInsn(ALOAD, KernelClass.WORKSPACE);
+    code.visitVarInsn(ILOAD, KernelClass.FIRST);
     code.visitVarInsn(ILOAD, LANE);
+    code.visitInsn(IADD);
     if (row.shifted()) {
-      code.visitVarInsn(ILOAD, SHIFT);
+      code.visitVarInsn(ILOAD, KernelClass.SHIFT);
       code.visitInsn(IADD);
     }
+    code.visitLdcInsn(BOUND);
+    code.visitInsn(IAND);
     code.visitLdcInsn(Row.address(row.index(), lanes));
     code.visitInsn(IADD);
   }

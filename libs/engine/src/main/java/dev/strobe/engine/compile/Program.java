@@ -23,6 +23,14 @@ public final class Program {
   /** Operations to a scalar kernel, which keeps it under the 8000 bytes that the JIT accepts. */
   private static final int SCALAR_CALLS = 400;
 
+  /** Which lanes of a row one call runs, and how. */
+  public enum Form {
+    ONE_LANE,
+    SCALARS,
+    /** The lanes must fill whole vectors. */
+    VECTORS
+  }
+
   private final Map<Row, Expr> assignments = new LinkedHashMap<>();
 
   public Program set(Row row, Expr value) {
@@ -55,10 +63,10 @@ public final class Program {
    * Generates the classes.
    *
    * @param lanes the length of a row
-   * @param vector whether to use vectors; the lanes to run must then fill whole ones
    * @param rows how many rows are in use; the routine may take scratch rows after them
    */
-  public Routine compile(int lanes, boolean vector, int rows) {
+  public Routine compile(int lanes, Form form, int rows) {
+    boolean vector = form == Form.VECTORS;
     Schedule schedule =
         new Schedule(
             lowered(UnaryOperator.identity()).assignments,
@@ -66,7 +74,8 @@ public final class Program {
             rows);
     List<Kernel> kernels = new ArrayList<>();
     for (List<Schedule.Instruction> loop : schedule.loops()) {
-      kernels.add((vector ? new VectorWriter(lanes) : new ScalarWriter(lanes)).write(loop));
+      KernelWriter writer = vector ? new VectorWriter(lanes) : new ScalarWriter(lanes);
+      kernels.add(writer.write(loop, form == Form.ONE_LANE ? 1 : lanes));
     }
     return new Routine(kernels, schedule.rows());
   }

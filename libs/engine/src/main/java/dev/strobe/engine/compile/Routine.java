@@ -12,7 +12,7 @@ public final class Routine {
     this.rows = rows;
   }
 
-  public List<Kernel> kernels() {
+  List<Kernel> kernels() {
     return List.of(kernels);
   }
 
@@ -21,10 +21,10 @@ public final class Routine {
     return rows;
   }
 
-  /** Runs one lane of a routine that was compiled without vectors. */
+  /** Runs as many lanes as it was compiled for, from this one on. */
   public void run(double[] workspace, int lane) {
     for (Kernel kernel : kernels) {
-      kernel.run(workspace, lane, lane + 1, 0, 0);
+      kernel.run(workspace, lane, 0, 0);
     }
   }
 }

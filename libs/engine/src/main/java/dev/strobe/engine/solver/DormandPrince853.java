@@ -136,7 +136,7 @@ final class DormandPrince853 {
     0.2440944881889764, 0, 0, 0, 0, 0, 0, 0, 0.7338466882816118, 0, 0, 0.022058823529411766
   };
 
-  private record Shape(int planeSize, boolean vector) {}
+  private record Shape(int planeSize, Program.Form form) {}
 
   /** Models of one size share these, and with them the JIT's work. */
   private static final Map<Shape, List<Routine>> SUMS = new ConcurrentHashMap<>();
@@ -160,17 +160,17 @@ final class DormandPrince853 {
   }
 
   /** The sum that comes before each stage, and last the one that ends the step. */
-  static List<Routine> sums(int planeSize, boolean vector) {
+  static List<Routine> sums(int planeSize, Program.Form form) {
     if (SUMS.size() > 64) {
       SUMS.clear();
     }
     return SUMS.computeIfAbsent(
-        new Shape(planeSize, vector),
+        new Shape(planeSize, form),
         shape -> programs().stream().map(program -> compile(program, shape)).toList());
   }
 
   private static Routine compile(Program sum, Shape shape) {
-    Routine routine = sum.compile(shape.planeSize, shape.vector, Layout.PLANES);
+    Routine routine = sum.compile(shape.planeSize, shape.form, Layout.PLANES);
     if (routine.rows() > Layout.PLANES) {
       throw new IllegalStateException("A sum must fit one loop: there are no scratch planes");
     }

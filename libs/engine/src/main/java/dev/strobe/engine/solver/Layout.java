@@ -100,13 +100,11 @@ final class Layout {
     stop = reserve(1);
     notice = reserve(1);
     proposal = reserve(1);
-
     steps = reserve(1);
     due = reserve(1);
     transientRows = rows;
     previousOffset = reserve(1);
     previousProposal = reserve(1);
-
     nextOffset = reserve(1);
     step = reserve(1);
     time = reserve(1);

@@ -1,6 +1,6 @@
 package dev.strobe.engine.solver;
 
-import dev.strobe.engine.compile.Kernel;
+import dev.strobe.engine.compile.Routine;
 import java.util.Arrays;
 
 /**
@@ -29,14 +29,14 @@ final class Workspace {
    * address, and the collector may move it, so this is timed, and repeated now and then. The
    * numbers do not depend on where they lie.
    */
-  void align(Kernel copy, int length) {
+  void align(Routine copy) {
     long[] times = new long[LINE];
     Arrays.fill(times, Long.MAX_VALUE);
     for (int trial = 0; trial < 3 * LINE; trial++) {
       int from = size + LINE + trial % LINE;
       long began = System.nanoTime();
-      for (int repeat = 0; repeat < 8; repeat++) {
-        copy.run(numbers, from, from + length, 0, 0);
+      for (int repeat = 0; repeat < 32; repeat++) {
+        copy.run(numbers, from);
       }
       times[trial % LINE] = Math.min(times[trial % LINE], System.nanoTime() - began);
     }

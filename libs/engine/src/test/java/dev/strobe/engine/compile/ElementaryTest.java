@@ -3,6 +3,7 @@ package dev.strobe.engine.compile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.strobe.engine.compile.Program.Form;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ class ElementaryTest {
   @Test
   void eachFunctionIsGoodToAFewUnitsInTheLastPlace() {
     for (Case each : CASES) {
-      double[] rows = evaluate(each, false);
+      double[] rows = evaluate(each, Form.SCALARS);
       for (int lane = 0; lane < LANES; lane++) {
         double truth = each.truth.applyAsDouble(rows[lane]);
         assertThat(rows[LANES + lane])
@@ -49,7 +50,9 @@ class ElementaryTest {
   @Test
   void vectorsGiveTheBitsOfScalars() {
     for (Case each : CASES) {
-      assertThat(evaluate(each, true)).as("%s", each.formula).isEqualTo(evaluate(each, false));
+      assertThat(evaluate(each, Form.VECTORS))
+          .as("%s", each.formula)
+          .isEqualTo(evaluate(each, Form.SCALARS));
     }
   }
 
@@ -63,13 +66,13 @@ class ElementaryTest {
     assertThat(formulas.evaluate(0)).containsExactly(Double.NEGATIVE_INFINITY, 0, 1);
   }
 
-  private static double[] evaluate(Case each, boolean vector) {
-    Routine routine = new Program().set(new Row(1), each.formula).compile(LANES, vector, 2);
+  private static double[] evaluate(Case each, Form form) {
+    Routine routine = new Program().set(new Row(1), each.formula).compile(LANES, form, 2);
     double[] workspace =
         Arrays.copyOf(
             new SplittableRandom(1).doubles(LANES, each.low, each.high).toArray(),
             routine.rows() * LANES);
-    routine.kernels().forEach(kernel -> kernel.run(workspace, 0, LANES, 0, 0));
+    routine.run(workspace, 0);
     return Arrays.copyOf(workspace, 2 * LANES);
   }
 }
