@@ -22,9 +22,17 @@ final class Calendar {
   /** The offset of the next instant at which something is due. */
   double stop;
 
+  /** The place among the offsets of the first that has not been passed. */
+  int nextPhase;
+
+  /** The offsets of the phases, rising, and after them the period's end. */
+  private final double[] offsets;
+
+  /** For each of those phases, its place in the timetable. */
+  private final int[] order;
+
   private final int[] phased;
   private final int[] every;
-  private final double[] offsets;
   private final Timetable.Dates[] dates;
   private final int[] nextDate;
   private final double end;
@@ -38,19 +46,39 @@ final class Calendar {
     length = evaluated[0];
     phased = timetable.phased;
     every = timetable.every;
-    offsets = new double[phased.length];
-    for (int k = 0; k < offsets.length; k++) {
-      offsets[k] = evaluated[1 + k] * length;
+    order = new int[phased.length];
+    offsets = new double[phased.length + 1];
+    offsets[phased.length] = length;
+    for (int k = 0; k < phased.length; k++) {
+      insert(k, evaluated[1 + k] * length);
     }
     dates = timetable.dates(evaluated);
     nextDate = new int[dates.length];
     period = clock.period();
     opening = clock.isStart() ? atPhaseZero(0) : clock.opening();
-    passed = clock.offset() + slack(clock.offset());
+    passTo(clock.offset() + slack(clock.offset()));
     for (int d = 0; d < dates.length && !clock.isStart(); d++) {
       while (nextDate[d] < dates[d].times().length && dateOffset(d) <= passed) {
         nextDate[d]++;
       }
+    }
+  }
+
+  private void insert(int phase, double offset) {
+    int place = phase;
+    for (; place > 0 && offsets[place - 1] > offset; place--) {
+      offsets[place] = offsets[place - 1];
+      order[place] = order[place - 1];
+    }
+    offsets[place] = offset;
+    order[place] = phase;
+  }
+
+  private void passTo(double offset) {
+    passed = offset;
+    nextPhase = 0;
+    while (nextPhase < order.length && offsets[nextPhase] <= offset) {
+      nextPhase++;
     }
   }
 
@@ -86,10 +114,7 @@ final class Calendar {
 
   /** Finds the next stop. */
   double plan() {
-    double phase = length;
-    for (double offset : offsets) {
-      phase = offset > passed && offset < phase ? offset : phase;
-    }
+    double phase = offsets[nextPhase];
     double absolute = offsetOf(end);
     for (int d = 0; d < dates.length; d++) {
       absolute = Math.min(absolute, dateOffset(d));
@@ -102,10 +127,8 @@ final class Calendar {
   long arrive() {
     double reach = stop + ROUNDING * stop;
     long due = 0;
-    for (int k = 0; k < offsets.length; k++) {
-      if (offsets[k] > passed && offsets[k] <= reach && isActive(k, period)) {
-        due |= 1L << phased[k];
-      }
+    while (nextPhase < order.length && offsets[nextPhase] <= reach) {
+      due |= ifActive(order[nextPhase++], period);
     }
     passed = reach;
     return dates.length == 0 ? due : due | datesDue(stop);
@@ -118,17 +141,15 @@ final class Calendar {
   /** The pulses of phase 0 in the period that follows so many whole ones. */
   long atPhaseZero(long periodsBefore) {
     long due = 0;
-    for (int k = 0; k < offsets.length; k++) {
-      if (offsets[k] == 0 && isActive(k, periodsBefore)) {
-        due |= 1L << phased[k];
-      }
+    for (int k = 0; offsets[k] == 0 && k < order.length; k++) {
+      due |= ifActive(order[k], periodsBefore);
     }
     return due;
   }
 
   void beginPeriod(long stillToFire) {
     period++;
-    passed = 0;
+    passTo(0);
     opening = stillToFire;
   }
 
@@ -152,8 +173,9 @@ final class Calendar {
     return -1;
   }
 
-  private boolean isActive(int k, long periodsBefore) {
-    return every[k] == 1 || (periodsBefore + 1) % every[k] == 0;
+  /** The bit of a phase's pulse, or 0 if it skips the period. */
+  private long ifActive(int k, long periodsBefore) {
+    return every[k] == 1 || (periodsBefore + 1) % every[k] == 0 ? 1L << phased[k] : 0;
   }
 
   private double dateOffset(int d) {
@@ -176,7 +198,7 @@ final class Calendar {
   void restore(DoubleBuffer in) {
     period = (long) in.get();
     stop = in.get();
-    passed = in.get();
+    passTo(in.get());
     opening = (long) in.get() << 32 | (long) in.get();
     for (int d = 0; d < nextDate.length; d++) {
       nextDate[d] = (int) in.get();

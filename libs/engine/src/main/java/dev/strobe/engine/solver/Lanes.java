@@ -9,7 +9,7 @@ import java.util.Deque;
  */
 final class Lanes {
   /** Steps between alignments of the workspace. */
-  private static final int ALIGNED = 1024;
+  private static final int ALIGNED = 4096;
 
   private final Machine machine;
   private final Workspace workspace;
@@ -60,15 +60,27 @@ final class Lanes {
     for (int l = 0; l < lanes.length; l++) {
       calling |= (-Double.doubleToRawLongBits(workspace.numbers[row + l]) >>> 63) << l;
     }
-    long busy = occupied;
-    for (calling &= busy; calling != 0; calling &= calling - 1) {
-      Lane lane = lanes[Long.numberOfTrailingZeros(calling)];
+    calling &= occupied;
+    // Lanes at the same phase take the same branches, so they are seen to one after the other.
+    long odd = 0;
+    for (long left = calling; left != 0; left &= left - 1) {
+      int l = Long.numberOfTrailingZeros(left);
+      odd |= (lanes[l].track.calendar.nextPhase & 1L) << l;
+    }
+    return occupied ^ attend(odd, queue) ^ attend(calling ^ odd, queue);
+  }
+
+  /** Returns those of the lanes that are empty afterwards. */
+  private long attend(long calling, Deque<Track> queue) {
+    long emptied = 0;
+    for (long left = calling; left != 0; left &= left - 1) {
+      Lane lane = lanes[Long.numberOfTrailingZeros(left)];
       if (!attendant.attend(lane)) {
         lane.unload();
-        busy ^= refill(lane, queue) ? 0 : Long.lowestOneBit(calling);
+        emptied |= refill(lane, queue) ? 0 : Long.lowestOneBit(left);
       }
     }
-    return busy;
+    return emptied;
   }
 
   private boolean refill(Lane lane, Deque<Track> queue) {

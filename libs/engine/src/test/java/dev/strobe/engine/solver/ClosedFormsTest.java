@@ -54,6 +54,32 @@ class ClosedFormsTest {
     assertThat(result.at("/final/z").asDouble()).isCloseTo(-1 / Math.expm1(-0.1), within(1e-11));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.25, 0.5, 0.75, 1})
+  void pulsesFireByTheirPhasesAndAtOnePhaseInTheListedOrder(double phase) {
+    JsonNode result =
+        Runs.result(
+            """
+            model:
+              equations: {z: 1}
+              period: 1
+              pulses:
+                - {name: release, phase: 1, every: 2, set: {z: z + 5}}
+                - {name: spray, phase: %s, set: {z: z/2}}
+                - {name: boost, phase: 0.5, set: {z: z + 3}}
+            initial: {z: 1}
+            run: {periods: 4}
+            """
+                .formatted(phase));
+    double z = 1;
+    for (int period = 1; period <= 4; period++) {
+      int release = period % 2 == 0 ? 5 : 0;
+      double before = phase + (phase > 0.5 ? 3 : 0) + (phase == 1 ? release : 0);
+      z = (z + before) / 2 + (1 + 3 + release - before);
+    }
+    assertThat(result.at("/final/z").asDouble()).isCloseTo(z, within(1e-12));
+  }
+
   @Test
   void theExponentsOfALinearSystemAreItsRates() {
     JsonNode result =
