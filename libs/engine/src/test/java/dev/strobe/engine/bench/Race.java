@@ -19,9 +19,12 @@ import java.util.stream.IntStream;
 /** Strobe, Boost.odeint and Hipparchus on one workload, each at its loosest accurate tolerance. */
 final class Race {
   private static final double ALLOWED_ERROR = 1e-8;
-  private static final double[] TOLERANCES = {
-    1e-7, 5e-8, 2e-8, 1e-8, 5e-9, 2e-9, 1e-9, 5e-10, 2e-10, 1e-10, 5e-11, 2e-11, 1e-11
-  };
+
+  /**
+   * Ten to a decade from 2e-7 down, so that a program loses at most 3% of its speed to the grid.
+   */
+  private static final double[] TOLERANCES =
+      IntStream.rangeClosed(67, 110).mapToDouble(k -> Math.pow(10, -k / 10.0)).toArray();
 
   /**
    * The search for a tolerance starts on so few points, and the slow programs are timed on few too.
@@ -73,7 +76,7 @@ final class Race {
         IntStream.range(0, ROUNDS).mapToDouble(r -> rates[r] / baseline[r]).sorted().toArray();
     System.out.printf(
         Locale.ROOT,
-        "%-9s %-25s tolerance %.0e  p99 error %.1e  %,10.0f periods/s  %5.2f x odeint (%.2f to %.2f)%n",
+        "%-9s %-25s tolerance %.1e  p99 error %.1e  %,10.0f periods/s  %5.2f x odeint (%.2f to %.2f)%n",
         workload.title(),
         entry.who,
         entry.tolerance,
