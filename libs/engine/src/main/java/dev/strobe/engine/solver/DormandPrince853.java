@@ -153,7 +153,7 @@ final class DormandPrince853 {
     List<Integer> planes = new ArrayList<>();
     for (int stage = 0; stage < STAGES; stage++) {
       if (WEIGHTS[stage] != 0) {
-        planes.add(plane(stage, STAGES));
+        planes.add(plane(stage));
       }
     }
     return planes;
@@ -184,19 +184,16 @@ final class DormandPrince853 {
 
   private static List<Program> programs() {
     Expr current = read(Layout.CURRENT);
-    Row stageRow = new Row(Layout.STAGE);
     List<Program> programs = new ArrayList<>();
-    programs.add(new Program().set(stageRow, current).set(new Row(Layout.PREVIOUS), current));
+    programs.add(
+        new Program().set(new Row(plane(0)), current).set(new Row(Layout.PREVIOUS), current));
     for (int stage = 1; stage < STAGES; stage++) {
-      programs.add(
-          new Program()
-              .set(stageRow, sum(COUPLING[stage], current))
-              .set(new Row(Layout.STAGES + stage - 1), read(Layout.SLOPE)));
+      programs.add(new Program().set(new Row(plane(stage)), sum(COUPLING[stage], current)));
     }
     Expr change = sum(WEIGHTS, ZERO);
     programs.add(
         new Program()
-            .set(stageRow, current.plus(change))
+            .set(new Row(Layout.PROPOSED), current.plus(change))
             .set(new Row(Layout.ERROR_5), sum(ERROR_5, ZERO))
             .set(new Row(Layout.ERROR_3), sum(ORDER_3, ZERO).minus(change)));
     return programs;
@@ -205,12 +202,12 @@ final class DormandPrince853 {
   private static Expr sum(double[] weights, Expr start) {
     Expr sum = start;
     for (int stage = 0; stage < weights.length; stage++) {
-      sum = read(plane(stage, weights.length)).fma(number(weights[stage]), sum);
+      sum = read(plane(stage)).fma(number(weights[stage]), sum);
     }
     return sum;
   }
 
-  private static int plane(int stage, int stagesDone) {
-    return stage == stagesDone - 1 ? Layout.SLOPE : Layout.STAGES + stage;
+  private static int plane(int stage) {
+    return Layout.STAGES + stage;
   }
 }

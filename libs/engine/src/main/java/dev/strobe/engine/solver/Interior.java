@@ -42,7 +42,7 @@ final class Interior {
       spare.set(layout.stop, offset);
       machine.propose(workspace);
       source.track.detours++;
-      spare.takeCurrent(spare, Layout.STAGE);
+      spare.takeCurrent(spare, Layout.PROPOSED);
     }
     spare.set(layout.offset, offset);
     return spare;

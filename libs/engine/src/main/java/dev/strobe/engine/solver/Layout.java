@@ -14,19 +14,19 @@ final class Layout {
   static final int CURRENT = 0;
   static final int PREVIOUS = 1;
 
-  /** Where the slope is wanted; after the last stage, the proposed end of the step. */
-  static final int STAGE = 2;
+  /** The end of the step that is being tried. */
+  static final int PROPOSED = 2;
 
-  /** The step times the slope at the latest stage. */
-  static final int SLOPE = 3;
-
-  /** The same for stage 0, and stages 1 to 10 after it. */
-  static final int STAGES = 4;
+  /**
+   * The first of a plane for each stage. A sum fills it with where the slope is wanted, and the
+   * stage replaces that by the step times the slope.
+   */
+  static final int STAGES = 3;
 
   // Stages 1 and 2 are dead by the time that the error is estimated.
   static final int ERROR_5 = STAGES + 1;
   static final int ERROR_3 = STAGES + 2;
-  static final int PLANES = STAGES + 11;
+  static final int PLANES = STAGES + DormandPrince853.STAGES;
 
   final int species;
   final int columns;
@@ -131,6 +131,11 @@ final class Layout {
   /** The variable, and so its row in the current plane, of an entry of the tangent. */
   int tangent(int of, int column) {
     return species * (1 + column) + of;
+  }
+
+  /** A variable in the plane of the stage that a kernel is shifted to. */
+  Row staged(int variable) {
+    return new Row(row(STAGES, variable), true);
   }
 
   Expr read(int plane, int variable) {

@@ -44,8 +44,9 @@ final class Machine {
       // The forcing does not wait for the sums, so the processor overlaps the two.
       calls.add(forcing, 0, DormandPrince853.node(s));
       calls.add(sums.get(s));
-      calls.add(stage);
-      addForColumns(calls, column);
+      int shift = s * layout.variables * lanes;
+      calls.add(stage, shift, 0);
+      addForColumns(calls, column, shift);
     }
     calls.add(sums.get(DormandPrince853.STAGES));
     return calls.join();
@@ -54,16 +55,16 @@ final class Machine {
   private Kernel judging(Blueprint blueprint, Form form) {
     Sequence calls = new Sequence();
     if (layout.columns > 0) {
-      addForColumns(calls, compile(blueprint.columnError, form));
+      addForColumns(calls, compile(blueprint.columnError, form), 0);
     }
     calls.add(compile(blueprint.finish, form));
     calls.add(compile(blueprint.commit, form));
-    addForColumns(calls, compile(blueprint.commitColumn, form));
+    addForColumns(calls, compile(blueprint.commitColumn, form), 0);
     return calls.join();
   }
 
   Workspace newWorkspace() {
-    return new Workspace(rows * lanes, lanes == 1 ? 0 : layout.row(Layout.SLOPE, 0) * lanes);
+    return new Workspace(rows * lanes, lanes == 1 ? 0 : layout.row(Layout.STAGES + 1, 0) * lanes);
   }
 
   void align(Workspace workspace) {
@@ -78,7 +79,7 @@ final class Machine {
     judging.run(workspace.numbers, workspace.origin, 0, 0);
   }
 
-  /** Leaves the end of a step in the stage plane, and judges nothing. */
+  /** Leaves the end of a step in the proposed plane, and judges nothing. */
   void propose(Workspace workspace) {
     proposing.run(workspace.numbers, workspace.origin, 0, 0);
   }
@@ -89,9 +90,9 @@ final class Machine {
     return routine;
   }
 
-  private void addForColumns(Sequence calls, Routine routine) {
+  private void addForColumns(Sequence calls, Routine routine, int shift) {
     for (int column = 0; column < layout.columns; column++) {
-      calls.add(routine, column * layout.species * lanes, 0);
+      calls.add(routine, shift + column * layout.species * lanes, 0);
     }
   }
 }

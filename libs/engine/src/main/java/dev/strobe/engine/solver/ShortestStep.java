@@ -18,7 +18,7 @@ final class ShortestStep {
     double most = NEGLIGIBLE;
     for (int i = 0; i < layout.species; i++) {
       double old = lane.get(i);
-      double change = Math.abs(lane.get(layout.row(Layout.STAGE, i)) - old);
+      double change = Math.abs(lane.get(layout.row(Layout.PROPOSED, i)) - old);
       double size = Math.abs(old);
       if (!track.flow.proportional[i]) {
         size = Math.max(size, Scales.shifted(1, Math.min(-lane.exponent(i), 1000)));
@@ -35,12 +35,12 @@ final class ShortestStep {
       return false;
     }
     for (int v = layout.species; v < layout.firstIntegral; v++) {
-      if (!Double.isFinite(lane.get(layout.row(Layout.STAGE, v)))) {
+      if (!Double.isFinite(lane.get(layout.row(Layout.PROPOSED, v)))) {
         track.fail(Failure.Cause.BAD_TANGENT, 0);
         return false;
       }
     }
-    lane.takeCurrent(lane, Layout.STAGE);
+    lane.takeCurrent(lane, Layout.PROPOSED);
     lane.set(layout.offset, lane.get(layout.nextOffset));
     return true;
   }
@@ -61,7 +61,7 @@ final class ShortestStep {
     double outgrown = lane.moment.log(suspect) - Math.max(0, track.start.log(suspect));
     if (outgrown > 200 || (grows && outgrown > 3)) {
       track.fail(Failure.Cause.UNBOUNDED, suspect);
-    } else if (undefined >= 0 || !Double.isFinite(lane.get(layout.row(Layout.STAGE, worst)))) {
+    } else if (undefined >= 0 || !Double.isFinite(lane.get(layout.row(Layout.PROPOSED, worst)))) {
       track.fail(Failure.Cause.UNDEFINED, undefined >= 0 ? undefined : worst);
     } else {
       track.fail(Failure.Cause.SINGULAR, worst);

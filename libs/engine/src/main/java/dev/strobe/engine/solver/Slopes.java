@@ -42,23 +42,23 @@ final class Slopes {
     changes.addAll(Derivative.along(watched, symbols.rates(changes, step)));
 
     List<Expr> values = new ArrayList<>(changes);
-    List<Integer> rows = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     for (int k = 0; k < changes.size(); k++) {
-      rows.add(layout.row(Layout.SLOPE, k < n ? k : layout.firstWatch + k - n));
+      rows.add(layout.staged(k < n ? k : layout.firstWatch + k - n));
     }
     for (int v = layout.firstIntegral; v < layout.variables; v++) {
       values.add(symbols.inStep.at(symbols.species.get(v - layout.firstIntegral), ZERO, step));
-      rows.add(layout.row(Layout.SLOPE, v));
+      rows.add(layout.staged(v));
     }
     Expr[] products = new Expr[layout.columns];
     Arrays.fill(products, ZERO);
     for (int j = 0; j < layout.columns; j++) {
       List<Expr> byJ = Derivative.along(model.equations(), Map.of(symbols.species.get(j), ONE));
-      Expr entryJ = new Row(layout.row(Layout.STAGE, layout.tangent(j, 0)), true).value();
+      Expr entryJ = layout.staged(layout.tangent(j, 0)).value();
       for (int i = 0; i < n; i++) {
         if (!byJ.get(i).is(0)) {
           Expr scale = read(layout.tangentExponents + i).minus(read(layout.tangentExponents + j));
-          int row = layout.reserve(1);
+          Row row = new Row(layout.reserve(1));
           Expr entry = symbols.inStep.at(byJ.get(i), i == j ? ZERO : scale, step);
           values.add(
               i == j
@@ -66,17 +66,17 @@ final class Slopes {
                       entry, model.equations().get(i), symbols.species.get(i), symbols, step)
                   : entry);
           rows.add(row);
-          products[i] = read(row).fma(entryJ, products[i]);
+          products[i] = row.value().fma(entryJ, products[i]);
         }
       }
     }
     for (int i = 0; i < layout.columns; i++) {
-      column.set(new Row(layout.row(Layout.SLOPE, layout.tangent(i, 0)), true), products[i]);
+      column.set(layout.staged(layout.tangent(i, 0)), products[i]);
     }
     Expr time = Program.ARGUMENT.fma(step, read(layout.time));
-    List<Expr> bound = symbols.bind(values, Layout.STAGE, time);
+    List<Expr> bound = symbols.bind(values, i -> layout.staged(i).value(), time);
     for (int k = 0; k < bound.size(); k++) {
-      state.set(new Row(rows.get(k)), bound.get(k));
+      state.set(rows.get(k), bound.get(k));
     }
   }
 

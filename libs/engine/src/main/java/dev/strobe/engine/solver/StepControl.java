@@ -83,7 +83,7 @@ final class StepControl {
     Program program = new Program();
     for (int v = first; v < first + count; v++) {
       Row current = new Row(layout.row(Layout.CURRENT, v), shifted);
-      Expr next = new Row(layout.row(Layout.STAGE, v), shifted).value();
+      Expr next = new Row(layout.row(Layout.PROPOSED, v), shifted).value();
       program.set(current, ZERO.ifLess(read(layout.accepted), next, current.value()));
     }
     return program;

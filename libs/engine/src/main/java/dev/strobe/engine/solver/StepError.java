@@ -42,7 +42,7 @@ final class StepError {
     Expr flipped = ZERO;
     for (int i = 0; i < layout.species; i++) {
       Expr old = layout.read(Layout.CURRENT, i);
-      Expr next = layout.read(Layout.STAGE, i);
+      Expr next = layout.read(Layout.PROPOSED, i);
       Expr allowed =
           proportional[i]
               ? next.abs().fma(number(tolerance), number(1e-300))
@@ -68,7 +68,7 @@ final class StepError {
     int variable = layout.firstWatch + index;
     Expr end = read(layout.origin).plus(read(layout.nextOffset));
     Expr before = symbols.bind(function, Layout.CURRENT, read(layout.time));
-    Expr after = symbols.bind(function, Layout.STAGE, end);
+    Expr after = symbols.bind(function, Layout.PROPOSED, end);
     List<Expr> stages = new ArrayList<>();
     DormandPrince853.tellingPlanes().forEach(plane -> stages.add(layout.read(plane, variable)));
     Expr high = stages.stream().reduce(StepError::greater).orElseThrow();
@@ -93,7 +93,7 @@ final class StepError {
     if (watch.jumps()) {
       // A jump shows as a change that the slopes do not account for.
       Expr smooth =
-          layout.read(Layout.STAGE, variable).minus(layout.read(Layout.CURRENT, variable));
+          layout.read(Layout.PROPOSED, variable).minus(layout.read(Layout.CURRENT, variable));
       Expr size = before.abs().plus(after.abs()).plus(reach);
       suspicion =
           size.times(1e-5).ifLess(after.minus(before).minus(smooth).abs(), number(3), suspicion);
@@ -108,7 +108,7 @@ final class StepError {
     Expr fifth = ZERO;
     Expr third = ZERO;
     for (int i = 0; i < layout.columns; i++) {
-      length = addSquare(weighted(Layout.STAGE, i), length);
+      length = addSquare(weighted(Layout.PROPOSED, i), length);
       fifth = addSquare(weighted(Layout.ERROR_5, i), fifth);
       third = addSquare(weighted(Layout.ERROR_3, i), third);
     }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Ties a model's names to the rows that hold their values. */
 final class Symbols {
@@ -55,10 +57,11 @@ final class Symbols {
 
   /** The expressions as they read in a plane at a time. */
   List<Expr> bind(List<Expr> expressions, int plane, Expr time) {
-    List<Expr> rows = new ArrayList<>();
-    for (int i = 0; i < species.size(); i++) {
-      rows.add(layout.read(plane, i));
-    }
+    return bind(expressions, i -> layout.read(plane, i), time);
+  }
+
+  List<Expr> bind(List<Expr> expressions, IntFunction<Expr> ofSpecies, Expr time) {
+    List<Expr> rows = IntStream.range(0, species.size()).mapToObj(ofSpecies).toList();
     Map<Expr, Expr> values = rates(rows, time);
     values.putAll(parameters);
     return Expr.substitute(expressions, values);
