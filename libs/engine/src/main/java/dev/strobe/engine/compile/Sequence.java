@@ -13,7 +13,7 @@ import org.objectweb.asm.Type;
 
 /**
  * Joins routines into one kernel that calls them directly. A loop over them would make each call a
- * virtual one, and those cost a sixth of a step.
+ * virtual one, and those cost up to a tenth of a step.
  */
 public final class Sequence {
   /** Calls to a method, which keeps it under the 8000 bytes that the JIT accepts. */
