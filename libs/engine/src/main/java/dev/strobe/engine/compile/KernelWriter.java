@@ -22,6 +22,8 @@ import org.objectweb.asm.Type;
 /** Writes one loop as a kernel. */
 abstract class KernelWriter {
   private static final int LANE = KernelClass.FREE;
+  private static final int INDEX = LANE + 1;
+  private static final int SHIFTED_INDEX = LANE + 2;
 
   /**
    * Masks a lane's index, which lies far below it. The JIT then knows that adding a row's address
@@ -30,8 +32,8 @@ abstract class KernelWriter {
   private static final int BOUND = (1 << 30) - 1;
 
   /**
-   * The JIT inlines no longer method. Vector loops are padded past it, for the reason in {@link
-   * Kernel}.
+   * The JIT inlines methods up to this length. Vector loops are padded past it, for the reason in
+   * {@link Kernel}.
    */
   private static final int INLINED_BYTES = 325;
 
@@ -63,7 +65,7 @@ abstract class KernelWriter {
     code.visitLdcInsn(0);
     code.visitVarInsn(ISTORE, LANE);
     if (count == width()) {
-      loop.forEach(this::write);
+      turn(loop);
     } else {
       repeat(loop, count);
     }
@@ -80,10 +82,26 @@ abstract class KernelWriter {
     code.visitVarInsn(ILOAD, LANE);
     code.visitLdcInsn(count);
     code.visitJumpInsn(IF_ICMPGE, exit);
-    loop.forEach(this::write);
+    turn(loop);
     code.visitIincInsn(LANE, width());
     code.visitJumpInsn(GOTO, head);
     code.visitLabel(exit);
+  }
+
+  private void turn(List<Schedule.Instruction> loop) {
+    keepIndex(KernelClass.FIRST, LANE, INDEX);
+    keepIndex(INDEX, KernelClass.SHIFT, SHIFTED_INDEX);
+    loop.forEach(this::write);
+  }
+
+  /** Adds two local variables into a third. */
+  private void keepIndex(int start, int distance, int local) {
+    code.visitVarInsn(ILOAD, start);
+    code.visitVarInsn(ILOAD, distance);
+    code.visitInsn(IADD);
+    code.visitLdcInsn(BOUND);
+    code.visitInsn(IAND);
+    code.visitVarInsn(ISTORE, local);
   }
 
   private void write(Schedule.Instruction instruction) {
@@ -103,7 +121,7 @@ abstract class KernelWriter {
   }
 
   private void keep(Expr node) {
-    int local = LANE + 1 + locals.size() * valueType.getSize();
+    int local = SHIFTED_INDEX + 1 + locals.size() * valueType.getSize();
     locals.put(node, local);
     code.visitVarInsn(valueType.getOpcode(ISTORE), local);
   }
@@ -123,15 +141,7 @@ abstract class KernelWriter {
   /** Pushes the workspace and the index of this turn's first lane in a row. */
   final void pushAddress(Row row) {
     code.visitVarInsn(ALOAD, KernelClass.WORKSPACE);
-    code.visitVarInsn(ILOAD, KernelClass.FIRST);
-    code.visitVarInsn(ILOAD, LANE);
-    code.visitInsn(IADD);
-    if (row.shifted()) {
-      code.visitVarInsn(ILOAD, KernelClass.SHIFT);
-      code.visitInsn(IADD);
-    }
-    code.visitLdcInsn(BOUND);
-    code.visitInsn(IAND);
+    code.visitVarInsn(ILOAD, row.shifted() ? SHIFTED_INDEX : INDEX);
     code.visitLdcInsn(Row.address(row.index(), lanes));
     code.visitInsn(IADD);
   }
