@@ -13,6 +13,7 @@ class LayeringTest {
   /** Each package may use those before it. */
   private static final List<String> LAYERS =
       List.of(
+          "numerics",
           "expression",
           "compile",
           "syntax",
@@ -77,6 +78,15 @@ class LayeringTest {
           .resideInAnyPackage(later)
           .check(ENGINE);
     }
+  }
+
+  @Test
+  void eigenvaluesComeFromTheCheckedSchurFormAlone() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("EigenDecompositionNonSymmetric")
+        .check(ENGINE);
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.hipparchus.optim.linear.PivotSelectionRule;
 import org.hipparchus.optim.linear.Relationship;
 import org.hipparchus.optim.linear.SimplexSolver;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Which boundary orbit can give way to which (Hofbauer and Schreiber, 2022). A bounded system is
@@ -65,6 +66,7 @@ public final class InvasionGraph {
   public boolean hasPositiveWeighting() {
     int n = orbits.get(0).rates().length;
     List<LinearConstraint> constraints = new ArrayList<>();
+    List<double[]> rows = new ArrayList<>();
     for (Invasibility orbit : orbits) {
       double[] row = new double[n + 1];
       Arrays.setAll(
@@ -76,6 +78,7 @@ public final class InvasionGraph {
                       ? 0
                       : Math.max(-1e6, Math.min(1e6, orbit.rates()[i] - orbit.errors()[i])));
       constraints.add(new LinearConstraint(row, Relationship.GEQ, 0));
+      rows.add(row);
     }
     double[] weights = new double[n + 1];
     double[] least = new double[n + 1];
@@ -83,7 +86,8 @@ public final class InvasionGraph {
     least[n] = 1;
     constraints.add(new LinearConstraint(weights, Relationship.LEQ, 1));
     try {
-      return new SimplexSolver()
+      double[] found =
+          new SimplexSolver()
               .optimize(
                   new MaxIter(10_000),
                   new LinearObjectiveFunction(least, 0),
@@ -91,8 +95,11 @@ public final class InvasionGraph {
                   GoalType.MAXIMIZE,
                   new NonNegativeConstraint(true),
                   PivotSelectionRule.BLAND)
-              .getValue()
-          > 1e-5;
+              .getPoint();
+      // The solver's value can belong to weights that break the constraints, so the sums are taken
+      // again.
+      Arrays.setAll(found, i -> i == n ? 0 : Math.max(0, found[i]));
+      return rows.stream().allMatch(row -> MathArrays.linearCombination(row, found) > 0);
     } catch (MathRuntimeException unsolved) {
       return false;
     }

@@ -4,15 +4,14 @@ import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.numerics.SchurForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The eigenvalues of a matrix whose rows and columns may have any units. It is split into its
@@ -105,15 +104,10 @@ public final class Eigenvalues {
 
   /** The eigenvalues of a matrix divided by a scale; none if the iteration does not converge. */
   public static List<Complex> scaled(double[][] matrix, double scale) {
-    try {
-      Array2DRowRealMatrix plain = new Array2DRowRealMatrix(matrix);
-      return matrix.length == 1
-          ? List.of(new Complex(matrix[0][0] / scale))
-          : List.of(
-              new EigenDecompositionNonSymmetric(plain.scalarMultiply(1 / scale)).getEigenvalues());
-    } catch (MathRuntimeException e) {
-      return List.of();
-    }
+    return SchurForm.eigenvalues(
+        Arrays.stream(matrix)
+            .map(row -> MathArrays.scale(1 / scale, row))
+            .toArray(double[][]::new));
   }
 
   /** The time in which the fastest mode changes e-fold or turns a radian, at most the duration. */

@@ -76,7 +76,9 @@ public final class Floquet {
   public List<Spectrum> of(List<Orbit> orbits, ReplayLog replay) {
     return Batches.byKey(
         orbits,
-        orbit -> face.isSmoothAt(orbit.parameters()),
+        orbit ->
+            face.isSmoothAt(orbit.parameters())
+                && (face.logarithmic() != null || Long.bitCount(face.absent()) < 2),
         (smooth, alike) -> smooth ? linearised(alike, replay) : withSecondOpinion(alike, replay));
   }
 
@@ -97,7 +99,15 @@ public final class Floquet {
         borneOut::get,
         (agreed, some) ->
             agreed
-                ? some.stream().map(k -> linear.get(k).checkedBy(SecondOpinion.INOCULA)).toList()
+                ? some.stream()
+                    .map(
+                        k ->
+                            face.isSmoothAt(orbits.get(k).parameters())
+                                ? linear
+                                    .get(k)
+                                    .checkedBy(SecondOpinion.FORMULAS, SecondOpinion.INOCULA)
+                                : linear.get(k).checkedBy(SecondOpinion.INOCULA))
+                    .toList()
                 : measured(some.stream().map(orbits::get).toList(), replay));
   }
 

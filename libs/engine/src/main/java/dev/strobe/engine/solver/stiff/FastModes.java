@@ -2,16 +2,16 @@ package dev.strobe.engine.solver.stiff;
 
 import dev.strobe.engine.compile.Row;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.numerics.SchurForm;
 import dev.strobe.engine.solver.method.Workspace;
 import dev.strobe.engine.solver.system.Layout;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.RealMatrix;
 
 /**
@@ -99,14 +99,10 @@ record FastModes(Layout layout, StiffRows rows, Expr[][] jacobian) {
    */
   private static boolean holdsOnlyFastModes(double[][] rates, int[] columns, double threshold) {
     RealMatrix block = new Array2DRowRealMatrix(rates, false).getSubMatrix(columns, columns);
-    try {
-      return Stream.of(
-              new EigenDecompositionNonSymmetric(block.scalarMultiply(1 / block.getNorm1()))
-                  .getEigenvalues())
-          .allMatch(value -> -value.getReal() * block.getNorm1() > threshold / 2);
-    } catch (MathRuntimeException undecided) {
-      return false;
-    }
+    double norm = block.getNorm1();
+    List<Complex> values = SchurForm.eigenvalues(block.scalarMultiply(1 / norm).getData());
+    return !values.isEmpty()
+        && values.stream().allMatch(value -> -value.getReal() * norm > threshold / 2);
   }
 
   /** The Jacobian in the frame's own orthonormal columns. */
