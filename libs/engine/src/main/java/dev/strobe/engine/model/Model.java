@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,8 @@ public record Model(
     List<String> nonNegative,
     Map<String, Expr> history,
     @Nullable Chance chance) {
+  private static final String HELD = "(t)";
+
   public Model(
       List<String> species,
       List<Expr> equations,
@@ -40,6 +43,26 @@ public record Model(
       List<Pulse> pulses,
       List<String> pests) {
     this(species, equations, parameters, period, pulses, pests, List.of(), Map.of(), null);
+  }
+
+  /** The name of the variable that holds a parameter which pulses set. */
+  public static String holder(String parameter) {
+    return parameter + HELD;
+  }
+
+  /** The parameter that a variable holds, or null if it is a species. */
+  public static @Nullable String heldIn(String variable) {
+    return variable.endsWith(HELD)
+        ? variable.substring(0, variable.length() - HELD.length())
+        : null;
+  }
+
+  /** The variables that are no species but hold a parameter, one bit each. They come last. */
+  public long holders() {
+    return IntStream.range(0, species.size())
+        .filter(i -> heldIn(species.get(i)) != null)
+        .mapToLong(i -> 1L << i)
+        .sum();
   }
 
   /** Whether its equations have noise. */

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * Either way it becomes an output.
  */
 final class ChangingParameters {
-  private static final String HELD = "(t)";
 
   /** With more changes than this, a variable costs less than a step function. */
   private static final int MOST_STEPS = 32;
@@ -53,19 +53,11 @@ final class ChangingParameters {
 
   /** The parameters that a model holds in variables, which come after its species. */
   static List<String> heldIn(Model model) {
-    return model.species().stream()
-        .filter(name -> name.endsWith(HELD))
-        .map(name -> name.substring(0, name.length() - HELD.length()))
-        .toList();
+    return model.species().stream().map(Model::heldIn).filter(Objects::nonNull).toList();
   }
 
   List<String> names() {
     return changing;
-  }
-
-  /** The name of the variable that holds a parameter. */
-  static String holder(String parameter) {
-    return parameter + HELD;
   }
 
   /** The rewritten model. The constraints show what its calendar reads. */
@@ -198,14 +190,16 @@ final class ChangingParameters {
     List<String> variables = new ArrayList<>(model.species());
     List<Expr> rates = new ArrayList<>(model.equations());
     for (String name : changing) {
-      holders.put(Expr.symbol(name), Expr.symbol(holder(name)));
-      variables.add(holder(name));
+      holders.put(Expr.symbol(name), Expr.symbol(Model.holder(name)));
+      variables.add(Model.holder(name));
       rates.add(Expr.ZERO);
     }
     List<Pulse> pulses = new ArrayList<>();
     for (Pulse pulse : model.pulses()) {
       Map<String, Expr> set = new LinkedHashMap<>();
-      pulse.set().forEach((name, v) -> set.put(changing.contains(name) ? holder(name) : name, v));
+      pulse
+          .set()
+          .forEach((name, v) -> set.put(changing.contains(name) ? Model.holder(name) : name, v));
       pulses.add(new Pulse(pulse.name(), pulse.timing(), set, pulse.inspection()));
     }
     rewriteOutputs(holders);

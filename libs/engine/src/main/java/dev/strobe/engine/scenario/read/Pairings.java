@@ -105,7 +105,7 @@ record Pairings(Declarations names, Model model) {
     return model.pulses().stream()
         .filter(pulse -> pulse.timing() instanceof Pulse.Phase && !pulse.ends())
         .filter(pulse -> pulse.inspection() == null)
-        .anyMatch(pulse -> pulse.set().containsKey(ChangingParameters.holder(parameter)));
+        .anyMatch(pulse -> pulse.set().containsKey(Model.holder(parameter)));
   }
 
   private Optional<String> varying(String analysis, String name) {

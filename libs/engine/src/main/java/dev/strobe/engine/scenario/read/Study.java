@@ -100,7 +100,7 @@ public final class Study {
 
   /** The place among the model's species of the variable that holds a parameter, or -1. */
   public int holderOf(String parameter) {
-    return model.species().indexOf(ChangingParameters.holder(parameter));
+    return model.species().indexOf(Model.holder(parameter));
   }
 
   /** Whether the model says in so many words that its variables may be negative. */
