@@ -490,10 +490,3 @@
     run: {until: 1}
   expect: [{refused: [history, no delay]}]
 
-- name: a-branch-with-a-delay
-  scenario:
-    model: {parameters: {r: 1}, period: 1, equations: {x: r*x*(1 - x(t - 1))}}
-    initial: {x: 1}
-    run: {periods: 100}
-    analyses: {branch: {vary: r, from: 1, to: 2}}
-  expect: [{refused: [branch, delay]}]

@@ -214,3 +214,104 @@
     initial: {x: 1}
     analyses: {reproduction: {births: {x: 3*x}}}
   expect: [{at: reproduction.R0, value: 2, rel: 1.0e-6}]
+
+- name: r0-series-dates
+  about: one stage, so R0 is the yearly integral of the births over the yearly losses, 365*0.02 + (365/14) ln 2
+  scenario:
+    start: '2023-01-01'
+    model:
+      parameters: {a: 0.015}
+      series:
+        repeat: 365
+        table: |
+          date,temp
+          2023-01-16,2
+          2023-04-16,14
+          2023-07-16,26
+          2023-10-16,12
+      equations: {x: 'a*max(temp - 10, 0)*x*(1 - x/100) - 0.02*x'}
+      pulses:
+      - name: spray
+        period: 14
+        phase: 1
+        from: '2023-05-01'
+        set: {x: 0.5*x}
+      pests: [x]
+    initial: {x: 1}
+    analyses:
+      reproduction:
+        births: {x: 'a*max(temp - 10, 0)*x*(1 - x/100)'}
+      stability: {}
+  expect:
+  - {at: reproduction.R0, value: 1.07388900227, rel: 1.0e-06}
+  - {at: stability.pestFree.invasion.x, value: 0.00513606244533, rel: 1.0e-05}
+
+- name: r0-lockdown-parameter
+  about: after the one change b is 0.2 for good, so R0 = 0.2/0.25
+  scenario:
+    model:
+      parameters: {b: 0.5}
+      equations: {S: 0.01 - 0.01*S - b*S*I, I: b*S*I - 0.25*I}
+      pulses:
+      - name: masks
+        times: [30]
+        set: {b: 0.4*b}
+      pests: [I]
+    initial: {S: 1, I: 0.001}
+    analyses:
+      reproduction:
+        births: {I: b*S*I}
+  expect:
+  - {at: reproduction.R0, value: 0.8, rel: 1.0e-06}
+
+- name: r0-resistance
+  about: the kill falls by a tenth of its excess over 0.2 at each spray, so in the long run R0 = 1.2/(0.5 - ln 0.8)
+  scenario:
+    model:
+      parameters: {p: 0.9}
+      equations: {x: 1.2*x - 0.5*x - 0.1*x^2}
+      period: 1
+      pulses:
+      - name: spray
+        phase: 1
+        set: {x: (1 - p)*x, p: 0.2 + 0.9*(p - 0.2)}
+      pests: [x]
+    initial: {x: 1}
+    analyses:
+      reproduction:
+        births: {x: 1.2*x}
+  expect:
+  - {at: reproduction.R0, value: 1.65942155996, rel: 1.0e-06}
+
+- name: births-in-a-pulse-that-inspects
+  about: the pests are below 5 when rare, so R0 = 3/(e - 1)
+  scenario:
+    model:
+      equations: {x: -x}
+      period: 1
+      pests: [x]
+      pulses: [{name: breed, phase: 1, when: x < 5, set: {x: x + 3*x}}]
+    initial: {x: 1}
+    analyses: {reproduction: {pulses: {breed: {x: 3*x}}}}
+  expect: [{at: reproduction.R0, value: 1.74593012061, rel: 1.0e-6}]
+
+- name: births-in-one-case-of-an-equation
+  about: births of 3 for half of the time, against losses of 1
+  scenario:
+    model:
+      equations: {x: 'if(sin(2*pi*t) > 0, 3*x - x - x^2, -x)'}
+      period: 1
+      pests: [x]
+    initial: {x: 1}
+    analyses: {reproduction: {births: {x: 3*x}}}
+  expect: [{at: reproduction.R0, value: 1.5, rel: 1.0e-6}]
+
+- name: births-that-read-another-series
+  scenario:
+    model:
+      series: {repeat: 2, table: "t,warm,wet\n0,1,2\n1,2,3\n"}
+      equations: {x: warm*x - wet*x^2 - x}
+      pests: [x]
+    initial: {x: 1}
+    analyses: {reproduction: {births: {x: wet*x}}}
+  expect: [{refused: [not part of the equation of x]}]

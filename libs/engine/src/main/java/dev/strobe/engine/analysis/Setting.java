@@ -4,6 +4,7 @@ import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Output;
 import dev.strobe.engine.replay.Batches;
@@ -195,6 +196,41 @@ public final class Setting {
     }
     return until
         / Formulas.of(study.model().parameters(), List.of(period)).evaluate(study.parameters(0))[0];
+  }
+
+  /** Refuses an analysis of what happens as time goes on for ever, if a series ends. */
+  public void needLongRun(Field analysis) {
+    Model.seriesIn(study.model().formulas()).stream()
+        .filter(node -> !node.series().repeats())
+        .findFirst()
+        .ifPresent(
+            node ->
+                refuse(
+                    analysis,
+                    "asks about the long run, but the series %s ends at t = %s. Give the series a repeat, or ask for range or injury."
+                        .formatted(node.name(), study.dates().shown(node.series().end()))));
+  }
+
+  /** Refuses an analysis that looks at a single run, if the model is random. */
+  public void needNoChance(Field analysis) {
+    Chance chance = study.model().chance();
+    if (chance != null) {
+      refuse(
+          analysis,
+          "cannot take %s, since a random run has no orbit. Ask for risk, stability or threshold."
+              .formatted(chance.feature()));
+    }
+  }
+
+  /** Refuses an analysis of orbits, if the model has no long run or is random. */
+  public void needOrbits(Field analysis) {
+    needLongRun(analysis);
+    needNoChance(analysis);
+  }
+
+  /** Records a fault that opens with the name of the analysis to which some options belong. */
+  public static void refuse(Field options, String predicate) {
+    options.fault(options.path().replaceFirst("^analyses\\.(\\w+).*", "$1") + " " + predicate);
   }
 
   /** Refuses an analysis whose model names no pests. */

@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis;
 
+import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.stream.Stream;
@@ -18,12 +19,18 @@ public record Variation(int index, double from, double to, int holder) {
   public static Variation read(Study study, Field options, String... others) {
     options.allow(Stream.concat(Stream.of("vary", "from", "to"), Stream.of(others)).toList());
     Field vary = options.get("vary");
-    String name = vary.choice("a parameter", study.model().parameters());
+    String name =
+        isFree(study, vary.text(""), options)
+            ? vary.choice("a parameter", study.model().parameters())
+            : null;
     return name == null ? FAULTY : of(study, name, vary, options.get("from"), options.get("to"));
   }
 
   /** Reads {@code q: [0, 1]}. */
   public static Variation read(Study study, String name, Field ends) {
+    if (!isFree(study, name, ends)) {
+      return FAULTY;
+    }
     if (!study.model().parameters().contains(name)) {
       ends.unknown(name, "a parameter", study.model().parameters());
       return FAULTY;
@@ -34,6 +41,29 @@ public record Variation(int index, double from, double to, int holder) {
   /** The same for a name that is known. A start, named {@code initial.x}, has the index -1. */
   public static Variation readEnds(Study study, String name, Field ends) {
     return isPair(ends) ? of(study, name, ends, ends.items().get(0), ends.items().get(1)) : FAULTY;
+  }
+
+  /**
+   * Whether nothing in the model keeps an analysis from moving a name; records a fault if it does.
+   */
+  public static boolean isFree(Study study, String name, Field place) {
+    String definition = study.definitionOf(name);
+    boolean whole =
+        study.model().pulses().stream()
+            .anyMatch(
+                p -> p.timing() instanceof Pulse.Phase at && at.every().symbols().contains(name));
+    if (definition != null) {
+      Setting.refuse(
+          place,
+          "cannot vary %s, which is defined as %s. Vary what it is made of, or give it a number."
+              .formatted(name, definition));
+    } else if (whole) {
+      Setting.refuse(
+          place,
+          "cannot vary %s, which a pulse's every reads, and that is a whole number. Sweep it instead."
+              .formatted(name));
+    }
+    return definition == null && !whole;
   }
 
   /** Whether a field is {@code [low, high]}; records a fault if it is not. */

@@ -40,6 +40,7 @@ public final class AttractorAnalysis implements Analysis<AttractorResult> {
 
   private AttractorAnalysis(Setting whole, Field options) {
     this.whole = whole;
+    whole.needOrbits(options);
     tallies = new Tallies(whole.dynamics(), List.of());
     setting = tallies.isEmpty() ? whole : new Setting(whole.study(), tallies.rest());
     options.allow();

@@ -66,6 +66,7 @@ public final class BasinsAnalysis implements Search<BasinsResult> {
 
   private BasinsAnalysis(Setting setting, Field options) {
     this.setting = setting;
+    setting.needOrbits(options);
     setting.needRun(options, LimitSetClassifier.FEWEST_PERIODS);
     starts = (int) options.get(STARTS).whole(1, MOST_STARTS, 128);
     Map<String, Field> ranges = new LinkedHashMap<>(options.entries());

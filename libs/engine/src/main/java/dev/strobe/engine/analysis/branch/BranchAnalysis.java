@@ -13,12 +13,16 @@ import dev.strobe.engine.dynamics.continuation.CheckedBranch;
 import dev.strobe.engine.dynamics.continuation.Continuation;
 import dev.strobe.engine.dynamics.continuation.OrbitFamily;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.ResultJson;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -53,9 +57,27 @@ public final class BranchAnalysis implements Search<BranchResult> {
 
   private BranchAnalysis(Setting setting, Field options) {
     this.setting = setting;
+    setting.needOrbits(options);
     variation = Variation.read(setting.study(), options);
+    if (shiftsCalendars(setting.study().model(), options.get("vary").text(""))) {
+      Setting.refuse(
+          options,
+          "cannot vary %s, which moves one period against another, so that no orbit lasts. Sweep it instead."
+              .formatted(options.get("vary").text("")));
+    }
     setting.needRun(options, LimitSetClassifier.FEWEST_PERIODS);
     precise = setting.dynamics().atTolerance(TOLERANCE);
+  }
+
+  private static boolean shiftsCalendars(Model model, String parameter) {
+    Set<Expr> periods = new HashSet<>();
+    periods.add(model.period());
+    model
+        .pulses()
+        .forEach(p -> periods.add(p.timing() instanceof Pulse.Phase own ? own.period() : null));
+    Model.seriesIn(model.formulas()).forEach(s -> periods.add(Expr.number(s.series().repeat())));
+    periods.remove(null);
+    return periods.size() > 1 && periods.stream().anyMatch(p -> p.symbols().contains(parameter));
   }
 
   @Override

@@ -28,6 +28,7 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
 
   private EquilibriaAnalysis(Setting setting, Field options) {
     this.setting = setting;
+    setting.needOrbits(options);
     options.allow();
     if (setting.species().size() > EquilibriumFinder.MOST_SPECIES) {
       options.fault(

@@ -56,6 +56,7 @@ public final class FitAnalysis implements Search<FitResult> {
 
   private FitAnalysis(Setting setting, Field options) {
     this.setting = setting;
+    setting.needNoChance(options);
     Study study = setting.study();
     options.allow("table", "vary", "scale", "starts");
     Map<String, Expr> countable = new LinkedHashMap<>();

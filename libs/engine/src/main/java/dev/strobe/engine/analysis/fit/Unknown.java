@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * A parameter or a start that is fitted, and its range.
  *
  * @param parameter its place among the parameters, or -1 for a start
- * @param species the species that starts at its value, or -1
+ * @param species the variable that starts at its value, or -1
  */
 record Unknown(String name, int parameter, int species, double low, double high) {
   private static final String START = "initial.";
@@ -28,15 +28,17 @@ record Unknown(String name, int parameter, int species, double low, double high)
     vary.entries()
         .forEach(
             (name, ends) -> {
+              if (!Variation.isFree(study, name, ends)) {
+                return;
+              }
               if (starts.contains(START + name)) {
                 ends.fault(name + " is a species. To fit its start, write " + START + name + ".");
               } else if (!valid.contains(name)) {
                 ends.unknown(name, "a parameter or a start", valid);
               } else {
                 Variation range = Variation.readEnds(study, name, ends);
-                unknowns.add(
-                    new Unknown(
-                        name, range.index(), starts.indexOf(name), range.low(), range.high()));
+                int variable = Math.max(starts.indexOf(name), range.holder());
+                unknowns.add(new Unknown(name, range.index(), variable, range.low(), range.high()));
               }
             });
     if (!vary.isPresent() || (vary.isMap() && vary.entries().isEmpty())) {

@@ -42,6 +42,7 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
 
   private InvasionAnalysis(Setting setting, Field options) {
     this.setting = setting;
+    setting.needOrbits(options);
     options.allow();
   }
 

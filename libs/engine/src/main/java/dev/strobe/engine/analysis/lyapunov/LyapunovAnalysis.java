@@ -30,6 +30,7 @@ public final class LyapunovAnalysis implements Analysis<LyapunovResult> {
 
   private LyapunovAnalysis(Setting setting, Field options) {
     this.setting = setting;
+    setting.needOrbits(options);
     options.allow();
     setting.needRun(options, LimitSetClassifier.FEWEST_PERIODS);
   }

@@ -84,7 +84,8 @@ public final class Quantities {
   }
 
   /** The analyses whose numbers mean something for a random model as a whole. */
-  private static final Set<String> OF_MANY_RUNS = Set.of("risk", "stability", "threshold");
+  private static final Set<String> OF_MANY_RUNS =
+      Set.of("risk", "stability", "threshold", "reproduction");
 
   /** The analyses that need only plain runs, whose checkpoints are small. */
   private static final Set<String> OF_PLAIN_RUNS =

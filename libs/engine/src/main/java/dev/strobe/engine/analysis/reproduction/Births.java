@@ -8,12 +8,14 @@ import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The terms that a scenario names as births, and the model in which a factor multiplies them. */
@@ -33,7 +35,7 @@ final class Births {
   /** Records a fault for each term that is not a part of its formula. */
   Births(Study study, Field options) {
     this.study = study;
-    model = study.model();
+    model = study.written();
     stages = stagesOf(model);
     scaled = read(options);
   }
@@ -68,7 +70,7 @@ final class Births {
   private Model read(Field options) {
     options.allow("births", "pulses");
     Map<String, Expr> equations = Named.values(model.species(), model.equations()::get);
-    int named = scale(equations, options.get("births"), "the equation of %s");
+    int named = scale(equations, options.get("births"), List.of(), "the equation of %s");
     List<Pulse> pulses = new ArrayList<>(model.pulses());
     List<String> names = pulses.stream().map(Pulse::name).toList();
     for (Map.Entry<String, Field> entry : options.get("pulses").entries().entrySet()) {
@@ -79,8 +81,10 @@ final class Births {
       } else {
         Pulse pulse = pulses.get(index);
         Map<String, Expr> set = new LinkedHashMap<>(pulse.set());
-        named += scale(set, entry.getValue(), "the value that this pulse gives %s");
-        pulses.set(index, new Pulse(pulse.name(), pulse.timing(), set));
+        Set<String> amounts =
+            pulse.timing() instanceof Pulse.Times listed ? listed.amounts().keySet() : Set.of();
+        named += scale(set, entry.getValue(), amounts, "the value that this pulse gives %s");
+        pulses.set(index, new Pulse(pulse.name(), pulse.timing(), set, pulse.inspection()));
       }
     }
     if (named == 0) {
@@ -88,37 +92,57 @@ final class Births {
           "R0 needs to know which terms are new cases or offspring. Name them under analyses, as in"
               + " reproduction: {births: {I: beta*S*I}}.");
     }
-    return model
-        .with(model.species(), List.copyOf(equations.values()), pulses)
+    return study
+        .completed(model.with(model.species(), List.copyOf(equations.values()), pulses))
         .withParameter(FACTOR);
   }
 
   /** Changes the formulas of the species that a field names, and returns how many it names. */
-  private int scale(Map<String, Expr> formulas, Field births, String place) {
+  private int scale(
+      Map<String, Expr> formulas, Field births, Collection<String> amounts, String place) {
     Map<String, Field> named = births.entries();
     named.forEach(
         (species, field) -> {
-          Expr term = study.formula(field);
-          Expr formula = formulas.getOrDefault(species, Expr.ZERO);
+          Expr term = study.formula(field, amounts);
           if (!model.species().contains(species)) {
             field.unknown(species, "a species of this model", model.species());
-          } else if (term != null && isSound(species, field, term, formula, place)) {
+          } else if (term != null && !model.pests().isEmpty()) {
+            Expr formula = formulas.getOrDefault(species, Expr.ZERO);
+            formulas.put(species, scaled(formula, term));
             terms.add(term);
-            formulas.put(species, formula.plus(Expr.symbol(FACTOR).minus(Expr.ONE).times(term)));
+            check(species, field, term, !formula.equals(formulas.get(species)), place);
           }
         });
     return named.size();
   }
 
-  private boolean isSound(String species, Field field, Expr term, Expr formula, String place) {
-    if (model.pests().isEmpty()) {
-      return false;
+  /** The formula with the factor on a term, in each of its cases that has the term. */
+  private static Expr scaled(Expr formula, Expr term) {
+    Optional<Expr> part = Terms.partOf(term, formula);
+    if (part.isPresent()) {
+      return formula.plus(Expr.symbol(FACTOR).minus(Expr.ONE).times(part.get()));
     }
+    boolean product = formula.op() == Op.MUL;
+    for (int k = 0; k < (product ? 2 : 1); k++) {
+      Expr choice = product ? formula.arg(k) : formula;
+      if (choice.op() == Op.IF_LESS) {
+        Expr rest = product ? formula.arg(1 - k) : Expr.ONE;
+        List<Expr> cases = List.of(choice.arg(2).times(rest), choice.arg(3).times(rest));
+        List<Expr> changed = cases.stream().map(each -> scaled(each, term)).toList();
+        if (!changed.equals(cases)) {
+          return choice.arg(0).ifLess(choice.arg(1), changed.get(0), changed.get(1));
+        }
+      }
+    }
+    return formula;
+  }
+
+  private void check(String species, Field field, Expr term, boolean found, String place) {
     if (!stages.contains(species)) {
       field.fault(
           "%s is not a pest, so its births play no part in R0. Remove them, or add %s to the model's pests."
               .formatted(species, species));
-    } else if (!Terms.isPartOf(term, formula)) {
+    } else if (!found) {
       field.fault(
           "these births, %s, are not part of %s. Copy the terms from there, with all their factors."
               .formatted(field.text(""), place.formatted(species)));
@@ -126,9 +150,6 @@ final class Births {
       field.fault(
           "%s does not depend on any pest, so it is immigration and not births. Remove it."
               .formatted(field.text("")));
-    } else {
-      return true;
     }
-    return false;
   }
 }

@@ -43,6 +43,7 @@ public final class ReproductionAnalysis implements Analysis<ReproductionResult> 
 
   private ReproductionAnalysis(Setting setting, Field options) {
     setting.needPests(options);
+    setting.needLongRun(options);
     dynamics = setting.dynamics();
     births = new Births(setting.study(), options);
   }

@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.reproduction;
 
+import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
 import java.math.BigDecimal;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -46,8 +48,33 @@ final class Terms {
 
   private Terms() {}
 
+  /**
+   * The first formula if it is a part of the second. A draw is a new symbol wherever it is written,
+   * so the part's draws are replaced by those of the whole that make it fit.
+   */
+  static Optional<Expr> partOf(Expr part, Expr whole) {
+    List<Expr> readings = List.of(part);
+    List<String> drawn = Draws.in(List.of(whole));
+    for (String draw : Draws.in(List.of(part))) {
+      readings =
+          readings.stream()
+              .flatMap(
+                  reading ->
+                      drawn.stream()
+                          .filter(other -> Draws.isNormal(other) == Draws.isNormal(draw))
+                          .filter(other -> !reading.symbols().contains(other))
+                          .map(
+                              other ->
+                                  reading.substitute(
+                                      Map.of(Expr.symbol(draw), Expr.symbol(other)))))
+              .limit(MOST_TERMS)
+              .toList();
+    }
+    return readings.stream().filter(reading -> isPartOf(reading, whole)).findFirst();
+  }
+
   /** Whether the first formula is the sum of some of the second's terms, and is not 0. */
-  static boolean isPartOf(Expr part, Expr whole) {
+  private static boolean isPartOf(Expr part, Expr whole) {
     List<List<Term>> both = Expr.fold(List.of(part, whole), new Terms()::expand);
     Map<Map<Object, Double>, Double> wanted = collected(both.get(0));
     return !wanted.isEmpty()
@@ -90,6 +117,7 @@ final class Terms {
       case DIV -> times(first, power(operands.get(1), -1));
       case POW ->
           node.arg(1).isNumber() ? power(first, node.arg(1).value()) : bracket(Op.POW, 0, operands);
+      case SERIES -> factor(node);
       case IF_LESS ->
           plus(
               times(bracket(Op.IF_LESS, 1, operands.subList(0, 2)), operands.get(2)),

@@ -39,6 +39,7 @@ public final class StabilityAnalysis implements Analysis<StabilityResult> {
 
   private StabilityAnalysis(Setting setting, Field options) {
     this(setting);
+    setting.needLongRun(options);
     options.allow();
     if (setting.study().criteria().list().isEmpty()) {
       setting.needPests(options);

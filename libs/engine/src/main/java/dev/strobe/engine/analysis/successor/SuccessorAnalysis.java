@@ -44,6 +44,12 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
 
   private SuccessorAnalysis(Setting setting, Field options) {
     this.setting = setting;
+    setting.needOrbits(options);
+    if (setting.dynamics().hasDelays()) {
+      Setting.refuse(
+          options,
+          "cannot take a model with a delay. Ask for stability or attractor, along a sweep if you like.");
+    }
     options.allow("pulse", "vary", "from", "to", "points");
     Double from = end(options.get("from"));
     Double to = end(options.get("to"));

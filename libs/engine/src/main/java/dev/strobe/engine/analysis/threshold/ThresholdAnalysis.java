@@ -89,6 +89,7 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
   private ThresholdAnalysis(Setting setting, Field options, List<AnalysisType<?>> others) {
     Study study = setting.study();
     variation = Variation.read(study, options, CONDITION);
+    setting.needLongRun(options);
     condition = options.has(CONDITION) ? read(setting, options.get(CONDITION), others) : null;
     criteria = study.criteria();
     refutation = new Refutation(setting);

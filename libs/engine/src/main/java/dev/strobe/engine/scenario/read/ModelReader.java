@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ final class ModelReader {
   private final List<Output> outputs = new ArrayList<>();
   private final List<Expr> dynamics = new ArrayList<>();
   private final List<RangeConstraint> demands = new ArrayList<>();
+  private @Nullable Model written;
 
   ModelReader(ModelSource source, Declarations names) {
     this.model = source.model();
@@ -88,18 +90,28 @@ final class ModelReader {
               + ".");
     }
     List<String> parameters = List.copyOf(names.parameters.keySet());
-    Model written = new Model(species, equations, parameters, period, pulses, pests);
+    written = new Model(species, equations, parameters, period, pulses, pests);
+    return completed(written, outputs);
+  }
+
+  /** The model that has been read, before it was {@link #completed}. */
+  Model written() {
+    return Objects.requireNonNull(written);
+  }
+
+  /** Gives the parameters that pulses set, chance and the history their places in a model. */
+  Model completed(Model written, List<Output> outputs) {
     ChangingParameters changing = new ChangingParameters(written, outputs);
     Model whole = changing.model(model.get("pulses"), demands);
     Chance random = chance.read(whole, changing.names(), this::equation, names.dates);
     return new Model(
         whole.species(),
         whole.equations(),
-        parameters,
-        period,
+        written.parameters(),
+        written.period(),
         random == null ? whole.pulses() : ChanceReader.atMeans(whole.pulses()),
-        pests,
-        names.nonNegative ? species : List.of(),
+        written.pests(),
+        names.nonNegative ? written.species() : List.of(),
         new DelayReader(names, whole).read(history, model.get("equations")),
         random);
   }
@@ -138,17 +150,21 @@ final class ModelReader {
 
   /** A formula that may change with the state and with time, ready for the solver. */
   Expr dynamic(@Nullable Expr resolved, Field field) {
-    Expr plain = vocabulary.plain(resolved, field);
-    if (plain == null) {
+    Expr expression = withSeries(resolved, field);
+    if (expression == null) {
       return Expr.ONE;
     }
-    Expr expression = series.isEmpty() ? plain : plain.substitute(series);
     if (Expr.nodes(List.of(expression)).stream().anyMatch(n -> !Double.isFinite(n.value()))) {
       field.fault("a part of it has no finite value. Look for a division by 0.");
     }
     DelayReader.check(expression, field, names.parameters.keySet(), demands);
     dynamics.add(expression);
     return expression;
+  }
+
+  @Nullable Expr withSeries(@Nullable Expr resolved, Field field) {
+    Expr plain = vocabulary.plain(resolved, field);
+    return plain == null || series.isEmpty() ? plain : plain.substitute(series);
   }
 
   /** An expression in the parameters alone. */

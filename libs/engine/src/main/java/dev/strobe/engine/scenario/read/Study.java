@@ -7,6 +7,7 @@ import dev.strobe.engine.model.Output;
 import dev.strobe.engine.scenario.Fault;
 import dev.strobe.engine.scenario.catalogue.ModelSource;
 import dev.strobe.engine.scenario.names.Declarations;
+import dev.strobe.engine.scenario.names.DerivedParameter;
 import dev.strobe.engine.scenario.names.Input;
 import dev.strobe.engine.scenario.sweep.PartialTable;
 import dev.strobe.engine.scenario.sweep.RangeConstraint;
@@ -18,6 +19,7 @@ import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
 import dev.strobe.engine.syntax.Inequality;
 import dev.strobe.engine.syntax.Scope;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -37,6 +39,7 @@ public final class Study {
   private final ModelSource source;
   private final Declarations names;
   private final Model model;
+  private final ModelReader reader;
   private final List<Output> outputs;
   private final List<String> held;
   private final List<RangeConstraint> demands;
@@ -57,8 +60,7 @@ public final class Study {
       ModelSource source,
       Declarations names,
       Model model,
-      List<Output> outputs,
-      List<RangeConstraint> demands,
+      ModelReader reader,
       Sweep sweep,
       Request request,
       Criteria criteria) {
@@ -66,9 +68,10 @@ public final class Study {
     this.source = source;
     this.names = names;
     this.model = model;
-    this.outputs = outputs;
+    this.reader = reader;
+    this.outputs = reader.outputs();
     this.held = ChangingParameters.heldIn(model);
-    this.demands = demands;
+    this.demands = reader.demands();
     this.sweep = sweep;
     this.sweptNames = sweep.names();
     this.request = request;
@@ -245,10 +248,31 @@ public final class Study {
     return value == null || excess == null ? null : new Inequality(excess, value.strict());
   }
 
-  /** An option's expression that may read all that an equation may. Null, with a fault, if none. */
-  public @Nullable Expr formula(Field field) {
-    return names.vocabulary.plain(
-        names.vocabulary.expression(field, scope(List.of()), Map.of()), field);
+  /** The model as it is written: its pulses still draw, and set parameters as they do species. */
+  public Model written() {
+    return reader.written();
+  }
+
+  /** What {@link #model} would be if this had been {@link #written}. */
+  public Model completed(Model written) {
+    return reader.completed(written, new ArrayList<>());
+  }
+
+  /**
+   * An option's expression that may read all that the formulas of the {@link #written} model may.
+   * Null, with a fault, if it is none.
+   *
+   * @param amounts the columns of a pulse's table
+   */
+  public @Nullable Expr formula(Field field, Collection<String> amounts) {
+    Expr value = names.vocabulary.expression(field, scope(amounts).withDraws(), Map.of());
+    return value == null ? null : reader.withSeries(value, field);
+  }
+
+  /** The formula of a parameter that is defined by others, or null if it is none such. */
+  public @Nullable String definitionOf(String parameter) {
+    DerivedParameter derived = names.derived.get(parameter);
+    return derived == null ? null : derived.field().text("");
   }
 
   private Scope scope(Collection<String> extra) {
@@ -307,7 +331,7 @@ public final class Study {
             request.steps(),
             request.analyses(),
             request.outputBytes() * (whole.points() / points()));
-    return new Study(name, source, names, model, outputs, demands, whole, all, criteria);
+    return new Study(name, source, names, model, reader, whole, all, criteria);
   }
 
   /** The scenario of one point, without the sweep. */

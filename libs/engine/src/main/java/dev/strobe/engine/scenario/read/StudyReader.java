@@ -112,7 +112,7 @@ public final class StudyReader {
     Criteria criteria = new CriteriaReader(names, model).read(source);
     Map<String, Field> analyses = analyses(root.get("analyses"), names.vocabulary);
     names.checkUse();
-    sound &= new Pairings(names, model).check(analyses);
+
     checkValues(root, names, sweepReader.swept());
     Overrides.checkEffect(root, sweepReader.swept());
 
@@ -138,8 +138,7 @@ public final class StudyReader {
             source,
             names,
             model,
-            modelReader.outputs(),
-            modelReader.demands(),
+            modelReader,
             sweep,
             new Study.Request(
                 run,
