@@ -1,84 +1,130 @@
 package dev.strobe.engine.properties;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
-import dev.strobe.engine.properties.Trial.Observation;
-import dev.strobe.engine.properties.Trial.Status;
+import dev.strobe.engine.properties.Observation.Status;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** The counts over many trials, and the text that reports them. */
-record Scorecard(List<Observation> observations) {
+/** The counts over many scenarios, and the text that reports them. */
+record Scorecard(List<Examination> examinations) {
 
-  List<Observation> with(Status status) {
-    return observations.stream().filter(one -> one.status() == status).toList();
+  List<String> headlines(Status status) {
+    return examinations.stream().flatMap(one -> one.headlines(status)).toList();
   }
 
-  /** The share of analyses that came to no verdict. */
-  double undecidedShare() {
-    return share(Status.UNDECIDED, count(Status.DECIDED));
-  }
-
-  /** The share of tests that could not tell. */
-  double abstainedShare() {
-    return share(Status.ABSTAINED, count(Status.UPHELD) + count(Status.WRONG));
+  Counts total() {
+    return new Counts(examinations.stream().flatMap(one -> one.observations().stream()).toList());
   }
 
   String summary() {
-    Map<String, List<Observation>> bySubject =
-        observations.stream().collect(groupingBy(Observation::subject, TreeMap::new, toList()));
-    StringBuilder analyses = new StringBuilder(verdicts("all analyses"));
-    StringBuilder tests = new StringBuilder(tests("all tests"));
-    bySubject.forEach(
-        (subject, some) -> {
-          Scorecard part = new Scorecard(some);
-          if (part.count(Status.DECIDED) + part.count(Status.UNDECIDED) > 0) {
-            analyses.append(part.verdicts(subject));
-          } else {
-            tests.append(part.tests(subject));
-          }
-        });
-    return "%d models, %d with a wrong verdict\n%s%s"
-        .formatted(models(observations), models(with(Status.WRONG)), analyses, tests);
-  }
-
-  /** Each wrong verdict and each open one with its scenario, then each abstention. */
-  String details() {
     StringBuilder text = new StringBuilder();
-    for (Status status : List.of(Status.WRONG, Status.UNDECIDED)) {
-      with(status).forEach(one -> text.append("\n# " + one.headline() + "\n" + one.scenario()));
+    text.append(
+        "%d models, %d with a wrong verdict, %d with a timeout, %d with a refusal\n"
+            .formatted(
+                models(one -> true),
+                models(one -> one.has(Status.WRONG)),
+                models(one -> one.has(Status.TIMEOUT)),
+                models(one -> one.has(Status.REFUSED))));
+    text.append(
+        "\n%-30s verdicts  null  share   upheld abstained wrong   models engine s\n".formatted(""));
+    text.append(row("all"));
+    examinations.stream()
+        .collect(groupingBy(Examination::family, TreeMap::new, toList()))
+        .forEach((family, some) -> text.append(new Scorecard(some).row(family.toString())));
+    Map<String, List<Observation>> bySubject =
+        total().observations().stream()
+            .collect(groupingBy(Observation::subject, TreeMap::new, toList()));
+    for (boolean analyses : new boolean[] {true, false}) {
+      text.append('\n');
+      bySubject.forEach(
+          (subject, some) -> {
+            Counts counts = new Counts(some);
+            if ((counts.asked() > 0) == analyses) {
+              text.append(counts.columns(subject).stripTrailing()).append('\n');
+            }
+          });
     }
-    with(Status.ABSTAINED).forEach(one -> text.append("\n# " + one.headline()));
     return text.toString();
   }
 
-  private String verdicts(String subject) {
+  /** A line for each fault, each null and each abstention, then for the slowest scenarios. */
+  String details() {
+    Stream<String> events =
+        Stream.of(Status.WRONG, Status.REFUSED, Status.TIMEOUT, Status.UNDECIDED, Status.ABSTAINED)
+            .flatMap(status -> headlines(status).stream());
+    Stream<String> slowest =
+        examinations.stream()
+            .sorted(Comparator.comparingDouble(Examination::seconds).reversed())
+            .limit(20)
+            .map(Scorecard::duration);
+    return Stream.concat(events, slowest).collect(joining("\n", "\n", "\n"));
+  }
+
+  private static String duration(Examination one) {
     return String.format(
         Locale.ROOT,
-        "%-32s %6d verdicts %5d null (%.1f%%)\n",
-        subject,
-        count(Status.DECIDED),
-        count(Status.UNDECIDED),
-        100 * undecidedShare());
+        "seed %d, %.1f s for %s (%s: %s)",
+        one.seed(),
+        one.seconds(),
+        one.question().analyses(),
+        one.family(),
+        one.traits());
   }
 
-  private String tests(String subject) {
-    return "%-32s %6d upheld %7d wrong %5d abstained\n"
-        .formatted(subject, count(Status.UPHELD), count(Status.WRONG), count(Status.ABSTAINED));
+  private String row(String title) {
+    long seconds = Math.round(examinations.stream().mapToDouble(Examination::seconds).sum());
+    return total().columns(title) + " %8d %8d\n".formatted(models(one -> true), seconds);
   }
 
-  private int count(Status status) {
-    return with(status).size();
+  private long models(Predicate<Examination> wanted) {
+    return examinations.stream().filter(wanted).mapToLong(Examination::seed).distinct().count();
   }
 
-  private double share(Status status, int others) {
-    return (double) count(status) / (count(status) + others);
-  }
+  /** The observations of a family, of a subject, or of the whole run. */
+  record Counts(List<Observation> observations) {
+    /** The share of analyses that came to no verdict, for whatever reason. */
+    double nullShare() {
+      return (double) nulls() / Math.max(1, asked());
+    }
 
-  private static long models(List<Observation> some) {
-    return some.stream().mapToLong(one -> one.trial().seed()).distinct().count();
+    /** The share of tests that could not tell. */
+    double abstainedShare() {
+      return (double) count(Status.ABSTAINED) / Math.max(1, tested());
+    }
+
+    private String columns(String title) {
+      String verdicts =
+          String.format(
+              Locale.ROOT, "%8d %5d %5.1f%%", count(Status.DECIDED), nulls(), 100 * nullShare());
+      String tests =
+          "%8d %9d %5d"
+              .formatted(count(Status.UPHELD), count(Status.ABSTAINED), count(Status.WRONG));
+      return "%-30s %21s %24s"
+          .formatted(title, asked() > 0 ? verdicts : "", tested() > 0 ? tests : "");
+    }
+
+    private long nulls() {
+      return observations.stream().filter(one -> one.status().isNull()).count();
+    }
+
+    private long asked() {
+      return count(Status.DECIDED) + nulls();
+    }
+
+    private long tested() {
+      return observations.size() - asked();
+    }
+
+    private long count(Status status) {
+      return observations.stream().filter(one -> one.status() == status).count();
+    }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Property tests of verdicts on generated models. No verdict may change when a model is rewritten
- * ({@link dev.strobe.engine.properties.Rewrite}), and none may be refuted by plain runs with
- * Hipparchus ({@link dev.strobe.engine.properties.Oracle}). Only the engine's public API is used.
+ * Property tests of verdicts on generated models. A seed draws a model of one {@link
+ * dev.strobe.engine.properties.Family}: either a community, whose verdicts must survive a rewrite
+ * and plain runs, or a model whose answers are known exactly. Only the engine's public API is used.
  */
 package dev.strobe.engine.properties;

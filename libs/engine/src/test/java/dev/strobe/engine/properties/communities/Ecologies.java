@@ -1,6 +1,6 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
-import dev.strobe.engine.properties.GeneratedModel.Regular;
+import dev.strobe.engine.properties.communities.GeneratedModel.Regular;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -40,7 +40,7 @@ final class Ecologies {
             "Ivlev: [0.8..2]*(1 - exp(-[0.5..1.5]*x))*y",
             "square root: [0.2..0.7]*sqrt(x)*y",
             "saturating: [0.5..1.5]*min(x, [0.6..1.5])*y");
-    draft.pest("x", LOGISTIC + " - " + eaten);
+    draft.pest("x", draft.births("x", LOGISTIC) + " - " + eaten);
     enemy(draft, eaten);
     draft.selfRenewing = true;
   }
@@ -84,8 +84,8 @@ final class Ecologies {
           draft.oneOf(
               "wholly sterile: [1.5..3]*x*w/(w + [0.5..1]*y)*exp(-[0.2..0.5]*(x + w))",
               "partly fertile: [1.5..3]*x*(w + [0.05..0.4]*y)/(w + y)*exp(-[0.2..0.5]*(x + w))");
-      draft.pest("x", births + " - [0.3..0.6]*x");
-      draft.pest("w", births + " - [0.4..0.8]*w");
+      draft.pest("x", draft.births("x", births) + " - [0.3..0.6]*x");
+      draft.pest("w", draft.births("w", births) + " - [0.4..0.8]*w");
     } else {
       draft.pest("x", "[1.2..2.5]*x*x/(x + y) - [0.3..0.7]*x - [0.2..0.6]*x^2");
       draft.selfRenewing = true;
@@ -100,8 +100,8 @@ final class Ecologies {
             "minimum mating: [0.8..2.2]*min(x, w)",
             "geometric mating: [0.8..2]*sqrt(x*w)",
             "mate finding: [1.5..3]*x*w/([0.05..0.3] + w)");
-    draft.pest("x", births + " - [0.3..0.8]*x - [0.2..0.5]*x*(x + w)");
-    draft.pest("w", births + " - [0.4..1]*w - [0.2..0.5]*w*(x + w)");
+    draft.pest("x", draft.births("x", births) + " - [0.3..0.8]*x - [0.2..0.5]*x*(x + w)");
+    draft.pest("w", draft.births("w", births) + " - [0.4..1]*w - [0.2..0.5]*w*(x + w)");
   }
 
   private static void stages(ModelDraft draft) {
@@ -110,7 +110,9 @@ final class Ecologies {
     String eaten = draft.drawn("[0.5..1.5]*x*y");
     String eggs = draft.oneOf("linear births: [1..3]*x", "Ricker births: [1.5..4]*x*exp(-0.5*x)");
     draft.pest("x", maturing + " - [0.2..0.5]*x - [0.1..0.4]*x^2 - " + eaten);
-    if (draft.gets("three stages", 0.4)) {
+    boolean threeStages = draft.gets("three stages", 0.4);
+    draft.births(threeStages ? "v" : "w", eggs);
+    if (threeStages) {
       String hatching = draft.drawn("[0.6..1.5]*v");
       draft.pest("v", eggs + " - " + hatching + " - [0.1..0.4]*v");
       eggs = hatching;
@@ -148,6 +150,7 @@ final class Ecologies {
     String onset = draft.gets("latent stage", 0.3) ? draft.drawn("[0.6..2]*w") : cases;
     String waning = draft.gets("immunity", 0.6) ? draft.drawn("[0.3..1]*r") : cured;
     draft.note("closed total");
+    draft.births(onset.equals(cases) ? "x" : "w", cases);
     draft.pest("x", onset + " - " + cured);
     draft.resident("s", waning + " - " + cases);
     if (!onset.equals(cases)) {
@@ -161,7 +164,7 @@ final class Ecologies {
 
   private static void openEpidemic(ModelDraft draft) {
     draft.note("open epidemic");
-    String cases = draft.drawn("[1..4]*s*x");
+    String cases = draft.births("x", "[1..4]*s*x");
     String cured = draft.drawn("[0.3..1]*x");
     double turnover = draft.between(0.2, 0.5);
     draft.pest("x", cases + " - " + cured + " - " + turnover + "*x");

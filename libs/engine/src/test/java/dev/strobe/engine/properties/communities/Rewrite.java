@@ -1,5 +1,6 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
+import dev.strobe.engine.properties.inquiry.Nothing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,13 +17,15 @@ import java.util.SplittableRandom;
  * @param timeUnit the factor by which times grow
  * @param tally the rate of an added count of pulses and pests that nothing reads, or null
  * @param bystander whether a logistic species is added that meets no other
+ * @param nothing a delay or chance that is added and changes nothing, or null
  */
 record Rewrite(
     Map<String, String> names,
     Map<String, Double> units,
     double timeUnit,
     String tally,
-    boolean bystander) {
+    boolean bystander,
+    Nothing nothing) {
 
   static final String TALLY = "spent";
   static final String BYSTANDER = "weed";
@@ -33,7 +36,11 @@ record Rewrite(
   static Rewrite none(GeneratedModel model) {
     Map<String, String> names = new LinkedHashMap<>();
     model.species().forEach(name -> names.put(name, name));
-    return new Rewrite(names, Map.of(), 1, null, false);
+    return new Rewrite(names, Map.of(), 1, null, false, null);
+  }
+
+  static Rewrite adding(GeneratedModel model, Nothing nothing) {
+    return new Rewrite(none(model).names(), Map.of(), 1, null, false, nothing);
   }
 
   /** Each of the five changes is made with even odds, and at least one is. */
@@ -57,7 +64,12 @@ record Rewrite(
         (changes & 2) == 0 ? Map.of() : units,
         (changes & 4) == 0 ? 1 : timeUnit,
         (changes & 8) == 0 ? null : tally,
-        (changes & 16) != 0);
+        (changes & 16) != 0,
+        null);
+  }
+
+  boolean addsChance() {
+    return nothing != null && nothing.isChance();
   }
 
   double unit(String species) {
@@ -89,6 +101,9 @@ record Rewrite(
     }
     if (bystander) {
       changes.add("an uncoupled species");
+    }
+    if (nothing != null) {
+      changes.add(nothing.toString());
     }
     return changes.isEmpty() ? "as generated" : String.join(", ", changes);
   }

@@ -1,15 +1,18 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.strobe.engine.properties.GeneratedModel.Once;
-import dev.strobe.engine.properties.GeneratedModel.Population;
-import dev.strobe.engine.properties.GeneratedModel.RateSwitch;
-import dev.strobe.engine.properties.GeneratedModel.Regular;
-import dev.strobe.engine.properties.GeneratedModel.Treatment;
-import dev.strobe.engine.properties.GeneratedModel.Triggered;
+import dev.strobe.engine.properties.communities.GeneratedModel.Once;
+import dev.strobe.engine.properties.communities.GeneratedModel.Population;
+import dev.strobe.engine.properties.communities.GeneratedModel.RateSwitch;
+import dev.strobe.engine.properties.communities.GeneratedModel.Regular;
+import dev.strobe.engine.properties.communities.GeneratedModel.Treatment;
+import dev.strobe.engine.properties.communities.GeneratedModel.Triggered;
+import dev.strobe.engine.properties.inquiry.Nothing;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 
 /** Writes a generated model, under a rewrite, as a scenario in YAML. */
@@ -24,10 +27,12 @@ record ScenarioText(GeneratedModel model, Rewrite rewrite) {
   String asking(List<String> analyses) {
     List<String> lines = new ArrayList<>();
     List<String> initial = new ArrayList<>();
-    lines.addAll(List.of("model:", "  parameters: {p: " + model.survival() + "}", "  equations:"));
+    String nil = rewrite.nothing() == null ? "" : ", " + Nothing.PARAMETER + ": 0";
+    lines.addAll(
+        List.of("model:", "  parameters: {p: " + model.survival() + nil + "}", "  equations:"));
     for (String species : rewrite.names().keySet()) {
       Population one = model.populations().get(model.species().indexOf(species));
-      lines.add(equation(name(species), one.rate(), rewrite.unit(species)));
+      lines.add(equation(name(species), delayed(one.rate()), rewrite.unit(species)));
       initial.add(name(species) + ": " + one.initial() * rewrite.unit(species));
     }
     if (rewrite.tally() != null) {
@@ -42,9 +47,15 @@ record ScenarioText(GeneratedModel model, Rewrite rewrite) {
       lines.add("  period: " + time(1));
     }
     lines.add("  pests: " + model.pests().stream().map(this::name).toList());
-    if (!model.treatments().isEmpty()) {
+    List<String> pulses = new ArrayList<>(model.treatments().stream().map(this::pulse).toList());
+    if (rewrite.nothing() == Nothing.NOISE) {
+      lines.add("  noise: {x: " + Nothing.PARAMETER + "*x}");
+    } else if (rewrite.nothing() == Nothing.PULSE) {
+      pulses.add("    - {name: idle, rate: 0.3, set: {x: (1 - " + Nothing.PARAMETER + ")*x}}");
+    }
+    if (!pulses.isEmpty()) {
       lines.add("  pulses:");
-      model.treatments().forEach(treatment -> lines.add(pulse(treatment)));
+      lines.addAll(pulses);
     }
     lines.add("initial: {" + String.join(", ", initial) + "}");
     int run = GeneratedModel.RUN;
@@ -64,8 +75,23 @@ record ScenarioText(GeneratedModel model, Rewrite rewrite) {
     return switch (analysis) {
       case "threshold" -> "vary: p, from: " + LEAST_SURVIVAL + ", to: " + MOST_SURVIVAL;
       case "basins" -> name("x") + ": " + List.of(0.04 * unit, 0.44 * unit) + ", starts: 8";
+      case "reproduction" -> "births: {" + formulas(model.births(), this::births) + "}";
       default -> "";
     };
+  }
+
+  private String births(String pest, String term) {
+    return scaled(term, rewrite.unit(pest) / rewrite.timeUnit());
+  }
+
+  private String formulas(Map<String, String> bySpecies, BiFunction<String, String, String> write) {
+    return bySpecies.entrySet().stream()
+        .map(one -> name(one.getKey()) + ": " + write.apply(one.getKey(), one.getValue()))
+        .collect(joining(", "));
+  }
+
+  private String delayed(String rate) {
+    return rewrite.nothing() == Nothing.DELAY ? Nothing.delayed(rate, "x") : rate;
   }
 
   private String equation(String name, String rate, double unit) {
@@ -82,9 +108,7 @@ record ScenarioText(GeneratedModel model, Rewrite rewrite) {
       timing = "when: " + scaled(when.greater() + " >= " + when.lesser(), 1);
     }
     String set =
-        treatment.set().entrySet().stream()
-            .map(to -> name(to.getKey()) + ": " + scaled(to.getValue(), rewrite.unit(to.getKey())))
-            .collect(joining(", "));
+        formulas(treatment.set(), (species, value) -> scaled(value, rewrite.unit(species)));
     String count = rewrite.tally() == null ? "" : ", %1$s: %1$s + 1".formatted(Rewrite.TALLY);
     return "    - {name: " + treatment.name() + ", " + timing + ", set: {" + set + count + "}}";
   }

@@ -1,6 +1,7 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
-import dev.strobe.engine.properties.PlainRun.NoEvidence;
+import dev.strobe.engine.properties.inquiry.NoEvidence;
+import dev.strobe.engine.properties.inquiry.Stated;
 import java.util.Arrays;
 import java.util.List;
 
@@ -55,16 +56,23 @@ record Outbreak(double[] rates, double doubt) {
       run.moveTo(after);
     }
     double[] rates = new double[rare.length];
-    double doubt = 0.005;
+    double spread = 0;
     for (int j = 0; j < rare.length; j++) {
       // In the first stretch the stages find their proportions.
       var stretches = Arrays.stream(sums[j]).skip(1).summaryStatistics();
       rates[j] = stretches.getAverage();
       if (Double.isFinite(rates[j])) {
-        doubt = Math.max(doubt, 0.005 + 3 * (stretches.getMax() - stretches.getMin()));
+        spread = Math.max(spread, stretches.getMax() - stretches.getMin());
       }
     }
-    return new Outbreak(rates, doubt);
+    // A rate that still drifts has further to go than the stretches show, but one that has stopped
+    // is as good as the integrator.
+    return new Outbreak(rates, Math.min(0.005 + 3 * spread, 1e-6 + 100 * spread));
+  }
+
+  /** Whether a rate of this outbreak lies beyond the error of a reported one. */
+  boolean excludes(Stated reported, double rate) {
+    return Math.abs(reported.value() - rate) > reported.reach() + doubt;
   }
 
   double fastest() {

@@ -1,9 +1,9 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
-import dev.strobe.engine.properties.GeneratedModel.Occasion;
-import dev.strobe.engine.properties.GeneratedModel.Population;
-import dev.strobe.engine.properties.GeneratedModel.RateSwitch;
-import dev.strobe.engine.properties.GeneratedModel.Treatment;
+import dev.strobe.engine.properties.communities.GeneratedModel.Occasion;
+import dev.strobe.engine.properties.communities.GeneratedModel.Population;
+import dev.strobe.engine.properties.communities.GeneratedModel.RateSwitch;
+import dev.strobe.engine.properties.communities.GeneratedModel.Treatment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +19,8 @@ final class ModelDraft {
   private final List<String> traits = new ArrayList<>();
   private final Map<String, Population> populations = new LinkedHashMap<>();
   private final List<Treatment> treatments = new ArrayList<>();
+
+  final Map<String, String> births = new LinkedHashMap<>();
 
   double period;
   RateSwitch rateSwitch;
@@ -76,6 +78,12 @@ final class ModelDraft {
 
   void pest(String name, String rate) {
     populations.put(name, new Population(name, drawn(rate), between(0.1, 0.4), true));
+  }
+
+  /** Names a term as the births of a pest, and returns it with its numbers drawn. */
+  String births(String pest, String term) {
+    births.put(pest, drawn(term));
+    return births.get(pest);
   }
 
   void resident(String name, String rate, double initial) {
@@ -139,6 +147,7 @@ final class ModelDraft {
         between(0.1, 0.95),
         rateSwitch,
         recipient,
-        separatePests);
+        separatePests,
+        births);
   }
 }

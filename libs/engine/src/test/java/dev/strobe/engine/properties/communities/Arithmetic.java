@@ -1,4 +1,4 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

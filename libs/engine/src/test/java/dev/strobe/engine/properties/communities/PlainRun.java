@@ -1,7 +1,8 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
-import dev.strobe.engine.properties.GeneratedModel.Treatment;
-import dev.strobe.engine.properties.GeneratedModel.Triggered;
+import dev.strobe.engine.properties.communities.GeneratedModel.Treatment;
+import dev.strobe.engine.properties.communities.GeneratedModel.Triggered;
+import dev.strobe.engine.properties.inquiry.NoEvidence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,14 +21,6 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
 /** A run of a generated model with Hipparchus's integrator and events. Time counts in strides. */
 final class PlainRun {
-  /** Thrown where plain runs give no clear evidence either way. */
-  static final class NoEvidence extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    NoEvidence(String reason) {
-      super(reason, null, false, false);
-    }
-  }
 
   /** Less counts as 0, so that a product of two species cannot underflow. */
   private static final double LEAST = 1e-120;

@@ -1,5 +1,6 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
+import dev.strobe.engine.properties.inquiry.NoEvidence;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -97,7 +98,7 @@ final class WatchedRun {
    */
   boolean repeatsThroughout(double strides) {
     if (IntStream.range(0, start.length).noneMatch(this::lasts)) {
-      throw new PlainRun.NoEvidence("no species is steady enough to compare");
+      throw new NoEvidence("no species is steady enough to compare");
     }
     return DoubleStream.of(0.03, 0.28, 0.37, 0.53, 0.78)
         .allMatch(phase -> missAfter(strides, phase) < 1e-8);
@@ -153,7 +154,7 @@ final class WatchedRun {
       double[] b = other.state();
       double growth = distance(a, b) / gap;
       if (growth < 1e-3 || growth > 1e3) {
-        throw new PlainRun.NoEvidence("twins part or meet too fast");
+        throw new NoEvidence("twins part or meet too fast");
       }
       sum += k < 0 ? 0 : Math.log(growth);
       Arrays.setAll(b, i -> a[i] + (b[i] - a[i]) / growth);

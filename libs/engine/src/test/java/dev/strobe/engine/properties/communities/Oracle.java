@@ -1,7 +1,11 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
+
+import static dev.strobe.engine.properties.inquiry.Check.wrongIf;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.strobe.engine.properties.PlainRun.NoEvidence;
+import dev.strobe.engine.properties.inquiry.Check;
+import dev.strobe.engine.properties.inquiry.NoEvidence;
+import dev.strobe.engine.properties.inquiry.Stated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -29,14 +32,19 @@ final class Oracle {
   }
 
   /** A test for each verdict that the answers hold, under the verdict's name. */
-  Map<String, Supplier<Optional<String>>> tests(Answers said) {
-    Map<String, Supplier<Optional<String>>> tests = new LinkedHashMap<>();
+  Map<String, Check> tests(Answers said) {
+    Map<String, Check> tests = new LinkedHashMap<>();
     if (said.json().has("final")) {
       tests.put("final", () -> unlessSensitive(finalState(said)));
     }
     if (said.decides("stability")) {
       tests.put("pestFree.stable", () -> pestFree(model.survival(), said.pestFreeStable()));
       tests.put("pestFree.invasion", () -> invasionRates(said));
+    }
+    if (said.decides("reproduction")) {
+      tests.put(
+          "reproduction.R0",
+          () -> pestFree(model.survival(), !said.aboveOne()).or(() -> replacement(said)));
     }
     if (said.attractor().has("extinct")) {
       tests.put("attractor.extinct", () -> unlessSensitive(extinct(said)));
@@ -90,21 +98,39 @@ final class Oracle {
 
   private Optional<String> invasionRates(Answers said) {
     Outbreak outbreak = outbreak(model.survival());
-    double[] reported = model.pests().stream().mapToDouble(said::invasionRate).toArray();
+    List<Stated> reported = model.pests().stream().map(said::invasionRate).toList();
     double[] seen = outbreak.rates();
-    double allowed = outbreak.doubt() + 4 * said.invasionError();
-    boolean off =
-        Math.abs(Arrays.stream(reported).max().orElseThrow() - outbreak.fastest()) > allowed;
+    boolean off = outbreak.excludes(said.fastestInvasion(), outbreak.fastest());
     for (int i = 0; model.separatePests() && i < seen.length; i++) {
       // Beside a hardier pest, one may vanish by underflow alone.
-      off |= Double.isFinite(seen[i]) && Math.abs(reported[i] - seen[i]) > allowed;
+      off |= Double.isFinite(seen[i]) && outbreak.excludes(reported.get(i), seen[i]);
     }
     return wrongIf(
         off,
         "said %s, but a small outbreak has the rates %s within %s",
-        Arrays.toString(reported),
+        reported,
         Arrays.toString(seen),
-        allowed);
+        outbreak.doubt());
+  }
+
+  /** With its births divided by R0, an outbreak neither grows nor declines. */
+  private Optional<String> replacement(Answers said) {
+    Stated r0 = said.reproductionNumber();
+    if (!(r0.value() > 0.02 + r0.reach() && r0.value() < 1e3)) {
+      throw new NoEvidence("R0 is too extreme for a plain run");
+    }
+    Outbreak more = Outbreak.ofPests(model.withBirthsDividedBy(r0.value() - r0.reach()));
+    Outbreak fewer = Outbreak.ofPests(model.withBirthsDividedBy(r0.value() + r0.reach()));
+    return unlessAroundZero(fewer, more, r0);
+  }
+
+  private static Optional<String> unlessAroundZero(Outbreak low, Outbreak high, Object said) {
+    return wrongIf(
+        low.fastest() > low.doubt() || high.fastest() < -high.doubt(),
+        "said %s, where a small outbreak has a rate from %s to %s",
+        said,
+        low.fastest(),
+        high.fastest());
   }
 
   private Optional<String> extinct(Answers said) {
@@ -240,17 +266,15 @@ final class Oracle {
 
   /** More survivors never help, so the orbit is stable below the one threshold there can be. */
   private Optional<String> thresholds(Answers said) {
-    List<Double> turns = said.thresholds();
+    List<Stated> turns = said.thresholds();
     if (turns.isEmpty()) {
       boolean stable = !said.json().at("/threshold/windows/pest-free").isEmpty();
       return pestFree(stable ? ScenarioText.MOST_SURVIVAL : ScenarioText.LEAST_SURVIVAL, stable);
     }
-    Outbreak there = outbreak(turns.get(0));
-    return wrongIf(
-        turns.size() > 1 || Math.abs(there.fastest()) > 0.02 + there.doubt(),
-        "said %s, where a small outbreak has the rate %s",
-        turns,
-        there.fastest());
+    Stated turn = turns.get(0);
+    Outbreak below = outbreak(Math.max(ScenarioText.LEAST_SURVIVAL, turn.value() - turn.reach()));
+    return wrongIf(turns.size() > 1, "said %s, but there is only one", turns)
+        .or(() -> unlessAroundZero(below, outbreak(turn.value() + turn.reach()), turn));
   }
 
   private WatchedRun run() {
@@ -286,10 +310,5 @@ final class Oracle {
 
   private Outbreak outbreak(double survival) {
     return outbreaks.computeIfAbsent(survival, p -> Outbreak.ofPests(model.withSurvival(p)));
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static Optional<String> wrongIf(boolean wrong, String evidence, Object... values) {
-    return wrong ? Optional.of(evidence.formatted(values)) : Optional.empty();
   }
 }

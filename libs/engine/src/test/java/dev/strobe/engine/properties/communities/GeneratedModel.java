@@ -1,5 +1,6 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
  * @param rateSwitch null if there is none
  * @param recipient the species that gets removed pests in a closed population, else null
  * @param separatePests whether no pest gives rise to another, so that each has a rate of its own
+ * @param births the terms of the pests' rates that are births; empty if they are not named
  */
 record GeneratedModel(
     List<String> traits,
@@ -23,7 +25,8 @@ record GeneratedModel(
     double survival,
     RateSwitch rateSwitch,
     String recipient,
-    boolean separatePests) {
+    boolean separatePests,
+    Map<String, String> births) {
 
   /** The length of a scenario's run in strides. Its first half is discarded. */
   static final int RUN = 192;
@@ -98,7 +101,34 @@ record GeneratedModel(
 
   GeneratedModel withSurvival(double share) {
     return new GeneratedModel(
-        traits, populations, treatments, period, share, rateSwitch, recipient, separatePests);
+        traits,
+        populations,
+        treatments,
+        period,
+        share,
+        rateSwitch,
+        recipient,
+        separatePests,
+        births);
+  }
+
+  /** Only rare pests are run in such a model, so nobody else need get what the births lose. */
+  GeneratedModel withBirthsDividedBy(double divisor) {
+    List<Population> divided = new ArrayList<>();
+    for (Population one : populations) {
+      String change = " + (1/" + divisor + " - 1)*" + births.getOrDefault(one.name(), "0");
+      divided.add(new Population(one.name(), one.rate() + change, one.initial(), one.pest()));
+    }
+    return new GeneratedModel(
+        traits,
+        divided,
+        treatments,
+        period,
+        survival,
+        rateSwitch,
+        recipient,
+        separatePests,
+        births);
   }
 
   private Stream<String> rates() {

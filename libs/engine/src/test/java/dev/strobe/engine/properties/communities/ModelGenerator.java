@@ -1,10 +1,10 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
-import dev.strobe.engine.properties.GeneratedModel.Once;
-import dev.strobe.engine.properties.GeneratedModel.Population;
-import dev.strobe.engine.properties.GeneratedModel.RateSwitch;
-import dev.strobe.engine.properties.GeneratedModel.Regular;
-import dev.strobe.engine.properties.GeneratedModel.Triggered;
+import dev.strobe.engine.properties.communities.GeneratedModel.Once;
+import dev.strobe.engine.properties.communities.GeneratedModel.Population;
+import dev.strobe.engine.properties.communities.GeneratedModel.RateSwitch;
+import dev.strobe.engine.properties.communities.GeneratedModel.Regular;
+import dev.strobe.engine.properties.communities.GeneratedModel.Triggered;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -33,6 +33,8 @@ final class ModelGenerator {
     generator.thresholds();
     if (draft.selfRenewing && draft.gets("guard", 0.15)) {
       draft.amend("x", "if(x > 0, %s, 0)");
+      // Under a guard they are no longer terms of the equation.
+      draft.births.clear();
     }
     return draft.finish();
   }

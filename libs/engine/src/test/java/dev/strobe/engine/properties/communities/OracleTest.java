@@ -1,15 +1,16 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.strobe.engine.properties.GeneratedModel.Population;
-import dev.strobe.engine.properties.GeneratedModel.RateSwitch;
-import dev.strobe.engine.properties.GeneratedModel.Regular;
-import dev.strobe.engine.properties.GeneratedModel.Treatment;
-import dev.strobe.engine.properties.GeneratedModel.Triggered;
+import dev.strobe.engine.properties.communities.GeneratedModel.Population;
+import dev.strobe.engine.properties.communities.GeneratedModel.RateSwitch;
+import dev.strobe.engine.properties.communities.GeneratedModel.Regular;
+import dev.strobe.engine.properties.communities.GeneratedModel.Treatment;
+import dev.strobe.engine.properties.communities.GeneratedModel.Triggered;
+import dev.strobe.engine.properties.inquiry.Reply;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,7 +28,8 @@ class OracleTest {
   private static GeneratedModel model(String pest, RateSwitch rateSwitch, Treatment treatment) {
     var species =
         List.of(new Population("x", pest, 1, true), new Population("y", "-0.5*y", 1, false));
-    return new GeneratedModel(List.of(), species, List.of(treatment), 2, 1, rateSwitch, null, true);
+    return new GeneratedModel(
+        List.of(), species, List.of(treatment), 2, 1, rateSwitch, null, true, Map.of("x", "0.5*x"));
   }
 
   @Test
@@ -58,7 +60,9 @@ class OracleTest {
       textBlock =
           """
           pestFree.stable    | {"stability": {"pestFree": {"stable": false}}}
-          pestFree.invasion  | {"stability": {"pestFree": {"stable": true, "invasion": {"x": -0.98}}}}
+          pestFree.invasion  | {"stability": {"pestFree": {"stable": true, "invasion": {"x": -0.9999}}}}
+          reproduction.R0    | {"reproduction": {"aboveOne": false, "R0": 0.501}}
+          reproduction.R0    | {"reproduction": {"aboveOne": true}}
           attractor.extinct  | {"attractor": {"kind": "periodic", "extinct": []}}
           attractor.extinct  | {"attractor": {"kind": "periodic", "extinct": ["x", "y"]}}
           attractor.kind     | {"attractor": {"kind": "periodic", "duration": 3}}
@@ -70,8 +74,9 @@ class OracleTest {
           """)
   void aFalseVerdictIsRefuted(String verdict, String json) throws JsonProcessingException {
     Answers said =
-        new Answers(ERADICATED, Rewrite.none(ERADICATED), new ObjectMapper().readTree(json));
+        new Answers(
+            ERADICATED, Rewrite.none(ERADICATED), new Reply(new ObjectMapper().readTree(json)));
 
-    assertThat(new Oracle(ERADICATED).tests(said).get(verdict).get()).isPresent();
+    assertThat(new Oracle(ERADICATED).tests(said).get(verdict).refutation()).isPresent();
   }
 }

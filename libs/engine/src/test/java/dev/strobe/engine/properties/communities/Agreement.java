@@ -1,6 +1,8 @@
-package dev.strobe.engine.properties;
+package dev.strobe.engine.properties.communities;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.engine.properties.inquiry.Check;
+import dev.strobe.engine.properties.inquiry.Stated;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -19,11 +19,16 @@ import java.util.stream.IntStream;
 record Agreement(Answers first, Answers second, Oracle oracle) {
 
   /** A test for each verdict that both give, which returns the difference if there is one. */
-  Map<String, Supplier<Optional<String>>> tests() {
-    Map<String, Supplier<Optional<String>>> tests = new LinkedHashMap<>();
+  Map<String, Check> tests() {
+    Map<String, Check> tests = new LinkedHashMap<>();
     if (bothDecide("stability")) {
       tests.put("pestFree.stable", () -> differ(Answers::pestFreeStable));
       tests.put("pestFree.invasion", this::invasionRates);
+    }
+    if (bothDecide("reproduction")) {
+      tests.put(
+          "reproduction.R0",
+          () -> differ(Answers::aboveOne).or(() -> apart(Answers::reproductionNumber)));
     }
     if (bothDecide("attractor")) {
       tests.put("attractor.kind", () -> oracle.unlessSensitive(attractors()));
@@ -50,17 +55,22 @@ record Agreement(Answers first, Answers second, Oracle oracle) {
   }
 
   private Optional<String> invasionRates() {
-    double allowed = 1e-4 + 4 * (first.invasionError() + second.invasionError());
-    List<String> pests = first.model().pests();
-    ToDoubleFunction<Answers> fastest =
-        said -> pests.stream().mapToDouble(said::invasionRate).max().orElseThrow();
     // A life stage that another feeds has two rates: its own, and that of its feeder.
-    return showIf(
-        first.model().separatePests()
-            ? pests.stream()
-                .anyMatch(x -> Math.abs(first.invasionRate(x) - second.invasionRate(x)) > allowed)
-            : Math.abs(fastest.applyAsDouble(first) - fastest.applyAsDouble(second)) > allowed,
-        said -> pests.stream().map(said::invasionRate).toList());
+    if (!first.model().separatePests()) {
+      return apart(Answers::fastestInvasion);
+    }
+    return first.model().pests().stream()
+        .flatMap(pest -> apart(said -> said.invasionRate(pest)).stream())
+        .findFirst();
+  }
+
+  private Optional<String> apart(Function<Answers, Stated> number) {
+    return showIf(excludes(number.apply(first), number.apply(second)), number::apply);
+  }
+
+  /** Whether no truth lies within both errors. A number near 0 has the solver's absolute error. */
+  private static boolean excludes(Stated one, Stated other) {
+    return Math.abs(one.value() - other.value()) > one.reach() + other.reach() + 1e-8;
   }
 
   private Optional<String> attractors() {
@@ -73,14 +83,11 @@ record Agreement(Answers first, Answers second, Oracle oracle) {
   }
 
   private Optional<String> thresholds() {
-    List<Double> one = first.thresholds();
-    List<Double> other = second.thresholds();
-    // Without a periodic orbit the rates are averages, and the threshold is as rough as they are.
-    double allowed = 1e-4 + 4 * (first.invasionError() + second.invasionError());
+    List<Stated> one = first.thresholds();
+    List<Stated> other = second.thresholds();
     return showIf(
         one.size() != other.size()
-            || IntStream.range(0, one.size())
-                .anyMatch(k -> Math.abs(one.get(k) - other.get(k)) > allowed),
+            || IntStream.range(0, one.size()).anyMatch(k -> excludes(one.get(k), other.get(k))),
         Answers::thresholds);
   }
 
