@@ -99,11 +99,14 @@ public final class Setting {
     return dynamics.model().species();
   }
 
-  /** A state by name. The study's variables that are no part of these dynamics are NaN. */
+  /** A state's species by name. Those that are no part of these dynamics are NaN. */
   public Map<String, Double> state(IntToDoubleFunction values) {
-    Map<String, Double> state = Named.values(study.model().species(), i -> Double.NaN);
-    state.putAll(Named.values(species(), values::applyAsDouble));
-    return state;
+    return Named.values(
+        study.species(),
+        i -> {
+          int place = species().indexOf(study.species().get(i));
+          return place < 0 ? Double.NaN : values.applyAsDouble(place);
+        });
   }
 
   /** How many points to analyse together: enough to fill the lanes, few enough for a replay log. */

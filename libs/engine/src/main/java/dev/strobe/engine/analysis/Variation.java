@@ -3,6 +3,7 @@ package dev.strobe.engine.analysis;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -88,6 +89,13 @@ public record Variation(int index, double from, double to, int holder) {
       last.fault("both ends of the range are the same. Give two different values.");
     }
     return new Variation(study.model().parameters().indexOf(name), from, to, study.holderOf(name));
+  }
+
+  /** The same for the points of a setting that has only some of the study's variables. */
+  public Variation in(Setting setting) {
+    List<String> all = setting.study().model().species();
+    return new Variation(
+        index, from, to, holder < 0 ? -1 : setting.species().indexOf(all.get(holder)));
   }
 
   public double low() {

@@ -7,11 +7,11 @@ import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.Variation;
 import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.Dynamics;
-import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
 import dev.strobe.engine.dynamics.continuation.CheckedBranch;
 import dev.strobe.engine.dynamics.continuation.Continuation;
-import dev.strobe.engine.dynamics.continuation.OrbitFamily;
+import dev.strobe.engine.dynamics.continuation.Family;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
@@ -20,7 +20,6 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.ResultJson;
 import dev.strobe.engine.scenario.text.Field;
-import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -58,7 +57,7 @@ public final class BranchAnalysis implements Search<BranchResult> {
   private BranchAnalysis(Setting setting, Field options) {
     this.setting = setting;
     setting.needOrbits(options);
-    variation = Variation.read(setting.study(), options);
+    variation = Variation.read(setting.study(), options).in(setting);
     if (shiftsCalendars(setting.study().model(), options.get("vary").text(""))) {
       Setting.refuse(
           options,
@@ -103,15 +102,22 @@ public final class BranchAnalysis implements Search<BranchResult> {
               + ", so there is no orbit to follow. "
               + cure);
     }
-    Face face = precise.eventual().face(limitSet.gone());
-    OrbitFamily family =
-        new OrbitFamily(
-            face,
-            cycle,
-            State.initial(point.initial()),
+    if (precise.hasDelays() && (cycle.free() || cycle.sections() > 0)) {
+      return none(
+          where
+              + " the attractor is a cycle, and with a delay only equilibria are followed. Start from a value where the run comes to rest, or ask for attractor along a sweep.");
+    }
+    Family.Course course =
+        new Family.Course(
+            precise,
             variation.index(),
             variation.from(),
-            variation.to());
+            variation.to(),
+            value -> {
+              Point at = variation.at(point, value);
+              return new Orbit(at.parameters(), at.kept(), setting.end(at.parameters()));
+            });
+    Family family = Family.of(course, cycle, limitSet.gone(), replay);
     CheckedBranch branch =
         CheckedBranch.of(family, new Continuation(family, replay).follow(), replay);
     return describe(branch, cycle);

@@ -57,6 +57,7 @@ final class BranchSentences implements Sentences<BranchResult> {
       case "torus" -> "meets a torus";
       case "hopf" -> "meets a cycle (Hopf)";
       case "branch" -> "crosses another branch";
+      case "border" -> "changes its stability at a switch";
       default -> "has a " + point.kind() + " point";
     };
   }

@@ -6,14 +6,24 @@ import dev.strobe.engine.analysis.Search;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.Dynamics;
-import dev.strobe.engine.dynamics.delay.FrozenDelays;
+import dev.strobe.engine.dynamics.LongRun;
+import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.equilibrium.Equilibrium;
 import dev.strobe.engine.dynamics.equilibrium.EquilibriumFinder;
+import dev.strobe.engine.dynamics.equilibrium.FrozenDelays;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.ComplexValue;
 import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.solver.state.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The non-negative equilibria of the system without pulses, with their eigenvalues. */
 public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
@@ -24,13 +34,46 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
           WithoutTallies.of(EquilibriaAnalysis::new),
           new EquilibriaSentences());
 
+  /** No run is made for terms that fade, so any wait will do. */
+  private static final double WAIT = 1e9;
+
   private final Setting setting;
+
+  /** The system without pulses. The parameters that they set come after its others. */
+  private final Dynamics smooth;
+
+  /** Whether such a parameter is set on dates that have an end. */
+  private final boolean changesForGood;
 
   private EquilibriaAnalysis(Setting setting, Field options) {
     this.setting = setting;
     setting.needOrbits(options);
     options.allow();
-    if (setting.species().size() > EquilibriumFinder.MOST_SPECIES) {
+    Model model = setting.dynamics().model();
+    int species = model.species().size() - Long.bitCount(model.holders());
+    List<String> parameters = new ArrayList<>(model.parameters());
+    parameters.addAll(model.species().subList(species, model.species().size()));
+    smooth =
+        setting
+            .dynamics()
+            .of(
+                new Model(
+                    model.species().subList(0, species),
+                    model.equations().subList(0, species),
+                    parameters,
+                    model.period(),
+                    List.of(),
+                    model.pests()));
+    changesForGood =
+        model.pulses().stream()
+            .filter(
+                pulse -> pulse.set().keySet().stream().anyMatch(name -> Model.heldIn(name) != null))
+            .anyMatch(
+                pulse ->
+                    pulse.ends()
+                        || (pulse.timing() instanceof Pulse.When when
+                            && Collections.disjoint(when.excess().symbols(), model.species())));
+    if (species > EquilibriumFinder.MOST_SPECIES) {
       options.fault(
           "it tries every set of species, and has a limit of "
               + EquilibriumFinder.MOST_SPECIES
@@ -40,18 +83,28 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
 
   @Override
   public Answer<EquilibriaResult> search(Point point, ReplayLog replay) {
-    Dynamics smooth = setting.dynamics().withoutPulses();
-    if (smooth.undelayed().forcing(point.parameters()).kind() != ForcingPeriod.Kind.AUTONOMOUS) {
+    Orbit run = new Orbit(point.parameters(), State.initial(point.initial()), WAIT);
+    double[] held =
+        (changesForGood && LongRun.isInReach(setting.dynamics(), run)
+                ? LongRun.moved(setting.dynamics(), List.of(run), replay).get(0)
+                : run)
+            .start()
+            .values();
+    double[] parameters =
+        DoubleStream.concat(
+                Arrays.stream(point.parameters()), Arrays.stream(held).skip(smooth.size()))
+            .toArray();
+    double[] start = Arrays.copyOf(point.initial(), smooth.size());
+    if (!LongRun.isInReach(smooth, new Orbit(parameters, State.initial(start), WAIT))
+        || smooth.eventual().forcing(parameters).kind() != ForcingPeriod.Kind.AUTONOMOUS) {
       return Answer.failed(
           "The equations change with time, so they have no equilibria. Set the forcing to 0.");
     }
-    return Answer.of(
-        new EquilibriaResult(
-            (smooth.hasDelays()
-                    ? FrozenDelays.of(smooth)
-                        .equilibria(point.parameters(), point.initial(), replay)
-                    : Equilibrium.all(smooth, point.parameters(), point.initial(), replay))
-                .stream().map(this::describe).toList()));
+    List<Equilibrium> all =
+        smooth.hasDelays()
+            ? FrozenDelays.of(smooth).equilibria(parameters, start, replay)
+            : Equilibrium.all(smooth.eventual(), parameters, start, replay);
+    return Answer.of(new EquilibriaResult(all.stream().map(this::describe).toList()));
   }
 
   private EquilibriaResult.Item describe(Equilibrium found) {

@@ -18,19 +18,20 @@ import java.util.TreeSet;
  * @param disputed the values of the parameter at which the runs refute the multipliers
  */
 public record CheckedBranch(Curve curve, List<Double> disputed, List<SecondOpinion> checked) {
-  public static CheckedBranch of(OrbitFamily family, Curve curve, ReplayLog replay) {
+  public static CheckedBranch of(Family family, Curve curve, ReplayLog replay) {
     List<Member> members = new ArrayList<>(curve.members());
     Set<Integer> places = new TreeSet<>(List.of(0));
     places.add(members.size() - 1);
     curve.bifurcations().forEach(each -> places.addAll(List.of(each.next() - 1, each.next())));
     List<Integer> chosen =
         places.stream()
-            .filter(k -> k >= 0 && k < members.size() && family.face().residents() > 0)
+            .filter(k -> k >= 0 && k < members.size() && family.face.residents() > 0)
+            .filter(k -> !Double.isNaN(members.get(k).rate()))
             .toList();
     List<PerturbationCheck.OrbitClaim> claims =
         chosen.stream().map(k -> claim(family, members.get(k))).toList();
     List<PerturbationCheck.Growth> found =
-        new PerturbationCheck(family.inside()).of(claims, replay);
+        new PerturbationCheck(family.face.inside()).of(claims, replay);
     List<Double> disputed = new ArrayList<>();
     for (int c = 0; c < chosen.size(); c++) {
       Member member = members.get(chosen.get(c));
@@ -48,11 +49,10 @@ public record CheckedBranch(Curve curve, List<Double> disputed, List<SecondOpini
         checked ? List.of(SecondOpinion.PERTURBATION) : List.of());
   }
 
-  private static PerturbationCheck.OrbitClaim claim(OrbitFamily family, Member member) {
-    double[] parameters = family.seed().parameters().clone();
-    parameters[family.parameter()] = member.value();
+  private static PerturbationCheck.OrbitClaim claim(Family family, Member member) {
+    double[] parameters = family.course.run().apply(member.value()).parameters();
     return new PerturbationCheck.OrbitClaim(
-        new Orbit(parameters, family.face().narrow(member.state()), member.duration()),
+        new Orbit(parameters, family.face.narrow(member.state()), member.duration()),
         family.free(),
         Math.abs(member.rate()) <= Corrector.NEUTRAL ? 0 : member.rate());
   }

@@ -20,9 +20,9 @@ import org.hipparchus.util.MathUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a family of closed orbits, stable or not and around folds, and locates each place where a
- * multiplier crosses the unit circle. Steps are short enough for the branch and for the multipliers
- * near the circle to change little.
+ * Follows a family of closed orbits or equilibria, stable or not and around folds and corners, and
+ * locates each place where a multiplier crosses the unit circle. Steps are short enough for the
+ * branch and for the multipliers near the circle to change little.
  */
 public final class Continuation {
   /** The longest step in the parameter, as a share of its interval. */
@@ -30,6 +30,15 @@ public final class Continuation {
 
   private static final double LONGEST = 0.25;
   private static final double SHORTEST = 1e-8;
+
+  /** Shorter steps only feel their way to a corner, and their points are not listed. */
+  private static final double FINE = 1e-4;
+
+  /** The steps that may be tried for each point that may be listed. */
+  private static final int TRIES = 4;
+
+  /** A step goes so many times as far as a multiplier's course says that it will cross. */
+  private static final double OVERSHOOT = 1.5;
 
   /** From a cycle of this amplitude, the Hopf point that it shrinks to is extrapolated. */
   private static final double SMALLEST_CYCLE = 4e-3;
@@ -44,7 +53,9 @@ public final class Continuation {
     /**
      * A multiplier passes 1 and the branch goes on: it meets another, as when a species invades.
      */
-    BRANCH
+    BRANCH,
+    /** The stability changes at once, where an equilibrium meets a switch or a corner. */
+    BORDER
   }
 
   /** Why the branch ends. */
@@ -67,7 +78,8 @@ public final class Continuation {
    * An orbit on the branch, by a state of the whole system.
    *
    * @param stable null if it is neutral, or if plain runs do not bear its multipliers out
-   * @param rate the logarithm of the residents' largest multiplier that is not 1 by nature
+   * @param rate the logarithm of the residents' largest multiplier that is not 1 by nature; NaN if
+   *     plain runs cannot check it
    */
   public record Member(
       double value, State state, double duration, @Nullable Boolean stable, double rate) {}
@@ -78,72 +90,130 @@ public final class Continuation {
   /** The branch so far; it has no end while it is being followed. */
   public record Curve(List<Member> members, List<Bifurcation> bifurcations, @Nullable End end) {}
 
-  private record Progress(Curve curve, ContinuationPoint last, double length) {}
+  /** The latest point, and the latest at which the parameter moved. */
+  private record Progress(
+      Curve curve, ContinuationPoint last, ContinuationPoint moving, double length, int steps) {}
 
-  private final OrbitFamily family;
+  private final Family family;
   private final ReplayLog replay;
-  private final Orbit seed;
   private final Corrector corrector;
+  private final boolean rests;
   private final int mostMembers;
 
-  public Continuation(OrbitFamily family, ReplayLog replay) {
+  public Continuation(Family family, ReplayLog replay) {
     this.family = family;
     this.replay = replay;
-    seed = family.seed();
-    corrector = new Corrector(family, seed.start(), replay);
-    mostMembers = Math.min(800, 6000 / (family.face().whole().size() + 2));
+    corrector = new Corrector(family, replay);
+    rests = family instanceof EquilibriumFamily;
+    mostMembers = Math.min(800, 6000 / (family.face.whole().size() + 2));
   }
 
   public Curve follow() {
-    Optional<ContinuationPoint> first = corrector.first(seed);
-    if (first.isEmpty()) {
+    ContinuationPoint first = corrector.first().orElse(null);
+    if (first == null) {
       return new Curve(List.of(), List.of(), End.LOST);
     }
-    double length = Math.min(STRIDE / 4, first.get().amplitude() / 16);
+    Curve curve = new Curve(List.of(member(first)), List.of(), null);
     Progress start =
-        new Progress(new Curve(List.of(member(first.get())), List.of(), null), first.get(), length);
+        new Progress(curve, first, first, Math.min(STRIDE / 4, first.amplitude() / 16), 0);
     return replay.repeat(Progress.class, start, progress -> progress.curve.end != null, this::step)
         .curve;
   }
 
   private Progress step(Progress before) {
     ContinuationPoint last = before.last;
-    Curve curve = before.curve;
-    double length = Math.min(before.length, STRIDE / Math.abs(last.parameterSpeed()));
-    double limit = last.parameterSpeed() > 0 ? family.to() : family.from();
+    int count = before.curve.members.size();
+    double limit = last.parameterSpeed() > 0 ? family.course.to() : family.course.from();
     double room =
-        (limit - family.value(last.orbit()))
-            / (family.to() - family.from())
-            / last.parameterSpeed();
-    boolean lands = room < 1.25 * length;
-    length = lands ? room : length;
-    Optional<ContinuationPoint> next =
+        last.moves()
+            ? (limit - family.value(last.orbit())) / family.width() / last.parameterSpeed()
+            : Double.POSITIVE_INFINITY;
+    End arrival = last.parameterSpeed() > 0 ? End.ARRIVED : End.RETURNED;
+    if (before.length < SHORTEST) {
+      return (rests ? corrector.pastCorner(last) : Optional.<ContinuationPoint>empty())
+          .map(
+              next ->
+                  extended(
+                      before, next, border(before.moving, next, count), null, false, STRIDE / 4))
+          .orElseGet(
+              () ->
+                  extended(
+                      before,
+                      last,
+                      List.of(),
+                      rests && room < FINE ? arrival : End.LOST,
+                      false,
+                      0));
+    }
+    double wanted = Math.min(before.length, STRIDE / Math.abs(last.parameterSpeed()));
+    boolean lands = room < 1.25 * wanted;
+    double length = lands ? room : wanted;
+    ContinuationPoint next =
         (lands ? corrector.land(last, length, limit) : corrector.advance(last, length))
-            .filter(found -> isNear(last, found));
-    Optional<List<Bifurcation>> crossed =
-        next.isEmpty() ? Optional.empty() : locate(last, next.get(), length, curve.members.size());
-    if (next.isEmpty() || crossed.isEmpty()) {
-      End end = length < SHORTEST ? End.LOST : null;
-      return new Progress(new Curve(curve.members, curve.bifurcations, end), last, length / 3);
+            .filter(found -> isNear(last, found))
+            .orElse(null);
+    List<Bifurcation> crossed =
+        next == null
+            ? null
+            : last.moves() && next.moves()
+                ? locate(last, next, length, count).orElse(null)
+                : border(before.moving, next, count);
+    if (next == null || crossed == null) {
+      return new Progress(before.curve, last, before.moving, length / 3, before.steps + 1);
     }
-    List<Member> members =
-        Stream.concat(curve.members.stream(), Stream.of(member(next.get()))).toList();
-    End end =
-        lands
-            ? (last.parameterSpeed() > 0 ? End.ARRIVED : End.RETURNED)
-            : end(members, last, next.get());
-    List<Bifurcation> all =
-        Stream.concat(curve.bifurcations.stream(), crossed.get().stream()).toList();
-    if (end == null && hasShrunk(last, next.get())) {
-      Bifurcation hopf = hopf(last, next.get(), members.size());
-      all = Stream.concat(all.stream(), Stream.of(hopf)).toList();
+    End end = lands ? arrival : dwindles(last, next) ? End.BOUNDARY : null;
+    if (end == null && hasShrunk(last, next)) {
       end = End.EQUILIBRIUM;
+      crossed = Stream.concat(crossed.stream(), Stream.of(hopf(last, next, count + 1))).toList();
     }
-    // A long step could lead through a cycle of no size, and back along the same branch.
-    double shrinking = last.amplitude() / next.get().amplitude() - 1;
-    double growth = shrinking > 0.2 ? 0.3 / shrinking : 1.5;
-    return new Progress(
-        new Curve(members, all, end), next.get(), Math.min(LONGEST, growth * length));
+    return extended(
+        before, next, crossed, end, length >= FINE && next.moves(), nextLength(last, next, length));
+  }
+
+  private Progress extended(
+      Progress before,
+      ContinuationPoint next,
+      List<Bifurcation> crossed,
+      @Nullable End end,
+      boolean listed,
+      double length) {
+    List<Member> members = new ArrayList<>(before.curve.members);
+    boolean spent = members.size() + 1 >= mostMembers || before.steps >= TRIES * mostMembers;
+    boolean fresh = members.get(members.size() - 1).value != family.value(next.orbit());
+    if (listed || (end != null && fresh)) {
+      members.add(member(next));
+    }
+    Curve curve =
+        new Curve(
+            members,
+            Stream.concat(before.curve.bifurcations.stream(), crossed.stream()).toList(),
+            end == null && spent ? End.TOO_LONG : end);
+    return new Progress(curve, next, next.moves() ? next : before.moving, length, before.steps + 1);
+  }
+
+  /**
+   * A long step could lead through a cycle of no size and back along the same branch, or over a
+   * multiplier's crossing and its return.
+   */
+  private double nextLength(ContinuationPoint a, ContinuationPoint b, double length) {
+    double shrinking = a.amplitude() / b.amplitude() - 1;
+    double next = Math.min(LONGEST, length * (shrinking > 0.2 ? 0.3 / shrinking : 1.5));
+    for (int k = 0; k < Math.min(a.multipliers().size(), b.multipliers().size()); k++) {
+      double ratio = distance(a, k) / distance(b, k);
+      if (ratio > 1 && Math.abs(distance(b, k)) > Corrector.NEUTRAL) {
+        next = Math.min(next, Math.max(2 * FINE, OVERSHOOT * length / (ratio - 1)));
+      }
+    }
+    return next;
+  }
+
+  /** What happens between two points that only a corner or a switch parts. */
+  private List<Bifurcation> border(ContinuationPoint a, ContinuationPoint b, int next) {
+    boolean turns = a.parameterSpeed() * b.parameterSpeed() < 0;
+    boolean changes = Multiplier.leading(a.multipliers()) * Multiplier.leading(b.multipliers()) < 0;
+    return b.moves() && (turns || changes)
+        ? List.of(new Bifurcation(turns ? Kind.FOLD : Kind.BORDER, member(a), next))
+        : List.of();
   }
 
   /** Whether a cycle is tiny, and loses its size fast while its period stays. */
@@ -168,23 +238,22 @@ public final class Continuation {
     for (int i = 0; i < state.size(); i++) {
       state = state.with(i, (1 - share) * state.value(i) + share * b.orbit().start().value(i));
     }
-    return family.face().widen(state);
+    return family.face.widen(state);
   }
 
-  private @Nullable End end(List<Member> members, ContinuationPoint last, ContinuationPoint next) {
+  private boolean dwindles(ContinuationPoint last, ContinuationPoint next) {
     State from = last.orbit().start();
     State to = next.orbit().start();
-    boolean dwindles = IntStream.range(0, to.size()).anyMatch(i -> to.log(i) < from.log(i) - 0.2);
-    if (dwindles
+    boolean[] relative = family.relative();
+    return next.moves()
+        && IntStream.range(0, to.size())
+            .anyMatch(i -> (relative[i] || !rests) && to.log(i) < from.log(i) - 0.2)
         && Math.abs(last.parameterSpeed()) < 1e-5
-        && Math.abs(next.parameterSpeed()) < Math.abs(last.parameterSpeed())) {
-      return End.BOUNDARY;
-    }
-    return members.size() >= mostMembers ? End.TOO_LONG : null;
+        && Math.abs(next.parameterSpeed()) < Math.abs(last.parameterSpeed());
   }
 
-  private static boolean isNear(ContinuationPoint a, ContinuationPoint b) {
-    for (int k = 0; k < a.multipliers().size(); k++) {
+  private boolean isNear(ContinuationPoint a, ContinuationPoint b) {
+    for (int k = 0; k < a.multipliers().size() && !rests; k++) {
       if (Math.abs(distance(a, k) - distance(b, k)) > 0.25) {
         return false;
       }
@@ -204,9 +273,10 @@ public final class Continuation {
             .count();
   }
 
-  /** From the unit circle to the k-th largest multiplier, in (-1, 1). */
-  private static double distance(ContinuationPoint point, int k) {
-    return FastMath.tanh(point.multipliers().get(k).log() / 2);
+  /** From the unit circle to the k-th largest multiplier; for an orbit, in (-1, 1). */
+  private double distance(ContinuationPoint point, int k) {
+    double log = point.multipliers().get(Math.min(k, point.multipliers().size() - 1)).log();
+    return rests ? log : FastMath.tanh(log / 2);
   }
 
   /** Empty if a crossing cannot be located, and the step must be shorter. */
@@ -224,7 +294,8 @@ public final class Continuation {
       if (at.isEmpty()) {
         return Optional.empty();
       }
-      Multiplier multiplier = at.get().multipliers().get(k);
+      Multiplier multiplier =
+          at.get().multipliers().get(Math.min(k, at.get().multipliers().size() - 1));
       found.add(
           new Bifurcation(
               kind(multiplier, a.parameterSpeed() * b.parameterSpeed() < 0),
@@ -248,9 +319,8 @@ public final class Continuation {
   private Bifurcation junction(ContinuationPoint a, ContinuationPoint b, double length, int next) {
     double share = a.parameterSpeed() / (a.parameterSpeed() - b.parameterSpeed());
     double value =
-        family.value(a.orbit())
-            + a.parameterSpeed() * share * length / 2 * (family.to() - family.from());
-    Kind kind = family.repeatsHalfway(a.orbit(), replay) ? Kind.FLIP : Kind.BRANCH;
+        family.value(a.orbit()) + a.parameterSpeed() * share * length / 2 * family.width();
+    Kind kind = family.turn(a.member());
     return new Bifurcation(
         kind, new Member(value, between(a, b, share), a.orbit().duration(), null, 0), next);
   }
@@ -267,9 +337,12 @@ public final class Continuation {
           MathUtils.checkFinite(distance);
           return distance - level;
         };
+    // A multiplier that jumps over the circle, at a corner, stays about as far from it as it was.
+    double reached =
+        Math.max(1e-6, 1e-3 * Math.min(Math.abs(distance(a, k)), Math.abs(distance(b, k))));
     try {
       double root = new BrentSolver(1e-12, 1e-11, 1e-13).solve(60, test, 0, length);
-      return corrector.advance(a, root).filter(point -> Math.abs(distance(point, k)) < 1e-6);
+      return corrector.advance(a, root).filter(point -> Math.abs(distance(point, k)) < reached);
     } catch (MathRuntimeException lost) {
       return Optional.empty();
     }
@@ -277,7 +350,7 @@ public final class Continuation {
 
   private Kind kind(Multiplier multiplier, boolean turns) {
     if (multiplier.sin() != 0) {
-      return family.model().sections() == 0 ? Kind.HOPF : Kind.TORUS;
+      return rests ? Kind.HOPF : Kind.TORUS;
     }
     return multiplier.cos() < 0 ? Kind.FLIP : turns ? Kind.FOLD : Kind.BRANCH;
   }
@@ -287,9 +360,9 @@ public final class Continuation {
     double leading = Multiplier.leading(point.multipliers());
     return new Member(
         family.value(orbit),
-        family.face().widen(orbit.start()),
+        family.face.widen(orbit.start()),
         orbit.duration(),
         Math.abs(leading) <= Corrector.NEUTRAL ? null : Boolean.valueOf(leading < 0),
-        point.rate());
+        point.member().rate());
   }
 }

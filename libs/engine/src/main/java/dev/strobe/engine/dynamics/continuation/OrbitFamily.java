@@ -1,12 +1,10 @@
 package dev.strobe.engine.dynamics.continuation;
 
 import dev.strobe.engine.dynamics.Dynamics;
-import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.linear.Coordinates;
-import dev.strobe.engine.dynamics.linear.Eigenvalues;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.dynamics.orbit.Floquet;
@@ -16,86 +14,57 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.state.StateView;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 
-/**
- * The orbits of one kind on a face, as a parameter moves through an interval. They are orbits of
- * the residents' own system.
- *
- * @param model the orbit that the family starts from, which gives its kind
- * @param initial the species at t = 0, which give the conserved totals their values
- * @param parameter the index of the one that moves
- */
-public record OrbitFamily(
-    Face face, LimitSet.Cycle model, State initial, int parameter, double from, double to) {
-  /** The orbit that the family starts from, in the residents' system. */
+/** Periodic orbits of the residents' own system, as fixed points of their return map. */
+final class OrbitFamily extends Family {
+  private final LimitSet.Cycle model;
+  private final ReplayLog replay;
+  private final Dynamics inside;
+  private final Totals totals;
+
+  OrbitFamily(Course course, LimitSet.Cycle model, long gone, ReplayLog replay) {
+    super(course, course.dynamics().eventual().face(gone), model);
+    this.model = model;
+    this.replay = replay;
+    inside = face.inside();
+    totals = new Totals(this, replay);
+  }
+
+  @Override
   Orbit seed() {
-    return model.orbit().from(face.narrow(model.orbit().start())).lasting(model.trip());
+    return origin;
   }
 
-  /** The totals at an orbit's value. Those that hold at single values only do not count. */
-  double[][] totals(Orbit orbit) {
-    double[] elsewhere = orbit.parameters().clone();
-    elsewhere[parameter] = from + 0.3819660112501051 * (to - from);
-    double[][] usual = totalsAt(elsewhere);
-    double[][] own = usual.length == 0 ? usual : totalsAt(orbit.parameters());
-    return own.length == usual.length ? own : usual;
+  @Override
+  boolean[] relative() {
+    return inside.relative(origin.start());
   }
 
-  private double[][] totalsAt(double[] parameters) {
-    return NeutralDirections.totals(inside(), new Orbit(parameters, seed().start(), model.trip()));
+  @Override
+  double leastScale(int coordinate, double before) {
+    return before;
   }
 
-  /**
-   * The directions of the totals at a trip's start. Their weights may move with the parameter, so
-   * their levels are taken from the initial state, unless the run has changed them since.
-   */
-  NeutralDirections neutral(ReturnMap map) {
-    double[][] totals = totals(map.orbit());
-    double[][] first = totals(seed());
-    State start = face.narrow(initial);
-    double[] levels = NeutralDirections.levels(totals, seed().start());
-    for (int a = 0; a < totals.length; a++) {
-      double reached = NeutralDirections.levels(first, seed().start())[a];
-      if (Math.abs(NeutralDirections.levels(first, start)[a] - reached)
-          <= 1e-7 * Math.abs(reached)) {
-        levels[a] = NeutralDirections.levels(totals, start)[a];
-      }
-    }
-    return map.neutral(totals, levels);
-  }
-
-  Dynamics inside() {
-    return face.inside();
-  }
-
+  @Override
   boolean free() {
     return model.free();
   }
 
-  double value(Orbit orbit) {
-    return orbit.parameters()[parameter];
-  }
-
-  /**
-   * The orbit with the parameter at another value, and its times in step with the period there.
-   * Empty outside the interval, and where the drive no longer repeats with the orbit.
-   */
-  Optional<Orbit> at(Orbit orbit, double value) {
-    if (!((value - from) * (value - to) <= 0)) {
-      return Optional.empty();
-    }
-    double[] parameters = orbit.parameters().clone();
-    parameters[parameter] = value;
+  /** Its times keep in step with the period. Empty where the drive no longer repeats with it. */
+  @Override
+  Optional<Orbit> with(Orbit orbit, double[] parameters) {
     ForcingPeriod forcing = face.whole().forcing(parameters);
-    Flow flow = inside().flow();
-    if (free() || model.sections() == 0) {
+    Flow flow = inside.flow();
+    if (free()) {
       return Optional.of(
               new Orbit(parameters, flow.retimed(orbit.start(), parameters, 0), orbit.duration()))
           .filter(any -> forcing.kind() == ForcingPeriod.Kind.AUTONOMOUS);
@@ -106,7 +75,7 @@ public record OrbitFamily(
     double samplingPeriods =
         Math.rint(orbit.start().time() / face.whole().forcing(orbit.parameters()).samplingPeriod());
     double offset =
-        inside().model().period() == null
+        inside.model().period() == null
             ? samplingPeriods % model.sections() * forcing.samplingPeriod()
             : 0;
     return Optional.of(
@@ -116,8 +85,54 @@ public record OrbitFamily(
             model.sections() * forcing.samplingPeriod()));
   }
 
-  /** The residents' multipliers that are not 1 by nature, then those of the absent species. */
-  Optional<List<Multiplier>> multipliers(Orbit orbit, ReplayLog replay) {
+  /**
+   * The parameter's column is a difference quotient, since it may be a period or a phase. That
+   * affects how fast Newton's method converges, not where.
+   */
+  @Override
+  Optional<Linear> linearise(Orbit orbit, double[] scales) {
+    Optional<Orbit> beside = beside(orbit);
+    if (beside.isEmpty()) {
+      return Optional.empty();
+    }
+    int n = face.residents();
+    double nudge = value(beside.get()) - value(orbit);
+    List<ReturnMap> maps = ReturnMap.of(inside, List.of(orbit, beside.get()), replay);
+    ReturnMap map = maps.get(0);
+    if (map.failed() || maps.get(1).failed()) {
+      return Optional.empty();
+    }
+    // No trip changes a total, so its condition takes the place that is free in the equations.
+    NeutralDirections neutral = neutral(map);
+    RealMatrix derivative = map.derivative().subtract(neutral.projection());
+    RealMatrix matrix = MatrixUtils.createRealMatrix(n + 2, n + 2);
+    double[] miss = Arrays.copyOf(MathArrays.ebeSubtract(map.miss(), neutral.excess()), n + 2);
+    double[] besideMiss = MathArrays.ebeSubtract(maps.get(1).miss(), neutral(maps.get(1)).excess());
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        matrix.setEntry(
+            i, j, (derivative.getEntry(i, j) - (i == j ? 1 : 0)) * scales[j] / map.unit(j));
+      }
+      double missBeside = besideMiss[i] * maps.get(1).unit(i) / map.unit(i);
+      matrix.setEntry(i, n + 1, (missBeside - miss[i]) / nudge * scales[n + 1]);
+      if (free()) {
+        double velocity = map.velocity()[i] * orbit.duration();
+        matrix.setEntry(i, n, velocity);
+        matrix.setEntry(n, i, velocity * map.unit(i) / scales[i]);
+      }
+    }
+    // A free orbit's start moves across the flow; a driven orbit's duration is no unknown.
+    matrix.setEntry(n, n, free() ? 0 : 1);
+    return Optional.of(new Linear(matrix, new ArrayRealVector(miss, false)));
+  }
+
+  private NeutralDirections neutral(ReturnMap map) {
+    return map.neutral(totals.weights(map.orbit()), totals.levels(map.orbit()));
+  }
+
+  @Override
+  Optional<Examined> examine(Orbit closed, Coordinates coordinates) {
+    Orbit orbit = centred(closed);
     Floquet.Spectrum spectrum =
         new Floquet(face).of(List.of(orbit.from(face.widen(orbit.start()))), replay).get(0);
     if (spectrum.error() != null) {
@@ -125,19 +140,26 @@ public record OrbitFamily(
     }
     List<Multiplier> all = spectrum.multipliers();
     List<Multiplier> own = all.subList(0, face.residents());
-    double[][] totals = totals(orbit);
-    if (free() || totals.length > 0) {
-      own = ReturnMap.of(inside(), List.of(orbit), replay).get(0).nontrivial(own, totals, free());
+    double[][] weights = totals.weights(orbit);
+    if (free() || weights.length > 0) {
+      own = ReturnMap.of(inside, List.of(orbit), replay).get(0).nontrivial(own, weights, free());
     }
-    return Optional.of(Stream.concat(own.stream(), all.stream().skip(face.residents())).toList());
+    return Optional.of(
+        new Examined(
+            orbit,
+            Stream.concat(own.stream(), all.stream().skip(face.residents()))
+                .sorted(Multiplier.ORDER)
+                .toList(),
+            Multiplier.leading(own),
+            amplitude(orbit, coordinates)));
   }
 
   /** How far a free orbit leads from its start, in some coordinates; infinite for any other. */
-  double amplitude(Orbit orbit, Coordinates coordinates, ReplayLog replay) {
+  private double amplitude(Orbit orbit, Coordinates coordinates) {
     if (!free()) {
       return Double.POSITIVE_INFINITY;
     }
-    Flow flow = inside().flow();
+    Flow flow = inside.flow();
     List<Solution> parts =
         Stream.of(1.0 / 3, 0.5).map(s -> orbit.lasting(s * orbit.duration()).start(flow)).toList();
     replay.integrate(flow, parts);
@@ -146,31 +168,26 @@ public record OrbitFamily(
         .sum();
   }
 
-  /** Whether an orbit is close to two trips round one of half its length. */
-  boolean repeatsHalfway(Orbit orbit, ReplayLog replay) {
-    int span = free() ? 1 : face.whole().forcing(orbit.parameters()).span();
-    return model.sections() > 0
-        && model.sections() % (2 * span) == 0
-        && Norms.maximum(
-                ReturnMap.of(inside(), List.of(orbit.lasting(orbit.duration() / 2)), replay)
-                    .get(0)
-                    .miss())
-            < 0.05;
+  /**
+   * An orbit that is close to two trips round one of half its length grows out of that one's flip.
+   */
+  @Override
+  Continuation.Kind turn(Examined member) {
+    Orbit half = member.orbit().lasting(member.orbit().duration() / 2);
+    int span = free() ? 1 : face.whole().forcing(half.parameters()).span();
+    boolean doubled =
+        model.sections() > 0
+            && model.sections() % (2 * span) == 0
+            && Norms.maximum(ReturnMap.of(inside, List.of(half), replay).get(0).miss()) < 0.05;
+    return doubled ? Continuation.Kind.FLIP : Continuation.Kind.BRANCH;
   }
 
-  /**
-   * The same orbit, laid out for the next step. A free orbit starts midway between its pulses, so
-   * that none passes over its start. The trip of an equilibrium stays so short that no mode turns
-   * half round in it: a whole turn would look like none, and hide a Hopf point.
-   */
-  Orbit centred(Orbit orbit, ReplayLog replay) {
-    if (!free() && model.sections() == 0) {
-      return orbit.lasting(Eigenvalues.fastestTime(inside(), orbit));
-    }
-    if (!free() || inside().model().pulses().isEmpty()) {
+  /** A free orbit starts midway between its pulses, so that none passes over its start. */
+  private Orbit centred(Orbit orbit) {
+    if (!free() || inside.model().pulses().isEmpty()) {
       return orbit;
     }
-    Flow flow = inside().flow();
+    Flow flow = inside.flow();
     PulseTimes times = new PulseTimes();
     replay.integrate(flow, List.of(orbit.start(flow).observedBy(times)));
     double shift = times.middle() - orbit.start().time() - orbit.duration() / 2;

@@ -1,6 +1,7 @@
 package dev.strobe.engine.dynamics.equilibrium;
 
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.linear.Eigenvalues;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.model.Model;
@@ -10,8 +11,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +31,13 @@ import org.jspecify.annotations.Nullable;
  * <p>They are the equilibria of a system with one more unknown, the odds of the upper side in the
  * mixture, and one more equation, that of the surface.
  */
-final class SwitchingSurface {
+public final class SwitchingSurface {
+  /** Each switch may double the equations, so beyond so many nodes no more are mixed. */
+  private static final int MOST_NODES = 5000;
+
+  /** The rate that stands for the jump onto a surface, or off it. */
+  private static final double AT_ONCE = 1e100;
+
   private static final String ODDS = "odds of the upper side";
 
   private record Surfaces(List<SwitchingSurface> all) {}
@@ -66,6 +80,57 @@ final class SwitchingSurface {
     return new Surfaces(all);
   }
 
+  /**
+   * The model with further variables, such that its equilibria on and off all switches form one
+   * unbroken curve. The first is a parameter. Then each switch has a place and a unit: from 0 to 1
+   * the place is the upper side's share in the mixture, and beyond those it is the distance from
+   * the surface in that unit. The place's equation says so.
+   *
+   * @param moving a switch whose condition reads none of these, nor the parameter, stays as it is
+   */
+  static Model mixed(Model model, Set<String> moving, String parameter) {
+    Expr varied = Expr.symbol("#varied");
+    List<String> variables = new ArrayList<>(model.species());
+    variables.add(varied.name());
+    List<Expr> equations =
+        new ArrayList<>(Expr.substitute(model.equations(), Map.of(Expr.symbol(parameter), varied)));
+    equations.add(Expr.ZERO);
+    for (List<Expr> nodes = List.copyOf(Expr.nodes(equations));
+        nodes.size() < MOST_NODES;
+        nodes = List.copyOf(Expr.nodes(equations))) {
+      // The outermost goes first, since its condition may hold others.
+      Expr node =
+          nodes.stream()
+              .filter(each -> each.op() == Op.IF_LESS)
+              .filter(
+                  each ->
+                      each.arg(1).minus(each.arg(0)).symbols().stream()
+                          .anyMatch(name -> moving.contains(name) || name.equals(varied.name())))
+              .reduce((inner, outer) -> outer)
+              .orElse(null);
+      if (node == null) {
+        break;
+      }
+      Expr place = Expr.symbol("#place" + variables.size());
+      Expr unit = Expr.symbol("#unit" + variables.size());
+      List<Expr> above = side(equations, node.arg(0), node.arg(1));
+      List<Expr> below = side(equations, node.arg(1), node.arg(0));
+      for (int i = 0; i < above.size(); i++) {
+        Expr mixture = above.get(i).minus(below.get(i)).fma(place, below.get(i));
+        equations.set(
+            i,
+            above.get(i).equals(below.get(i))
+                ? above.get(i)
+                : place.ifLess(
+                    Expr.ZERO, below.get(i), Expr.ONE.ifLess(place, above.get(i), mixture)));
+      }
+      Expr off = place.ifLess(Expr.ZERO, place, Expr.ONE.ifLess(place, place.plus(-1), Expr.ZERO));
+      variables.addAll(List.of(place.name(), unit.name()));
+      equations.addAll(List.of(node.arg(1).minus(node.arg(0)).minus(unit.times(off)), Expr.ZERO));
+    }
+    return model.with(variables, equations, List.of());
+  }
+
   /** The equations where one expression is less than another. */
   private static List<Expr> side(List<Expr> equations, Expr less, Expr greater) {
     return Expr.fold(
@@ -88,7 +153,7 @@ final class SwitchingSurface {
         new EquilibriumFinder.Region(region.parameters(), sizes, totals, region.levels());
     for (EquilibriumFinder.Root root : mixed.find(wider, 1 << n, replay)) {
       double[] state = root.state();
-      double pull = pull(mixed.jacobian(region.parameters(), state));
+      double pull = pull(mixed.jacobian(region.parameters(), state), n).getEntry(0, 0);
       if (pull < 0 || pull > 0) {
         List<Linearisation> nearby =
             Stream.of(0.0, -EquilibriumStability.BLUR, EquilibriumStability.BLUR)
@@ -108,34 +173,67 @@ final class SwitchingSurface {
     return found;
   }
 
-  /**
-   * How the motion across the surface changes with the odds: negative if both sides point at it.
-   */
-  private double pull(double[][] jacobian) {
-    double pull = 0;
-    for (int i = 0; i < n; i++) {
-      pull += jacobian[n][i] * jacobian[i][n];
-    }
-    return pull;
-  }
-
-  /** The motion along the surface, in which the odds follow the state so that it stays there. */
   private Linearisation sliding(EquilibriumFinder.Region region, double[] state) {
-    double[][] whole = mixed.jacobian(region.parameters(), state);
-    double[][] along = new double[n][n];
-    for (int j = 0; j < n; j++) {
-      double across = 0;
-      for (int i = 0; i < n; i++) {
-        across += whole[n][i] * whole[i][j];
-      }
-      for (int i = 0; i < n; i++) {
-        along[i][j] = whole[i][j] - whole[i][n] * across / pull(whole);
-      }
-    }
-    double[][] fixed = Arrays.copyOf(region.totals(), region.totals().length + 1);
-    fixed[fixed.length - 1] = Arrays.copyOf(whole[n], n);
     double[] sizes = new double[n];
     Arrays.setAll(sizes, i -> Math.max(state[i], 1e-100 * region.sizes()[i]));
-    return Linearisation.of(along, fixed, sizes);
+    return along(mixed.jacobian(region.parameters(), state), region.totals(), sizes);
+  }
+
+  /**
+   * The eigenvalues of an equilibrium that lies on any number of surfaces, with a huge one for the
+   * motion across each. Empty if no linear system describes its neighbourhood.
+   *
+   * @param jacobian of the species, and then of each surface's condition and share
+   * @param sizes a typical size of each species
+   */
+  public static Optional<List<Complex>> eigenvalues(
+      double[][] jacobian, double[][] totals, double[] sizes) {
+    boolean slides = jacobian.length > sizes.length;
+    List<Complex> across =
+        slides ? Eigenvalues.of(pull(jacobian, sizes.length).getData()) : List.of();
+    if (slides && (across.isEmpty() || across.stream().anyMatch(value -> value.getReal() == 0))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+            slides ? along(jacobian, totals, sizes) : Linearisation.of(jacobian, totals, sizes))
+        .filter(Linearisation::finite)
+        .map(
+            along ->
+                Stream.concat(
+                        along.values().stream(),
+                        across.stream()
+                            .map(pull -> new Complex(Math.copySign(AT_ONCE, pull.getReal()))))
+                    .toList());
+  }
+
+  /**
+   * How the motion across surfaces changes with the shares: negative if both sides point at one.
+   */
+  private static RealMatrix pull(double[][] jacobian, int n) {
+    RealMatrix whole = MatrixUtils.createRealMatrix(jacobian);
+    int last = jacobian.length - 1;
+    return whole.getSubMatrix(n, last, 0, n - 1).multiply(whole.getSubMatrix(0, n - 1, n, last));
+  }
+
+  /** The motion along surfaces, in which the shares follow the state so that it stays there. */
+  private static Linearisation along(double[][] jacobian, double[][] totals, double[] sizes) {
+    int n = sizes.length;
+    int last = jacobian.length - 1;
+    RealMatrix whole = MatrixUtils.createRealMatrix(jacobian);
+    RealMatrix free = whole.getSubMatrix(0, n - 1, 0, n - 1);
+    RealMatrix normals = whole.getSubMatrix(n, last, 0, n - 1);
+    DecompositionSolver pull =
+        new LUDecomposition(pull(jacobian, n), Double.MIN_NORMAL).getSolver();
+    return pull.isNonSingular()
+        ? Linearisation.of(
+            free.subtract(
+                    whole
+                        .getSubMatrix(0, n - 1, n, last)
+                        .multiply(pull.solve(normals.multiply(free))))
+                .getData(),
+            Stream.concat(Arrays.stream(totals), Arrays.stream(normals.getData()))
+                .toArray(double[][]::new),
+            sizes)
+        : new Linearisation(List.of(), false);
   }
 }
