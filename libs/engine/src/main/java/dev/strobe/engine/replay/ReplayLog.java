@@ -1,8 +1,5 @@
 package dev.strobe.engine.replay;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.strobe.engine.expression.Interruption;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.Team;
@@ -58,14 +55,6 @@ public final class ReplayLog {
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Encoded(byte[] json) {}
-
-  /** Loaded on first use, since most computations never pause. */
-  private static final class Codec {
-    /** A record's methods such as {@code isKnown} are no part of its value. */
-    static final ObjectMapper MAPPER =
-        new ObjectMapper()
-            .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE);
-  }
 
   private static final Entry OPEN = new Entry(() -> new Encoded(new byte[0]));
 
@@ -231,7 +220,7 @@ public final class ReplayLog {
       for (Entry entry : entries) {
         Object value = entry.value.get();
         byte[] json =
-            value instanceof Encoded kept ? kept.json : Codec.MAPPER.writeValueAsBytes(value);
+            value instanceof Encoded kept ? kept.json : NoteCodec.MAPPER.writeValueAsBytes(value);
         out.writeInt(json.length);
         out.write(json);
       }
@@ -271,8 +260,8 @@ public final class ReplayLog {
   @SuppressWarnings("TypeParameterUnusedInFormals")
   private <T> T decode(int at, Type type) {
     try {
-      return Codec.MAPPER.readValue(
-          ((Encoded) entries.get(at).value.get()).json, Codec.MAPPER.constructType(type));
+      return NoteCodec.MAPPER.readValue(
+          ((Encoded) entries.get(at).value.get()).json, NoteCodec.MAPPER.constructType(type));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

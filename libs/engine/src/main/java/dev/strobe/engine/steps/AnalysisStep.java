@@ -9,8 +9,6 @@ import dev.strobe.engine.result.Answers;
 import dev.strobe.engine.result.RunResult;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.solver.state.State;
-import java.io.DataInputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -24,12 +22,8 @@ final class AnalysisStep {
   /** Characters of results after which a slice ends. */
   private static final int MOST_CHARACTERS = 8 << 20;
 
-  /**
-   * A replay log is the trace of the analyses' code, so only the code that wrote it can replay it.
-   * Raise this with any change to the order or the types of what analyses note. A replay log of
-   * another version is dropped, and its points are analysed afresh.
-   */
-  private static final int REPLAY_VERSION = 5;
+  /** Bytes of a replay log beyond which its group is halved. One point's log may have any size. */
+  private static final int GROUP_LOG_BYTES = 4 << 20;
 
   private final Study study;
   private final RunResults runResults;
@@ -59,30 +53,20 @@ final class AnalysisStep {
           for (EndState ending : endings) {
             ending.write(out);
           }
-          if (replay.length > 0) {
-            out.writeByte(0);
-            out.writeInt(REPLAY_VERSION);
-            out.write(replay);
-          }
+          out.write(replay);
         });
-  }
-
-  /** A replay log of version 1 has no mark, and starts with zlib's header, which is never 0. */
-  private static boolean hasOwnVersion(DataInputStream in) throws IOException {
-    return in.readByte() == 0 && in.readInt() == REPLAY_VERSION;
   }
 
   /** The points of one slice that have no result yet. */
   private final class Work {
     final List<EndState> endings = new ArrayList<>();
     final Ends ends;
-    ReplayLog replay;
+    final ReplayLog replay = new ReplayLog(slice);
     int size = groupSize;
     int done;
 
-    Work(Ends ends, long operations) {
+    Work(Ends ends) {
       this.ends = ends;
-      replay = new ReplayLog(operations);
       Packing.unpack(
           ends.state(),
           in -> {
@@ -91,8 +75,8 @@ final class AnalysisStep {
             for (int count = in.readInt(); count > 0; count--) {
               endings.add(EndState.read(in));
             }
-            if (in.available() > 0 && hasOwnVersion(in)) {
-              replay.restore(Packing.inflate(in));
+            if (in.available() > 0) {
+              replay.restore(in);
             }
           });
     }
@@ -113,7 +97,7 @@ final class AnalysisStep {
   }
 
   Analysed analyse(Ends ends) {
-    Work work = new Work(ends, slice);
+    Work work = new Work(ends);
     List<ResultLine> results = new ArrayList<>();
     long characters = 0;
     while (work.done < ends.count()) {
@@ -128,16 +112,12 @@ final class AnalysisStep {
         work.done += work.next();
         work.replay.clear();
       } catch (ReplayLog.Paused paused) {
-        Ends rest = work.rest(Packing.deflate(work.replay.save()));
-        if (rest.state().length <= Packing.MOST_BYTES) {
-          return new Analysed(results, Optional.of(rest));
-        }
-        // Too much to carry: start again with fewer points or, with one, go on for another slice.
-        if (work.next() > 1) {
+        byte[] log = work.replay.save();
+        if (log.length > GROUP_LOG_BYTES && work.next() > 1) {
           work.size = work.next() / 2;
-          return new Analysed(results, Optional.of(work.rest(new byte[0])));
+          log = new byte[0];
         }
-        work.replay = new Work(rest, slice).replay;
+        return new Analysed(results, Optional.of(work.rest(log)));
       } catch (RuntimeException fault) {
         Interruption.check();
         // One point's fault must not take the others with it: find the point, and fail it alone.

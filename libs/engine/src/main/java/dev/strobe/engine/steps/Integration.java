@@ -15,6 +15,9 @@ final class Integration {
   /** Characters of trajectory after which a slice ends. */
   private static final int MOST_CHARACTERS = 8 << 20;
 
+  /** What the checkpoint of a group should take at most, so that one message carries it. */
+  private static final int GROUP_BYTES = 500 << 10;
+
   private final Setting setting;
   private final long slice;
   private final int groupSize;
@@ -36,7 +39,7 @@ final class Integration {
     Run run = setting.study().run();
     // A run whose rows have been sent cannot be started afresh, as one must that finds no room.
     long most = !delayed ? 8L * Flow.LANES : run != null && run.samples() > 0 ? 1 : 2L * Flow.LANES;
-    groupSize = (int) Math.max(1, Math.min(most, Packing.MOST_BYTES / bytes));
+    groupSize = (int) Math.max(1, Math.min(most, GROUP_BYTES / bytes));
   }
 
   Advanced advance(Batch batch) {
@@ -58,7 +61,7 @@ final class Integration {
       group.forEach(run -> chunks.addAll(run.drain()));
       boolean paused = !group.stream().allMatch(PointRun::isOver);
       checkpoint = paused ? save(group) : new byte[0];
-      while (checkpoint.length > Packing.MOST_BYTES && delayed && group.size() > 1) {
+      while (checkpoint.length > GROUP_BYTES && delayed && group.size() > 1) {
         group = group.subList(0, group.size() / 2);
         checkpoint = save(group);
       }
@@ -73,11 +76,11 @@ final class Integration {
     return new Advanced(chunks, ends, Optional.of(rest).filter(b -> b.count() > 0), progress);
   }
 
-  /** Ends with long pasts are sent apart, and leave room for the replay log of their analyses. */
+  /** Ends with long pasts are sent apart, since each slice of their analyses carries them all. */
   private void addEnds(List<Ends> ends, long first, List<EndState> endings) {
     byte[] packed = AnalysisStep.pack(endings);
     int half = endings.size() / 2;
-    if (delayed && half > 0 && packed.length > Packing.MOST_BYTES / 4) {
+    if (delayed && half > 0 && packed.length > GROUP_BYTES / 4) {
       addEnds(ends, first, endings.subList(0, half));
       addEnds(ends, first + half, endings.subList(half, endings.size()));
     } else {

@@ -2,23 +2,14 @@ package dev.strobe.engine.steps;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 
-/** The bytes of work items. They start with a version, since an upgrade may find some under way. */
+/** The bytes of work items. Only the {@link EngineBuild} that wrote them may read them. */
 final class Packing {
-  /** The most bytes that a work item's state may take. */
-  static final int MOST_BYTES = 500 * 1024;
-
-  private static final int VERSION = 1;
-
   interface Writing {
     void to(DataOutputStream out) throws IOException;
   }
@@ -32,7 +23,6 @@ final class Packing {
   static byte[] pack(Writing content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeByte(VERSION);
       content.to(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -46,38 +36,9 @@ final class Packing {
       return;
     }
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      int version = in.readByte();
-      if (version != VERSION) {
-        throw new IllegalArgumentException(
-            "A work item has format "
-                + version
-                + ", but this release reads format "
-                + VERSION
-                + ".");
-      }
       content.from(in);
     } catch (IOException e) {
       throw new IllegalArgumentException("A work item is cut short or damaged.", e);
-    }
-  }
-
-  static byte[] deflate(byte[] plain) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    try (DeflaterOutputStream out = new DeflaterOutputStream(bytes, deflater)) {
-      out.write(plain);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } finally {
-      deflater.end();
-    }
-    return bytes.toByteArray();
-  }
-
-  /** What is left of a stream, inflated. */
-  static DataInput inflate(DataInputStream rest) throws IOException {
-    try (InflaterInputStream in = new InflaterInputStream(rest)) {
-      return new DataInputStream(new ByteArrayInputStream(in.readAllBytes()));
     }
   }
 

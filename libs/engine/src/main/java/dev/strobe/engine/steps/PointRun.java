@@ -72,14 +72,17 @@ final class PointRun {
     State last = solution.state();
     long rows = sampler == null ? 0 : sampler.rows();
     return new EndState(
-        kept == null ? last : kept, last.forgetting(), fired(), rows, solution.failure());
+        kept == null ? last : kept,
+        last.forgetting(),
+        fired(),
+        solution.slips,
+        rows,
+        solution.failure());
   }
 
   private double[] fired() {
-    int pulses = flow.model().pulses().size();
-    int slips = solution.slips.code();
-    double[] fired = new double[slips == 0 ? pulses : pulses + 1];
-    Arrays.setAll(fired, p -> p < pulses ? firedEarlier[p] + (double) solution.fired(p) : slips);
+    double[] fired = new double[firedEarlier.length];
+    Arrays.setAll(fired, p -> firedEarlier[p] + (double) solution.fired(p));
     return fired;
   }
 

@@ -23,7 +23,7 @@ record RunResults(Setting setting) {
     }
     Study study = setting.study();
     List<String> pulses = study.model().pulses().stream().map(Pulse::name).toList();
-    List<String> warnings = RunWarnings.of(study, point, ending.slips(pulses.size()));
+    List<String> warnings = RunWarnings.of(study, point, ending.slips());
     Failure failure = ending.failure();
     if (failure != null) {
       return bare(point, failure.reason(), failure.time(), warnings);

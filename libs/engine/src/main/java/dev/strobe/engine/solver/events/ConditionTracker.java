@@ -98,7 +98,7 @@ final class ConditionTracker {
   }
 
   /** Judges every indicator anew, and returns the pulses whose conditions turned true. */
-  long judgeAll(Lane lane) {
+  private long judgeAll(Lane lane) {
     Arrays.fill(before, Double.NaN);
     return afterJump(lane);
   }

@@ -75,16 +75,6 @@ final class EventHandler {
     leave(lane, false);
   }
 
-  /** Finds the modes of a solution that was stored without any. */
-  void findModes(Lane lane) {
-    lane.solution.modesUnknown = false;
-    if (system.hasSwitches()) {
-      switching.place(lane);
-    }
-    conditions.judgeAll(lane);
-    decompose(lane);
-  }
-
   /** A root has moved a species, as a pulse would. */
   void moved(Lane lane) {
     if (system.hasSwitches()) {

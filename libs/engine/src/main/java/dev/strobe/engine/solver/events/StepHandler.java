@@ -49,9 +49,6 @@ public final class StepHandler {
       lane.set(layout.due, solution.regime.checkInterval);
     } else {
       lane.prepare();
-      if (solution.modesUnknown) {
-        eventHandler.findModes(lane);
-      }
     }
     if (stiff != null) {
       stiff.admit(lane);

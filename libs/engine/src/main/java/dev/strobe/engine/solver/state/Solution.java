@@ -28,16 +28,8 @@ public final class Solution {
     FAILED
   }
 
-  /** Added to the status in a checkpoint that holds modes. Those of format 1 hold none. */
-  private static final int WITH_MODES = 8;
-
-  /** Added once more while the modes have yet to be found. */
-  private static final int MODES_UNKNOWN = 16;
-
-  private static final int STIFF = 32;
-
-  /** The code of the slips stands above the status and its marks. */
-  private static final int SLIPS_SHIFT = 8;
+  /** How many single numbers open a checkpoint. */
+  private static final int SAVED_HEAD = 9;
 
   public final PreparedModel system;
   public final double[] parameters;
@@ -58,9 +50,6 @@ public final class Solution {
 
   /** Whether it is being solved with the method for stiff equations. */
   public boolean stiff;
-
-  /** Whether it comes from a checkpoint that had no modes. */
-  public boolean modesUnknown;
 
   public Status status = Status.WAITING;
   public Slips slips = Slips.NONE;
@@ -212,11 +201,12 @@ public final class Solution {
 
   /** The solution's progress, with its observer's, as numbers for {@link #restore}. */
   public double[] save() {
-    DoubleBuffer out = DoubleBuffer.allocate(savedSize() + sliding.size());
-    int format = (hasNewRows() ? WITH_MODES : 0) + (modesUnknown ? MODES_UNKNOWN : 0);
-    format += stiff ? STIFF : 0;
-    format += slips.code() << SLIPS_SHIFT;
-    out.put(status.ordinal() + format).put(cause.ordinal()).put(culprit).put(hasExponents ? 1 : 0);
+    double[] remembered = memory == null ? State.NO_MEMORY : memory.save();
+    int own = SAVED_HEAD + rows.length + firings.memory.length + calendar.size() + sliding.size();
+    own += (frame == null ? 0 : frame.size()) + (observer == null ? 0 : observer.memory.length);
+    DoubleBuffer out = DoubleBuffer.allocate(own + remembered.length);
+    out.put(own).put(status.ordinal()).put(slips.code()).put(cause.ordinal()).put(culprit);
+    out.put(stiff ? 1 : 0).put(hasExponents ? 1 : 0);
     out.put(budgetSteps).put(budgetTime).put(rows).put(firings.memory);
     calendar.save(out);
     if (frame != null) {
@@ -226,59 +216,22 @@ public final class Solution {
       out.put(observer.memory);
     }
     sliding.save(out);
-    return memory == null ? out.array() : State.appended(out.array(), memory.save());
+    return out.put(remembered).array();
   }
 
-  /** Whether it has rows that a checkpoint of format 1 lacks. */
-  private boolean hasNewRows() {
-    return system.hasSwitches() || system.watchesSigns;
-  }
-
-  private int savedSize() {
-    int size = rows.length + 6 + calendar.size() + firings.memory.length;
-    return size
-        + (frame == null ? 0 : frame.size())
-        + (observer == null ? 0 : observer.memory.length);
-  }
-
-  /**
-   * Takes up the progress of a solution that was started in the same way.
-   *
-   * @throws IllegalArgumentException if the numbers cannot be those of such a solution
-   */
+  /** Takes up the progress of a solution that was started in the same way. */
   public void restore(double[] saved) {
-    if (memory == null) {
-      restoreOwn(saved);
-      return;
-    }
-    int own = State.lengthBeforeMemory(saved);
-    restoreOwn(Arrays.copyOf(saved, own));
-    memory.restore(Arrays.copyOfRange(saved, own, saved.length - 1));
-  }
-
-  private void restoreOwn(double[] saved) {
     DoubleBuffer in = DoubleBuffer.wrap(saved);
-    int format = (int) in.get();
-    boolean withModes = (format & WITH_MODES) != 0;
-    int surplus = saved.length - savedSize();
-    boolean migrates = hasNewRows() && !withModes;
-    if (!migrates && (withModes != hasNewRows() || (withModes ? surplus < 0 : surplus != 0))) {
-      throw foreign();
-    }
-    status = Status.values()[format % WITH_MODES];
-    slips = Slips.of(format >> SLIPS_SHIFT);
-    modesUnknown = status == Status.UNDER_WAY && (migrates || (format & MODES_UNKNOWN) != 0);
+    in.limit((int) in.get());
+    status = Status.values()[(int) in.get()];
+    slips = Slips.of((int) in.get());
     cause = Failure.Cause.values()[(int) in.get()];
     culprit = (int) in.get();
+    boolean wasStiff = in.get() > 0;
     hasExponents = in.get() > 0;
     budgetSteps = in.get();
     budgetTime = in.get();
-    if (migrates) {
-      restoreWithoutModes(in, surplus);
-    } else {
-      in.get(rows);
-    }
-    in.get(firings.memory);
+    in.get(rows).get(firings.memory);
     calendar.restore(in);
     if (frame != null) {
       frame.restore(in);
@@ -287,29 +240,9 @@ public final class Solution {
       in.get(observer.memory);
     }
     slideAlong(Sliding.restore(in));
-    setStiff((format & STIFF) != 0);
-  }
-
-  /** Format 1 has no rows for modes, and corners in place of the switches: two rows for each. */
-  private void restoreWithoutModes(DoubleBuffer in, int surplus) {
-    Layout layout = system.layout;
-    int twice = surplus + system.switchesEnd - system.firstSwitch;
-    int indicators = system.indicators.length + twice / 2;
-    int observed = system.extras.levels().size() + system.extras.extremes().size();
-    if (twice % 2 != 0 || indicators < system.firstSwitch + observed) {
-      throw foreign();
+    setStiff(wasStiff);
+    if (memory != null) {
+      memory.restore(Arrays.copyOfRange(saved, in.limit(), saved.length));
     }
-    in.get(rows, 0, layout.firstIndicator).position(in.position() + indicators);
-    in.get(rows, layout.firstIntegral, layout.variables - layout.firstIntegral + parameters.length);
-    in.get(rows, slot(layout.exponents), layout.sides + system.firstSwitch - layout.exponents);
-    in.position(in.position() + indicators - system.firstSwitch - observed);
-    int firstObserved = slot(layout.origin - observed);
-    Arrays.fill(rows, slot(layout.sides + system.firstSwitch), firstObserved, 1);
-    in.get(rows, firstObserved, rows.length - firstObserved);
-  }
-
-  private static IllegalArgumentException foreign() {
-    return new IllegalArgumentException(
-        "The checkpoint was not written for this scenario. Submit the scenario again.");
   }
 }

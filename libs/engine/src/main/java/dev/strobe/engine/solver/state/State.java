@@ -15,10 +15,7 @@ import org.hipparchus.util.FastMath;
 public final class State {
   private static final double LN2 = 0.6931471805599453;
   static final double[] NO_MEMORY = {};
-  private static final int CLOCK_SIZE = 6;
-
-  /** Numbers that follow the clock only if a condition is reversed. They make the length odd. */
-  private static final int REVERSED_SIZE = 3;
+  private static final int CLOCK_SIZE = 8;
 
   public final double[] mantissas;
   public final double[] exponents;
@@ -179,47 +176,24 @@ public final class State {
   /** All of it as numbers, for a checkpoint. */
   @JsonValue
   public double[] toArray() {
-    DoubleBuffer out =
-        DoubleBuffer.allocate(
-            2 * size() + CLOCK_SIZE + (clock.reversed() == 0 ? 0 : REVERSED_SIZE));
-    out.put(mantissas)
-        .put(exponents)
-        .put((double) clock.period())
-        .put(clock.offset())
-        .put(clock.time());
+    DoubleBuffer out = DoubleBuffer.allocate(1 + 2 * size() + CLOCK_SIZE + memory.length);
+    out.put(size()).put(mantissas).put(exponents);
+    out.put((double) clock.period()).put(clock.offset()).put(clock.time());
     out.put((double) (clock.opening() >>> 32)).put((double) (clock.opening() & 0xFFFFFFFFL));
     out.put(clock.proposal());
-    if (clock.reversed() != 0) {
-      out.put((double) (clock.reversed() >>> 32)).put((double) (clock.reversed() & 0xFFFFFFFFL));
-    }
-    return memory.length == 0 ? out.array() : appended(out.array(), memory);
-  }
-
-  /** Numbers, then a method's memory, then a negative number that tells the memory's length. */
-  static double[] appended(double[] numbers, double[] memory) {
-    return DoubleBuffer.allocate(numbers.length + memory.length + 1)
-        .put(numbers)
-        .put(memory)
-        .put(-1 - memory.length)
-        .array();
-  }
-
-  static int lengthBeforeMemory(double[] saved) {
-    return saved.length + (int) Math.min(0, saved[saved.length - 1]);
+    out.put((double) (clock.reversed() >>> 32)).put((double) (clock.reversed() & 0xFFFFFFFFL));
+    return out.put(memory).array();
   }
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   public static State fromArray(double[] saved) {
-    int own = lengthBeforeMemory(saved);
-    double[] memory =
-        own == saved.length ? NO_MEMORY : Arrays.copyOfRange(saved, own, saved.length - 1);
-    int extra = own % 2 * REVERSED_SIZE;
-    int n = (own - CLOCK_SIZE - extra) / 2;
-    DoubleBuffer in = DoubleBuffer.wrap(saved, 2 * n, CLOCK_SIZE + extra);
-    Clock clock =
-        new Clock(
-            (long) in.get(), in.get(), in.get(), bits(in), in.get(), extra == 0 ? 0 : bits(in));
-    return new State(Arrays.copyOf(saved, n), Arrays.copyOfRange(saved, n, 2 * n), clock, memory);
+    DoubleBuffer in = DoubleBuffer.wrap(saved);
+    double[] mantissas = new double[(int) in.get()];
+    double[] exponents = new double[mantissas.length];
+    in.get(mantissas).get(exponents);
+    Clock clock = new Clock((long) in.get(), in.get(), in.get(), bits(in), in.get(), bits(in));
+    return new State(
+        mantissas, exponents, clock, Arrays.copyOfRange(saved, in.position(), saved.length));
   }
 
   private static long bits(DoubleBuffer in) {
