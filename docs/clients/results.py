@@ -3,6 +3,7 @@
 
 It gives up if no such scenario has appeared within SECONDS, 15 by default. Needs confluent-kafka.
 """
+import base64
 import json
 import sys
 import time
@@ -50,11 +51,19 @@ if start["state"] == "rejected":
     sys.exit("\n".join(fault["message"] for fault in start["faults"]))
 
 results = {}  # by point, which drops repeats
+parts = {}  # of results that are too long for one record: by digest, then by index
 for event in events("strobe.status", "strobe.results"):
     if event["scenario"] == start["scenario"]:
         if event.get("state") in ("cancelled", "failed"):
             sys.exit(event.get("reason", "cancelled"))
-        results.update((result["point"], result) for result in event.get("results", []))
+        part = event.get("part")
+        if part is None:
+            results.update((result["point"], result) for result in event.get("results", []))
+        else:
+            pieces = parts.setdefault(part["digest"], {})
+            pieces[part["index"]] = base64.b64decode(part["bytes"])
+            if len(pieces) == part["count"]:
+                results[event["first"]] = json.loads(b"".join(pieces[index] for index in sorted(pieces)))
         if len(results) == start["points"]:
             break
 for point in sorted(results):

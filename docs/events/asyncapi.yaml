@@ -85,13 +85,14 @@ components:
   schemas:
     cloudEvent:
       type: object
-      required: [ce_specversion, ce_id, ce_source, ce_type, ce_subject, content-type]
+      required: [ce_specversion, ce_id, ce_source, ce_type, ce_subject, ce_build, content-type]
       properties:
         ce_specversion: {const: "1.0"}
         ce_id: {type: string, pattern: "^[0-9a-f]{20}/.+$", description: Unique within its topic.}
         ce_source: {type: string, pattern: "^/strobe/[a-z]+$"}
-        ce_type: {type: string, pattern: "^dev\\.strobe\\.[a-z]+\\.v[12]$"}
+        ce_type: {type: string, pattern: "^dev\\.strobe\\.[a-z]+\\.v[123]$"}
         ce_subject: {type: string, description: The scenario's id.}
+        ce_build: {type: string, description: The build of the sender's engine.}
         content-type: {enum: [application/json, application/octet-stream], description: The second is for packed output.}
     deadLetter:
       type: object

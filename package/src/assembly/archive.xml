@@ -45,6 +45,7 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>THIRD-PARTY.md</include>
         <include>clients/**</include>
         <include>docs/**</include>

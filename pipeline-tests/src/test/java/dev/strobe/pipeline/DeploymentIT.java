@@ -188,6 +188,31 @@ class DeploymentIT {
     topics.awaitRest(Topic.ENDS, vast);
   }
 
+  @Test
+  void aLogTooLongForARecordSurvivesACrashAndRepeats() throws Exception {
+    TopicClient topics = deployment.broker.topics;
+    RunOutput expected = RunOutput.of(Samples.LONG_LOG);
+    String id = api.submit(Samples.LONG_LOG);
+    await()
+        .atMost(Duration.ofMinutes(3))
+        .until(
+            () ->
+                topics.read(Topic.ENDS, id).stream()
+                    .anyMatch(record -> TopicClient.json(record).at("/part/index").asInt() > 0));
+
+    Deployment.Service floquet = services.get(4);
+    floquet.child().close();
+    assertThat(api.summary(id).get("done").asInt()).as("results before the crash").isZero();
+    var sent = topics.read(Topic.ENDS, id);
+    topics.repeat(sent.subList(sent.size() - 1, sent.size()));
+    topics.repeat(sent);
+    floquet.start();
+
+    assertThat(api.output(id)).isEqualTo(expected);
+    assertThat(topics.read(Topic.DEMANDS, id))
+        .allMatch(record -> TopicClient.json(record).get("attempt").asInt() == 0);
+  }
+
   private static void awaitContinuedAnalysis(String id) {
     await()
         .atMost(Duration.ofMinutes(3))

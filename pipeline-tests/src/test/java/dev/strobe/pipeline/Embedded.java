@@ -1,9 +1,13 @@
 package dev.strobe.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -44,11 +48,17 @@ final class Embedded implements AutoCloseable {
 
   static ChildJvm launch(List<String> launcher, Path data, int ports, Map<String, String> settings)
       throws IOException {
+    return launch(ChildJvm.BUILD, launcher, data, ports, settings);
+  }
+
+  static ChildJvm launch(
+      Path build, List<String> launcher, Path data, int ports, Map<String, String> settings)
+      throws IOException {
     return new ChildJvm(
         launcher,
         List.of(
             "-jar",
-            ChildJvm.jar("embedded").toString(),
+            ChildJvm.jar(build, "embedded").toString(),
             "--data",
             data.toString(),
             "--port",
@@ -71,6 +81,17 @@ final class Embedded implements AutoCloseable {
       shared = start(data, Map.of("STROBE_BATCH_SIZE", "37", "STROBE_RETENTION", "0"));
     }
     return shared;
+  }
+
+  static void awaitNoProcessOn(Path data) {
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(
+            () ->
+                assertThat(
+                        ProcessHandle.allProcesses()
+                            .map(process -> process.info().commandLine().orElse("")))
+                    .noneMatch(line -> line.contains(data.toString())));
   }
 
   /** Stops it as the end of its parent would. */

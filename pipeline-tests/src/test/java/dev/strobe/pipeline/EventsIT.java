@@ -107,6 +107,38 @@ class EventsIT {
   }
 
   @Test
+  void aResultTooLongForARecordIsWholeOverHttpAndForThePythonClient() throws Exception {
+    RunOutput expected = RunOutput.of(Samples.LONG_ANSWER);
+
+    String id = submit("long answer", Samples.LONG_ANSWER);
+
+    assertThat(api.output(id)).isEqualTo(expected);
+    assertThat(api.text("/scenarios/" + id + "/results?format=csv")).isEqualTo(expected.table());
+    assertThat(api.text("/scenarios/" + id + "/points/0/verdict")).contains("equilibria");
+    List<JsonNode> events = kafka.read(Topic.RESULTS, id).stream().map(TopicClient::json).toList();
+    Schema schema =
+        schema(RestClient.JSON.readTree(DOCS.resolve("events/results.schema.json").toFile()));
+    assertThat(events).hasSizeGreaterThan(2).allMatch(event -> schema.validate(event).isEmpty());
+    assertThat(events.stream().flatMap(event -> event.get("results").valueStream()))
+        .as("what a reader sees that knows nothing of parts")
+        .singleElement()
+        .matches(result -> result.has("final") && result.get("equilibria").has("error"));
+    OutsidePrograms.require(
+        "python3-confluent-kafka", "/usr/bin/python3", "-c", "import confluent_kafka");
+    String printed =
+        ChildJvm.run(
+            "/usr/bin/python3",
+            "-W",
+            "ignore",
+            DOCS.resolve("clients/results.py"),
+            kafka.broker(),
+            "long answer");
+    assertThat(
+            RestClient.JSON.readTree(printed).equals(RestClient.JSON.readTree(expected.results())))
+        .isTrue();
+  }
+
+  @Test
   void thePythonClientSaysSoWhenNoScenarioHasItsKey() throws Exception {
     OutsidePrograms.require(
         "python3-confluent-kafka", "/usr/bin/python3", "-c", "import confluent_kafka");
@@ -251,7 +283,7 @@ class EventsIT {
   void anUnreadableRecordOnAnyTopicBecomesOneDeadLetterAndStopsNothing() throws Exception {
     List<Topic> topics =
         Stream.of(Topic.values()).filter(topic -> topic != Topic.DEAD_LETTERS).toList();
-    List<String> values = Arrays.asList(null, "[1, 2", "{\"version\": 3}", "{\"version\": 1}");
+    List<String> values = Arrays.asList(null, "[1, 2", "{\"version\": 9}", "{\"version\": 1}");
     for (Topic topic : topics) {
       for (String value : topic == Topic.SCENARIOS ? values.subList(0, 2) : values) {
         kafka.write(topic, "unreadable", value == null ? null : value.getBytes(UTF_8));
@@ -269,7 +301,7 @@ class EventsIT {
                     .anyMatch(
                         record ->
                             TopicClient.header(record, "dead-letter-reason")
-                                .contains("version 3")));
+                                .contains("version 9")));
     api.request().get("/q/health/live").then().statusCode(200);
   }
 

@@ -1,7 +1,6 @@
 package dev.strobe.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strobe.embedded.Postgres;
@@ -12,7 +11,6 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,17 +25,6 @@ class LifecycleIT {
     JsonNode summary = api.awaitSummary(id, now -> now.get("done").asInt() > 0);
     assertThat(summary.get("state").asText()).isEqualTo("running");
     return id;
-  }
-
-  private static void awaitNoProcessOn(Path data) {
-    await()
-        .atMost(Duration.ofSeconds(30))
-        .untilAsserted(
-            () ->
-                assertThat(
-                        ProcessHandle.allProcesses()
-                            .map(process -> process.info().commandLine().orElse("")))
-                    .noneMatch(line -> line.contains(data.toString())));
   }
 
   @Test
@@ -55,7 +42,7 @@ class LifecycleIT {
     assertThat(first.api.output(old)).isEqualTo(RunOutput.of(Samples.GRID));
     String rescued = submitAndAwaitSome(first.api);
     first.child.close();
-    awaitNoProcessOn(data);
+    Embedded.awaitNoProcessOn(data);
     Files.move(data.resolve("kafka"), data.resolve("lost"));
 
     try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -68,7 +55,7 @@ class LifecycleIT {
       assertThat(second.api.status("/scenarios/" + old)).as("past its retention").isEqualTo(404);
       assertStopsCleanly(second);
     }
-    awaitNoProcessOn(data);
+    Embedded.awaitNoProcessOn(data);
     assertStoresOnly(data, rescued);
   }
 

@@ -11,6 +11,10 @@ import static org.hamcrest.Matchers.nullValue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.restassured.response.ValidatableResponse;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -63,6 +67,33 @@ class PreviewsIT {
 
     post("verdict", endless).statusCode(200).body("verdict", nullValue());
     post("start?until=1e8", endless).statusCode(200).body("cut", equalTo(true));
+  }
+
+  @Test
+  void aPreviewWhoseClientHasLeftMakesWayForTheNext() throws Exception {
+    post("verdict", DECAY).statusCode(200);
+    URI server = URI.create(api.url());
+    var clients = new ArrayList<Socket>();
+    for (int k = 1; k <= 12; k++) {
+      // Each is another model, so each must be compiled.
+      String slow = Samples.COUPLED.replaceFirst("sweep: .*", "").replace("0.5*x1", "x1/" + k);
+      String request =
+          "POST /previews/verdict HTTP/1.1\r\nHost: localhost\r\nContent-Length: %d\r\n\r\n%s";
+      clients.add(new Socket(server.getHost(), server.getPort()));
+      clients
+          .get(k - 1)
+          .getOutputStream()
+          .write(request.formatted(slow.length(), slow).getBytes(UTF_8));
+    }
+    Thread.sleep(1000);
+
+    for (Socket client : clients) {
+      client.close();
+    }
+    long left = System.nanoTime();
+
+    post("verdict", DECAY).statusCode(200);
+    assertThat(Duration.ofNanos(System.nanoTime() - left)).isLessThan(Duration.ofSeconds(8));
   }
 
   @Test

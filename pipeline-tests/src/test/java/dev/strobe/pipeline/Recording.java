@@ -63,11 +63,13 @@ record Recording(
               first / size,
               first,
               0,
+              null,
               first,
               count,
               0,
               0,
               new byte[0],
+              null,
               null);
       for (Optional<Batch> rest = Optional.of(steps.batch(first, count)); rest.isPresent(); ) {
         Advanced advanced = steps.advance(rest.get());
@@ -166,7 +168,8 @@ record Recording(
     }
     // The most that there can be: two a second from each of a thousand workers of one thread.
     for (int beat = 0; beat < 2 * cpuSeconds * copies; beat++) {
-      to.accept(Topic.PROGRESS, new ProgressEvent(id, beat % 1000, "beat/" + beat, beat / 1000.0));
+      to.accept(
+          Topic.PROGRESS, new ProgressEvent(id, beat % 1000, "beat/" + beat, beat / 1000.0, null));
     }
   }
 }

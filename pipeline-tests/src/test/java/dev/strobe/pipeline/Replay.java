@@ -231,7 +231,8 @@ final class Replay {
           Topic.DEMANDS,
           id,
           EventCodec.write(
-              new DemandEvent(id, plan(recording), 0, (long) BATCHES * recording.batchSize(), 0)));
+              new DemandEvent(
+                  id, plan(recording), 0, (long) BATCHES * recording.batchSize(), 0, "")));
       await().atMost(Duration.ofMinutes(2)).until(() -> service.metric(series) >= before + BATCHES);
       used = seconds(cutter.child()) - start;
     }

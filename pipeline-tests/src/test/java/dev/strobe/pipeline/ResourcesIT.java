@@ -3,6 +3,7 @@ package dev.strobe.pipeline;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.strobe.engine.steps.EngineBuild;
 import dev.strobe.messages.event.EventCodec;
 import dev.strobe.messages.event.PackedScenario;
 import dev.strobe.messages.event.Topic;
@@ -173,7 +174,9 @@ class ResourcesIT {
     topics.write(
         Topic.ENDS,
         id,
-        EventCodec.write(new WorkItem(id, definition, 0, 0, 0, 0, 1, 0, 0, new byte[0], null)));
+        EventCodec.write(
+            new WorkItem(
+                id, definition, 0, 0, 0, EngineBuild.ID, 0, 1, 0, 0, new byte[0], null, null)));
     return id;
   }
 }

@@ -73,6 +73,25 @@ final class Samples {
       analyses: [attractor, lyapunov, range]
       """;
 
+  /** One point whose result takes several records. */
+  static final String LONG_ANSWER =
+      """
+      model: {sizes: {n: 11}, indices: {i: n}, equations: {"x[i]": "(1 + [i]/77)*x[i]*(1.1 - x[i]/(3 + [i]))"}}
+      initial: {"x[i]": 1}
+      run: {until: 1}
+      analyses: [equilibria]
+      """;
+
+  /** One point whose replay log takes several records, for several slices. */
+  static final String LONG_LOG =
+      """
+      model: {parameters: {r: 1, K: 2}, equations: {x: r*x*(1 - x/K)}}
+      initial: {x: 1}
+      run: {until: 400}
+      analyses:
+        sensitivity: {of: final.x + r, vary: {r: [0.5, 1.5], K: [2, 3]}, samples: 50000}
+      """;
+
   private Samples() {}
 
   /** One point whose analysis takes many slices, in proportion to the starts. */

@@ -14,8 +14,6 @@ import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.event.WorkItem;
 import dev.strobe.messages.event.Zstandard;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StoredDataIT {
@@ -36,11 +34,9 @@ class StoredDataIT {
   void theEventsOfTheFirstReleaseCanStillBeRead() throws IOException {
     assertThat(Fixture.event(1, Topic.STATUS, StatusEvent.class).points()).isEqualTo(6);
     assertThat(Fixture.event(1, Topic.DEMANDS, DemandEvent.class).to()).isEqualTo(6);
-    assertThat(
-            Scenario.parse(Fixture.event(1, Topic.BATCHES, WorkItem.class).definition().json())
-                .points())
-        .isEqualTo(6);
-    assertThat(Fixture.event(1, Topic.ENDS, WorkItem.class).state()).isNotEmpty();
+    assertThat(Fixture.event(1, Topic.ENDS, WorkItem.class).build())
+        .as("so it is declined")
+        .isNull();
     assertThat(Fixture.output(1).trajectory())
         .contains(Fixture.event(1, Topic.TRAJECTORIES, ChunksEvent.class).chunks().get(0).csv());
     assertThat(Fixture.output(1).results())
@@ -54,11 +50,6 @@ class StoredDataIT {
         .isEqualTo(3);
     assertThat(Fixture.event(2, Topic.DEMANDS, DemandEvent.class).plan().table().values())
         .hasSize(3 * Double.BYTES);
-    for (Topic topic : List.of(Topic.BATCHES, Topic.ENDS)) {
-      WorkItem item = Fixture.event(2, topic, WorkItem.class);
-      assertThat(ByteBuffer.wrap(item.table().values()).getDouble())
-          .isEqualTo(List.of(0.1, 1.0, 2.0).get((int) item.first() % 3));
-    }
     assertThat(Fixture.output(2).trajectory())
         .contains(
             new String(

@@ -48,7 +48,7 @@ class UpgradeIT {
       String stored = Timing.digest(first, map);
       String sweep = first.submit(SWEEP);
 
-      for (Deployment.Service service : services) {
+      for (Deployment.Service service : services.subList(0, 2)) {
         RestClient other = service == services.get(0) ? second : first;
         long done = other.summary(sweep).get("done").asLong();
         JsonNode now =
@@ -56,12 +56,17 @@ class UpgradeIT {
                 sweep,
                 summary -> summary.get("done").asLong() > done || summary.hasNonNull("ended"));
         System.out.println("Replacing " + service.name + " at " + now.get("done") + " points");
-        if (service.name.equals("persistence")) {
-          assertThat(now.get("state").asText()).isEqualTo("running");
-        }
+        assertThat(now.get("state").asText()).isEqualTo("running");
         service.child().signal("TERM");
         service.child().awaitExit();
         service.start().awaitReady();
+      }
+      for (Deployment.Service service : services.subList(2, 5)) {
+        service.child().signal("TERM");
+        service.child().awaitExit();
+      }
+      for (Deployment.Service service : services.subList(2, 5)) {
+        service.start();
       }
 
       assertThat(Timing.digest(second, map)).isEqualTo(stored);
@@ -72,34 +77,35 @@ class UpgradeIT {
               + end
               + "; the migration took "
               + deployment.query(
-                  "select execution_time from flyway_schema_history where version = '2'")
+                  "select execution_time from flyway_schema_history where version = '3'")
               + " ms");
-      if (end.get("state").asText().equals("failed")) {
-        assertThat(end.get("reason").asText()).containsPattern("different releases|has format");
-      } else {
-        assertWhole(first.output(sweep), end);
-      }
+      assertWhole(first.output(sweep), end);
       assertThat(deployment.broker.topics.read(Topic.DEAD_LETTERS)).isEmpty();
       assertThat(second.output(second.submit(Samples.GRID))).isEqualTo(RunOutput.of(Samples.GRID));
     }
   }
 
-  /** The previous release's analyses asked for other runs, so their replay log must be dropped. */
   @Test
   void anAnalysisThatThePreviousReleaseLeftHalfDoneGivesTheResultOfThisOne() throws Exception {
     Path released = released();
     try (var deployment = new Deployment(Map.of())) {
-      Deployment.Service floquet = deployment.add("floquet", Map.of()).start(released);
-      RestClient api = deployment.startAll("persistence", "scenario", "integration").get(0).api;
+      var earlier = new ArrayList<Deployment.Service>();
+      for (String name : List.of("scenario", "integration", "floquet")) {
+        earlier.add(deployment.add(name, Map.of()).start(released));
+      }
+      Deployment.Service floquet = earlier.get(2);
+      RestClient api = deployment.startAll("persistence").get(0).api;
       String id = api.submit(ANALYSIS);
       floquet
           .child()
           .awaitWhileAlive(
               () -> lastSlice(deployment, id) > 1 || api.summary(id).hasNonNull("ended"));
-      floquet.child().close();
+      earlier.forEach(service -> service.child().close());
       assertThat(api.summary(id).get("done").asInt()).isZero();
 
-      floquet.start();
+      for (Deployment.Service service : earlier) {
+        service.start();
+      }
 
       RunOutput expected = RunOutput.of(ANALYSIS);
       assertThat(api.output(id)).isEqualTo(expected);

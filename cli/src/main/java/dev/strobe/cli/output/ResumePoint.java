@@ -1,8 +1,8 @@
 package dev.strobe.cli.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.strobe.cli.system.Installation;
 import dev.strobe.cli.system.JsonFiles;
+import dev.strobe.engine.steps.EngineBuild;
 import java.io.IOException;
 
 /**
@@ -20,9 +20,9 @@ public record ResumePoint(
     return new ResumePoint("", false, points, resultsBytes, trajectoryBytes);
   }
 
-  /** The checkpoint of another version of Strobe counts for nothing: its numbers may differ. */
+  /** The checkpoint of another build of the engine counts for nothing: its numbers may differ. */
   static ResumePoint fromJson(JsonNode json) {
-    return json.path("strobe").asText().equals(Installation.version())
+    return json.path("build").asText().equals(EngineBuild.ID)
         ? new ResumePoint(
             json.path("key").asText(),
             json.path("accepted").asBoolean(),
@@ -49,7 +49,7 @@ public record ResumePoint(
     return JsonFiles.MAPPER.writeValueAsString(
         JsonFiles.MAPPER
             .createObjectNode()
-            .put("strobe", Installation.version())
+            .put("build", EngineBuild.ID)
             .put("key", key)
             .put("accepted", accepted)
             .put("points", points)

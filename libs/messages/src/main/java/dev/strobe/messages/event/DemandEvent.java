@@ -1,12 +1,16 @@
 package dev.strobe.messages.event;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A request for more of a sweep. Persistence has room, and asks for the batches from point {@code
  * from} up to, but not including, {@code to}.
  *
- * @param attempt 0, and one more each time that lost work is asked for again
+ * @param attempt 0, and one more each time that work is asked for again
+ * @param build of the engine that is to compute them
  */
-public record DemandEvent(String scenario, StatusEvent.Plan plan, long from, long to, int attempt)
+public record DemandEvent(
+    String scenario, StatusEvent.Plan plan, long from, long to, int attempt, @Nullable String build)
     implements PipelineEvent {
   /** The most batches that one demand may ask for. */
   public static final int MOST_BATCHES = 65_536;

@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventCodec {
   /** The newest version. It goes up when an older reader would misunderstand some event. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
-  /** Together with any one further item this stays under the broker's default limit of 1 MiB. */
+  /** What an event holds at most, unless a single item is larger. */
   private static final int PORTION_BYTES = 512 << 10;
 
   private static final Pattern ID = Pattern.compile("[0-9a-f]{20}");
 
-  private static final ObjectMapper JSON =
+  static final ObjectMapper JSON =
       JsonMapper.builder()
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
@@ -73,11 +73,8 @@ public final class EventCodec {
       throw new UnreadableException("the record has no value");
     }
     try {
-      if (kind == PackedResults.class) {
-        return kind.cast(
-            PackedCodec.isPacked(value)
-                ? PackedCodec.results(value)
-                : read(value, ResultsEvent.class).pack());
+      if (ReceivedResults.class.isAssignableFrom(kind)) {
+        return as(kind, receivedResults(value));
       }
       if (kind == PackedChunks.class) {
         return kind.cast(
@@ -87,7 +84,7 @@ public final class EventCodec {
       }
       requireVersion(value);
       return kind == ResultsEvent.class
-          ? kind.cast(ResultsJson.read(value))
+          ? as(kind, ResultsJson.read(value))
           : JSON.readValue(value, kind);
     } catch (JacksonException e) {
       throw e.getCause() instanceof UnreadableException cause
@@ -98,6 +95,20 @@ public final class EventCodec {
     } catch (IOException | ArithmeticException | IndexOutOfBoundsException e) {
       throw new UnreadableException("not the JSON of this event: " + e.getMessage(), e);
     }
+  }
+
+  private static PipelineEvent receivedResults(byte[] value) throws IOException {
+    if (PackedCodec.isPacked(value)) {
+      return PackedCodec.results(value);
+    }
+    requireVersion(value);
+    PipelineEvent event = ResultsJson.read(value);
+    return event instanceof ResultsEvent results ? results.pack() : event;
+  }
+
+  private static <E> E as(Class<E> kind, PipelineEvent event) {
+    require(kind.isInstance(event), "it is another kind of event");
+    return kind.cast(event);
   }
 
   private static void requireVersion(byte[] value) throws IOException {

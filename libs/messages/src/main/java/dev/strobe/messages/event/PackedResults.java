@@ -14,7 +14,7 @@ public record PackedResults(
     int failed,
     long trajectoryRows,
     byte[] frame)
-    implements PipelineEvent {
+    implements ReceivedResults {
   public PackedResults {
     EventCodec.requireId(scenario);
     EventCodec.require(first >= 0 && count > 0 && first + count > 0, "it names no points");

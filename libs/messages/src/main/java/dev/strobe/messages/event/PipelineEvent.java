@@ -8,7 +8,7 @@ public sealed interface PipelineEvent
         ChunksEvent,
         ResultsEvent,
         ProgressEvent,
-        PackedResults,
+        ReceivedResults,
         PackedChunks {
   /** The id of the scenario that this is about. */
   String scenario();

@@ -24,6 +24,8 @@ public record ResultsEvent(
     long trajectoryRows,
     byte[] lines)
     implements PipelineEvent {
+  /** Leaves room for the other fields and the headers in a record of 1 MiB. */
+  private static final int RECORD_BYTES = 1_000_000;
 
   public ResultsEvent {
     EventCodec.requireId(scenario);
@@ -62,6 +64,17 @@ public record ResultsEvent(
         failed,
         rows,
         text.array());
+  }
+
+  /** This as it goes to the broker: in one record if it fits, and otherwise in parts. */
+  public List<? extends PipelineEvent> asSent(boolean packs) {
+    if (packs && lines.length <= Zstandard.LARGEST) {
+      PackedResults packed = pack();
+      if (packed.frame().length <= RECORD_BYTES) {
+        return List.of(packed);
+      }
+    }
+    return lines.length <= RECORD_BYTES ? List.of(this) : ResultPart.of(this);
   }
 
   public PackedResults pack() {

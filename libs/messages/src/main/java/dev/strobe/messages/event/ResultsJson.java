@@ -41,7 +41,8 @@ final class ResultsJson {
     return json;
   }
 
-  static ResultsEvent read(byte[] json) throws IOException {
+  /** A {@link ResultsEvent}, or a {@link ResultPart}. */
+  static PipelineEvent read(byte[] json) throws IOException {
     var lines = new ByteArrayOutputStream(json.length);
     var numbers = new HashMap<String, Long>();
     String scenario = "";
@@ -52,6 +53,8 @@ final class ResultsJson {
         JsonToken value = parser.nextToken();
         if (field.equals("results") && value == JsonToken.START_ARRAY) {
           count += copyLines(parser, json, lines);
+        } else if (field.equals("part")) {
+          return EventCodec.JSON.readValue(json, ResultPart.class);
         } else if (field.equals("scenario") && value == JsonToken.VALUE_STRING) {
           scenario = parser.getText();
         } else if (value == JsonToken.VALUE_NUMBER_INT) {

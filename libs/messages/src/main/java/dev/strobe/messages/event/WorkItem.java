@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.strobe.engine.scenario.sweep.TableRows;
 import dev.strobe.engine.steps.Batch;
 import dev.strobe.engine.steps.Ends;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param batch the number of the batch in its sweep
  * @param chain the first point of the chain's first item
  * @param attempt that of the {@link DemandEvent} that it stems from
+ * @param build of the engine that is to compute it. Any other declines it
  * @param advanced how much the slices before this one did, in points
  * @param state the engine's own
  * @param table the rows of its points, if the definition is only an outline
+ * @param part of the compressed state, in the place of one that is too large for a record
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @SuppressWarnings("ArrayRecordComponent")
@@ -25,12 +29,14 @@ public record WorkItem(
     long batch,
     long chain,
     int attempt,
+    @Nullable String build,
     long first,
     int count,
     int slice,
     double advanced,
     byte[] state,
-    @Nullable TableRows table)
+    @Nullable TableRows table,
+    @Nullable Part part)
     implements PipelineEvent {
 
   public WorkItem {
@@ -47,12 +53,14 @@ public record WorkItem(
         batch.first() / demand.plan().batchSize(),
         batch.first(),
         demand.attempt(),
+        demand.build(),
         batch.first(),
         batch.count(),
         batch.slice(),
         0,
         batch.checkpoint(),
-        rows(demand.plan().table(), batch.first(), batch.count()));
+        rows(demand.plan().table(), batch.first(), batch.count()),
+        null);
   }
 
   /** The next item of this chain of integration. */
@@ -79,12 +87,49 @@ public record WorkItem(
         batch,
         chain,
         attempt,
+        build,
         first,
         count,
         slice,
         done,
         state,
-        rows(table, first, count));
+        rows(table, first, count),
+        null);
+  }
+
+  /** This item in records that the broker takes: itself, or its parts in order. */
+  public List<WorkItem> asSent() {
+    return state.length <= Part.MOST_BYTES
+        ? List.of(this)
+        : Part.cut(Zstandard.pack(state)).stream().map(one -> with(new byte[0], one)).toList();
+  }
+
+  /** The item that was sent as these. */
+  public static WorkItem joined(List<WorkItem> sent) {
+    WorkItem head = sent.get(0);
+    if (head.part == null) {
+      return head;
+    }
+    byte[] packed =
+        Part.join(sent.stream().map(item -> Objects.requireNonNull(item.part).bytes()).toList());
+    return head.with(Zstandard.unpackAnySize(packed), null);
+  }
+
+  private WorkItem with(byte[] state, @Nullable Part part) {
+    return new WorkItem(
+        scenario,
+        definition,
+        batch,
+        chain,
+        attempt,
+        build,
+        first,
+        count,
+        slice,
+        advanced,
+        state,
+        table,
+        part);
   }
 
   private static @Nullable TableRows rows(@Nullable TableRows table, long first, int count) {
@@ -101,7 +146,7 @@ public record WorkItem(
 
   @Override
   public String position() {
-    return chain + "/" + slice + "/" + attempt;
+    return chain + "/" + slice + "/" + attempt + (part == null ? "" : "/part-" + part.index());
   }
 
   @Override
@@ -109,9 +154,9 @@ public record WorkItem(
     return BatchPartitioner.key(scenario, batch);
   }
 
-  /** A reader of version 1 would take the outline for the scenario, and compute other points. */
+  /** A reader of an earlier version would take the state of any build for its own. */
   @Override
   public int version() {
-    return table == null ? 1 : 2;
+    return 3;
   }
 }

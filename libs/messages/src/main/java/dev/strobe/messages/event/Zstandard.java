@@ -7,8 +7,8 @@ public final class Zstandard {
   /** Digits gain little from higher levels, which cost several times as much. */
   private static final int LEVEL = 1;
 
-  /** Nothing that is packed is larger than a scenario. */
-  private static final int LARGEST = Submission.LARGEST;
+  /** Of a frame that one record brings, which therefore cannot fill the heap. */
+  static final int LARGEST = Submission.LARGEST;
 
   private Zstandard() {}
 
@@ -18,6 +18,11 @@ public final class Zstandard {
 
   public static byte[] unpack(byte[] packed) {
     return Zstd.decompress(packed, plainSize(packed));
+  }
+
+  /** The same without the limit, for what is stored or has come in parts. */
+  public static byte[] unpackAnySize(byte[] packed) {
+    return Zstd.decompress(packed, Math.toIntExact(Zstd.getFrameContentSize(packed)));
   }
 
   /**

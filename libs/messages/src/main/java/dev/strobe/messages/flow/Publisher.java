@@ -2,6 +2,7 @@ package dev.strobe.messages.flow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strobe.engine.steps.EngineBuild;
 import dev.strobe.messages.event.BatchPartitioner;
 import dev.strobe.messages.event.ChunksEvent;
 import dev.strobe.messages.event.EventCodec;
@@ -12,6 +13,7 @@ import dev.strobe.messages.event.ResultsEvent;
 import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.event.Submission;
 import dev.strobe.messages.event.Topic;
+import dev.strobe.messages.event.WorkItem;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.MutinyEmitter;
@@ -44,6 +46,9 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class Publisher {
+  /** The header that names the engine of an event's sender. */
+  static final String BUILD_HEADER = "ce_build";
+
   /** Leaves room for the headers in a record of 1 MiB. */
   private static final int LONGEST_DEAD_LETTER = 1_000_000;
 
@@ -86,7 +91,11 @@ public class Publisher {
   }
 
   public void publish(List<Addressed> events) {
-    send(events.stream().map(this::cloudEvent).toList());
+    send(
+        events.stream()
+            .flatMap(
+                one -> asSent(one.event()).stream().map(event -> cloudEvent(one.topic(), event)))
+            .toList());
   }
 
   public void submit(Submission submission) {
@@ -115,26 +124,30 @@ public class Publisher {
     return Arrays.copyOf(bytes, Math.min(bytes.length, most));
   }
 
-  private PipelineEvent asSent(PipelineEvent event) {
-    if (packs && event instanceof ResultsEvent results) {
-      return results.pack();
+  private List<? extends PipelineEvent> asSent(PipelineEvent event) {
+    if (event instanceof ResultsEvent results) {
+      return results.asSent(packs);
     }
-    return packs && event instanceof ChunksEvent chunks ? chunks.pack() : event;
+    if (event instanceof WorkItem work) {
+      return work.asSent();
+    }
+    return List.of(packs && event instanceof ChunksEvent chunks ? chunks.pack() : event);
   }
 
-  private Outgoing cloudEvent(Addressed addressed) {
-    PipelineEvent event = asSent(addressed.event());
+  private static Outgoing cloudEvent(Topic to, PipelineEvent event) {
+    // Another build's output for the same points may have other bytes, and so is no repeat.
+    String origin = to == Topic.RESULTS || to == Topic.TRAJECTORIES ? "/" + EngineBuild.ID : "";
     boolean binary = event instanceof PackedResults || event instanceof PackedChunks;
-    String topic = addressed.topic().address();
+    String topic = to.address();
     var headers = new RecordHeaders();
     add(headers, "ce_specversion", "1.0");
-    add(headers, "ce_id", event.scenario() + "/" + event.position());
+    add(headers, "ce_id", event.scenario() + "/" + event.position() + origin);
     add(headers, "ce_source", "/" + topic.replace('.', '/'));
     add(headers, "ce_type", "dev." + topic + ".v" + event.version());
     add(headers, "ce_subject", event.scenario());
+    add(headers, BUILD_HEADER, EngineBuild.ID);
     add(headers, "content-type", binary ? "application/octet-stream" : "application/json");
-    return new Outgoing(
-        addressed.topic(), event.recordKey().getBytes(UTF_8), EventCodec.write(event), headers);
+    return new Outgoing(to, event.recordKey().getBytes(UTF_8), EventCodec.write(event), headers);
   }
 
   private static void add(RecordHeaders headers, String name, Object value) {

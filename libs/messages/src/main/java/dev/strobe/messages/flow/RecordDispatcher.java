@@ -1,5 +1,7 @@
 package dev.strobe.messages.flow;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.strobe.messages.event.EventCodec;
 import dev.strobe.messages.event.PipelineEvent;
 import dev.strobe.messages.event.UnreadableException;
@@ -13,8 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 
@@ -51,32 +55,43 @@ public final class RecordDispatcher {
 
   /**
    * Hands the events of one poll to an idempotent handler, a scenario at a time, and acknowledges
-   * them together.
+   * them together. The handler is told the build of their sender, or "" if they name none.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // A lost acknowledgement only means a repeat.
   public <E extends PipelineEvent> CompletionStage<Void> handleAll(
-      Message<List<byte[]>> poll, Class<E> kind, Consumer<List<E>> handler) {
+      Message<List<byte[]>> poll, Class<E> kind, BiConsumer<String, List<E>> handler) {
     if (retry.isStopping()) {
       return NEXT;
     }
     try {
-      var byScenario = new LinkedHashMap<String, List<Received<E>>>();
+      var byOrigin = new LinkedHashMap<Origin, List<Received<E>>>();
       for (ConsumerRecord<byte[], byte[]> record : records(poll)) {
         runOrDeadLetter(
             record,
             () -> {
               E event = EventCodec.read(record.value(), kind);
-              byScenario
-                  .computeIfAbsent(event.scenario(), id -> new ArrayList<>())
+              byOrigin
+                  .computeIfAbsent(
+                      new Origin(event.scenario(), build(record)), origin -> new ArrayList<>())
                   .add(new Received<>(record, event));
             });
       }
-      byScenario.forEach((scenario, received) -> handleTogether(scenario, received, handler));
+      byOrigin.forEach(
+          (origin, received) ->
+              handleTogether(
+                  origin.scenario(), received, events -> handler.accept(origin.build(), events)));
       poll.ack();
     } catch (Retry.Stopping e) {
       LOG.debug("Left some records for their next owner");
     }
     return NEXT;
+  }
+
+  private record Origin(String scenario, String build) {}
+
+  private static String build(ConsumerRecord<byte[], byte[]> record) {
+    Header header = record.headers().lastHeader(Publisher.BUILD_HEADER);
+    return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
   }
 
   private record Received<E>(ConsumerRecord<byte[], byte[]> record, E event) {}
@@ -118,17 +133,26 @@ public final class RecordDispatcher {
   }
 
   /** Runs a message's idempotent handler, with the scenario's id in the log, and acknowledges. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A lost acknowledgement only means a repeat.
   public void settle(Message<byte[]> message, String scenario, Runnable handler) {
+    settle(List.of(message), scenario, handler);
+  }
+
+  /** The same for the messages that hold the parts of one event. */
+  public void settle(List<Message<byte[]>> messages, String scenario, Runnable handler) {
     if (retry.isStopping()) {
       return;
     }
     try (var ignored = new LogContext(scenario)) {
-      runOrDeadLetter(record(message), handler);
-      message.ack();
+      runOrDeadLetter(record(messages.get(0)), handler);
+      messages.forEach(RecordDispatcher::acknowledge);
     } catch (Retry.Stopping e) {
       LOG.debug("Left a record for its next owner");
     }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A lost acknowledgement only means a repeat.
+  public static void acknowledge(Message<byte[]> message) {
+    message.ack();
   }
 
   private void runOrDeadLetter(ConsumerRecord<byte[], byte[]> record, Runnable handler) {

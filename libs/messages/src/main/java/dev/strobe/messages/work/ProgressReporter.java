@@ -45,7 +45,8 @@ final class ProgressReporter {
                         scenario,
                         total.counter,
                         total.counter + "/" + total.slices,
-                        total.advanced))));
+                        total.advanced,
+                        null))));
     changed.clear();
     return events;
   }

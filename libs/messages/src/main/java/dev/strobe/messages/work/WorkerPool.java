@@ -1,6 +1,7 @@
 package dev.strobe.messages.work;
 
 import dev.strobe.engine.solver.Team;
+import dev.strobe.engine.steps.EngineBuild;
 import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.RecordDispatcher;
@@ -19,12 +20,14 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
+import org.jboss.logging.Logger;
 
 /** Starts, watches and stops the {@link Workers} of this process. */
 @Default
 @Liveness
 @Singleton
 public final class WorkerPool implements HealthCheck {
+  private static final Logger LOG = Logger.getLogger(WorkerPool.class);
   private static final long PROGRESS_MILLIS = 500;
 
   final RecordDispatcher dispatcher;
@@ -67,6 +70,7 @@ public final class WorkerPool implements HealthCheck {
   /** Starts the threads of a stage that takes its work from this topic. */
   public synchronized Workers open(String name, Topic topic, WorkStage stage) {
     if (started.isEmpty()) {
+      LOG.infof("The engine is build %s", EngineBuild.ID);
       meters.gauge("strobe.scenarios.compiled", cache, ScenarioCache::size);
       reporter.setDaemon(true);
       reporter.start();

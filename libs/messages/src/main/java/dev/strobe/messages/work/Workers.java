@@ -1,5 +1,7 @@
 package dev.strobe.messages.work;
 
+import dev.strobe.engine.steps.EngineBuild;
+import dev.strobe.messages.event.ProgressEvent;
 import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.event.WorkItem;
@@ -7,16 +9,17 @@ import dev.strobe.messages.flow.HeapGuard;
 import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.RecordDispatcher;
 import dev.strobe.messages.flow.Retry;
+import dev.strobe.messages.work.PartialItems.Whole;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.reactive.messaging.Message;
@@ -44,9 +47,9 @@ public final class Workers {
   /** Threads that compute only in the place of one whose slice is overdue. */
   private static final int SPARE_THREADS = 2;
 
-  private record Item(Message<byte[]> message, WorkItem work) {}
-
-  private final FairQueue<Item> queue;
+  private final FairQueue<Whole<Message<byte[]>>> queue;
+  private final PartialItems<Message<byte[]>> partial =
+      new PartialItems<>(STUCK, RecordDispatcher::acknowledge);
   private final RepeatFilter filter = new RepeatFilter();
   private final EndedScenarios ended = new EndedScenarios();
   private final RunningSlices running = new RunningSlices();
@@ -82,18 +85,20 @@ public final class Workers {
 
   /** Takes a work item, and blocks while enough are waiting. */
   public CompletionStage<Void> accept(Message<byte[]> message) {
-    Optional<WorkItem> work = pool.dispatcher.read(message, WorkItem.class);
+    pool.dispatcher
+        .read(message, WorkItem.class)
+        .flatMap(work -> partial.add(message, work))
+        .ifPresent(this::enqueue);
+    return RecordDispatcher.NEXT;
+  }
+
+  private void enqueue(Whole<Message<byte[]>> item) {
+    int bytes = item.records().stream().mapToInt(message -> message.getPayload().length).sum();
     try {
-      if (work.isPresent()) {
-        queue.put(
-            work.get().scenario(),
-            new Item(message, work.get()),
-            ITEM_BYTES + 2 * message.getPayload().length);
-      }
+      queue.put(item.parts().get(0).scenario(), item, ITEM_BYTES + 2 * bytes);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    return RecordDispatcher.NEXT;
   }
 
   /** Takes a record of {@code strobe.status}, all of which every worker reads. */
@@ -104,33 +109,42 @@ public final class Workers {
 
   private void end(String scenario) {
     ended.add(scenario);
+    partial.end(scenario);
     running.interrupt(scenario);
     pool.cache.forget(scenario);
   }
 
   /** Forgets the waiting items of partitions that were taken away. Their next owner reads them. */
   public void release(Collection<TopicPartition> partitions) {
-    queue.drop(
-        item ->
+    Predicate<Message<byte[]>> isTakenAway =
+        message ->
             partitions.contains(
-                new TopicPartition(
-                    topic.address(), RecordDispatcher.record(item.message()).partition())));
+                new TopicPartition(topic.address(), RecordDispatcher.record(message).partition()));
+    partial.forget(isTakenAway);
+    queue.drop(item -> isTakenAway.test(item.records().get(0)));
   }
 
   private void serve() {
     try {
-      for (Optional<Item> next = queue.take(); next.isPresent(); next = queue.take()) {
-        Item item = next.get();
-        WorkItem work = item.work();
-        pool.dispatcher.settle(item.message(), work.scenario(), () -> perform(work));
+      for (var next = queue.take(); next.isPresent(); next = queue.take()) {
+        List<WorkItem> parts = next.get().parts();
+        pool.dispatcher.settle(next.get().records(), parts.get(0).scenario(), () -> perform(parts));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void perform(WorkItem work) {
-    if (!ended.contains(work.scenario()) && !filter.once(work, () -> computeAndPublish(work))) {
+  private void perform(List<WorkItem> parts) {
+    WorkItem work = parts.get(0);
+    if (ended.contains(work.scenario())) {
+      return;
+    }
+    if (!EngineBuild.ID.equals(work.build())) {
+      // Only persistence can start it afresh, since it must first remove what the batch has stored.
+      pool.publisher.publish(
+          List.of(new Publisher.Addressed(Topic.PROGRESS, ProgressEvent.declining(work))));
+    } else if (!filter.once(work, () -> computeAndPublish(WorkItem.joined(parts)))) {
       repeats.increment();
     }
     // It may have ended while it was being compiled.

@@ -8,6 +8,7 @@ import dev.strobe.engine.scenario.sweep.TableRows;
 import dev.strobe.engine.steps.Chunk;
 import dev.strobe.engine.steps.ResultLine;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Random;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class EventCodecTest {
   private static final String ID = "0123456789abcdef0123";
   private static final WorkItem CAUSE =
-      new WorkItem(ID, new PackedScenario(""), 3, 0, 0, 0, 1, 0, 0, new byte[0], null);
+      new WorkItem(ID, new PackedScenario(""), 3, 0, 0, "", 0, 1, 0, 0, new byte[0], null, null);
   private static final ResultsEvent ONE_RESULT =
       ResultsEvent.of(CAUSE, List.of(new ResultLine(0, false, 0, "{\"point\":0}"))).get(0);
   private static final int RECORD_LIMIT = (1 << 20) - 2048;
@@ -69,7 +70,7 @@ class EventCodecTest {
   }
 
   @Test
-  void theLargestScenarioStateAndRowsFitOneRecord() {
+  void aStateOfAnySizeFitsItsRecordsBesideTheLargestScenarioAndRows() {
     var random = new Random(2);
     byte[] text = new byte[256 << 10];
     for (int i = 0; i < text.length; i++) {
@@ -77,21 +78,58 @@ class EventCodecTest {
     }
     var definition = new PackedScenario(Base64.getEncoder().encodeToString(Zstandard.pack(text)));
 
+    var rows = new TableRows(200_000, 1, 1, 0, new byte[(32 << 10) + 8]);
+
+    for (int size : List.of(512 << 10, (512 << 10) + 1, 17 << 20)) {
+      byte[] state = new byte[size];
+      random.nextBytes(state);
+      List<byte[]> records =
+          new WorkItem(ID, definition, 0, 0, 0, "a build", 0, 1, 0, 0, state, rows, null)
+              .asSent().stream().map(EventCodec::write).toList();
+
+      assertThat(records).allMatch(record -> record.length < RECORD_LIMIT);
+      WorkItem read =
+          WorkItem.joined(
+              records.stream().map(one -> EventCodec.read(one, WorkItem.class)).toList());
+      assertThat(Arrays.equals(read.state(), state)).isTrue();
+    }
+  }
+
+  @Test
+  void aResultTooLongForARecordGoesInPartsOfWhichTheLastHoldsItAbridged() {
+    byte[] noise = new byte[2 << 20];
+    new Random(4).nextBytes(noise);
+    String line =
+        "{\"point\":7,\"long\":[\"%s\"],\"short\":{\"x\":1.5},\"wide\":\"%s\"}"
+            .formatted(Base64.getEncoder().encodeToString(noise), "λ".repeat(149_000));
+    ResultsEvent whole = ResultsEvent.of(CAUSE, List.of(new ResultLine(7, false, 5, line))).get(0);
+
+    for (boolean packs : List.of(false, true)) {
+      List<byte[]> records = whole.asSent(packs).stream().map(EventCodec::write).toList();
+      List<ResultPart> parts =
+          records.stream()
+              .map(one -> (ResultPart) EventCodec.read(one, ReceivedResults.class))
+              .toList();
+
+      assertThat(records).allMatch(record -> record.length < RECORD_LIMIT);
+      assertThat(Part.join(parts.stream().map(one -> one.part().bytes()).toList()))
+          .isEqualTo(whole.lines());
+      assertThat(parts.stream().mapToLong(ResultPart::trajectoryRows).sum()).isEqualTo(5);
+      assertThat(parts.stream().flatMap(one -> one.results().stream()))
+          .singleElement()
+          .matches(result -> result.at("/short/x").asDouble() == 1.5 && result.has("wide"))
+          .matches(result -> result.at("/long/error").asText().contains("Join the parts"));
+    }
+  }
+
+  @Test
+  void aLongResultThatPacksIntoARecordNeedsNoParts() {
+    String line = "{\"a\":\"" + "ab".repeat(1 << 20) + "\"}";
+
     assertThat(
-            EventCodec.write(
-                new WorkItem(
-                    ID,
-                    definition,
-                    0,
-                    0,
-                    0,
-                    0,
-                    1,
-                    0,
-                    0,
-                    new byte[512 << 10],
-                    new TableRows(200_000, 1, 1, 0, new byte[(32 << 10) + 8]))))
-        .hasSizeLessThan(RECORD_LIMIT);
+            ResultsEvent.of(CAUSE, List.of(new ResultLine(0, false, 0, line))).get(0).asSent(true))
+        .singleElement()
+        .isInstanceOf(PackedResults.class);
   }
 
   @Test
@@ -117,8 +155,9 @@ class EventCodecTest {
                     new PackedScenario("AA=="), 4, new TableRows(3, 1, 1, 0, new byte[24])),
                 0,
                 8,
-                0),
-            new ProgressEvent(ID, 1, "step", 0.5),
+                0,
+                ""),
+            new ProgressEvent(ID, 1, "step", 0.5, null),
             StatusEvent.rejected(ID, "key", List.of(new Fault("run", 1, "wrong"))),
             new ChunksEvent(ID, 0, List.of(new Chunk(0, 0, 1, "0,0,,1\n"))),
             new ChunksEvent(ID, 0, List.of(new Chunk(0, 0, 1, "0,0,,1\n"))).pack(),
@@ -163,21 +202,6 @@ class EventCodecTest {
           .usingRecursiveComparison()
           .isEqualTo(chunks.pack());
     }
-  }
-
-  @Test
-  void onlyAnItemThatAnOlderReaderWouldMisunderstandHasANewVersion() {
-    var rows = new TableRows(3, 1, 1, 0, new byte[8]);
-
-    assertThat(new String(EventCodec.write(CAUSE), UTF_8))
-        .startsWith("{\"version\":1,")
-        .doesNotContain("table");
-    assertThat(
-            new String(
-                EventCodec.write(
-                    new WorkItem(ID, CAUSE.definition(), 0, 0, 0, 0, 1, 0, 0, new byte[0], rows)),
-                UTF_8))
-        .startsWith("{\"version\":2,");
   }
 
   @Test

@@ -22,11 +22,13 @@ class RepeatFilterTest {
         0,
         chain,
         attempt,
+        "",
         chain,
         1,
         slice,
         0,
         new byte[0],
+        null,
         null);
   }
 

@@ -3,6 +3,7 @@ package dev.strobe.persistence.api;
 import dev.strobe.engine.Scenario;
 import dev.strobe.engine.preview.Previews;
 import dev.strobe.engine.scenario.ScenarioLimits;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.POST;
@@ -12,6 +13,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -21,7 +23,8 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 
 /**
  * Computes a bounded preview of one point while the client waits, and stores nothing. Only a few
- * are computed at a time, so that sliders cannot crowd out the storing of results.
+ * are computed at a time, so that sliders cannot crowd out the storing of results. A preview ends
+ * when its client leaves.
  */
 @Path("previews")
 @Consumes(MediaType.WILDCARD)
@@ -35,6 +38,11 @@ public class PreviewsResource {
 
   private final Previews previews = new Previews();
   private final Semaphore turns = new Semaphore(AT_A_TIME, true);
+  private final CurrentVertxRequest request;
+
+  PreviewsResource(CurrentVertxRequest request) {
+    this.request = request;
+  }
 
   @POST
   @Path("start")
@@ -46,7 +54,7 @@ public class PreviewsResource {
           @DefaultValue("0")
           String until,
       InputStream body)
-      throws IOException, InterruptedException {
+      throws IOException {
     if (!until.matches("\\d{1,30}(\\.\\d{1,30})?([eE][+-]?\\d{1,2})?")) {
       throw HttpProblem.of(400, "until is a number, 0 or more.").toException();
     }
@@ -57,12 +65,11 @@ public class PreviewsResource {
   @Path("verdict")
   @Operation(summary = "The result and the verdict of one point, if they take little work")
   @APIResponse(responseCode = "200", description = "Both are null if they take more")
-  public String verdict(InputStream body) throws IOException, InterruptedException {
+  public String verdict(InputStream body) throws IOException {
     return compute(body, scenario -> previews.verdict(scenario, 0));
   }
 
-  private String compute(InputStream body, Function<Scenario, String> preview)
-      throws IOException, InterruptedException {
+  private String compute(InputStream body, Function<Scenario, String> preview) throws IOException {
     // One point has no sweep's table, so the smaller limit holds.
     byte[] text = body.readNBytes(ScenarioLimits.SCENARIO_BYTES + 1);
     if (text.length > ScenarioLimits.SCENARIO_BYTES) {
@@ -73,6 +80,15 @@ public class PreviewsResource {
                   + " KiB.")
           .toException();
     }
+    try (var ignored = new WaitingClient(request.getCurrent())) {
+      return inTurn(text, preview);
+    } catch (InterruptedException | CancellationException left) {
+      throw HttpProblem.busy("The preview was broken off.");
+    }
+  }
+
+  private String inTurn(byte[] text, Function<Scenario, String> preview)
+      throws InterruptedException {
     if (turns.getQueueLength() >= MOST_WAITING
         || !turns.tryAcquire(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS)) {
       throw HttpProblem.busy("Other previews are being computed.");

@@ -5,6 +5,7 @@ import dev.strobe.messages.flow.LogContext;
 import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.Retry;
 import dev.strobe.messages.flow.TransientFault;
+import dev.strobe.persistence.store.BuildChanges;
 import dev.strobe.persistence.store.OpenScenarios;
 import dev.strobe.persistence.store.ScenarioState;
 import dev.strobe.persistence.store.ScenarioStore;
@@ -44,6 +45,7 @@ final class Coordinator {
   private final BatchWindow window;
   private final SweepTables tables;
   private final DemandSender demands;
+  private final BuildChanges builds;
   private final AtomicInteger open = new AtomicInteger();
 
   Coordinator(
@@ -54,9 +56,11 @@ final class Coordinator {
       BatchWindow window,
       SweepTables tables,
       DemandSender demands,
+      BuildChanges builds,
       @ConfigProperty(name = "strobe.stall") Duration stall) {
     this.tables = tables;
     this.demands = demands;
+    this.builds = builds;
     this.openScenarios = openScenarios;
     this.scenarios = scenarios;
     this.publisher = publisher;
@@ -94,9 +98,11 @@ final class Coordinator {
       announce(scenario);
     } else if (scenario.done() >= scenario.points() && scenario.rowsBehind() <= 0) {
       complete(scenario);
+    } else if (scenario.nextBuild() != null && stalls.mayChangeBuild(scenario)) {
+      changeBuild(scenario);
     } else if (stalls.isStalled(scenario)) {
       resend(scenario);
-    } else if (scenario.state() == ScenarioState.RUNNING) {
+    } else if (scenario.state() == ScenarioState.RUNNING && scenario.nextBuild() == null) {
       release(scenario);
     }
   }
@@ -129,9 +135,7 @@ final class Coordinator {
         && openScenarios.isSeamless(scenario)) {
       end(scenario, ScenarioState.COMPLETED, null);
     } else {
-      fail(
-          scenario,
-          "Its pieces do not fit together, as when workers of different releases share a scenario. Submit it again.");
+      fail(scenario, "Its pieces do not fit together. Submit it again.");
     }
   }
 
@@ -167,30 +171,39 @@ final class Coordinator {
     if (!stalls.mayRetry(scenario)) {
       fail(
           scenario,
-          "No worker answered, although the work was sent "
-              + StallDetector.MOST_SENDINGS
-              + " times. Check that all four services run, look at strobe.dead-letters, and submit it again.");
+          scenario.nextBuild() != null
+              ? "Its workers are of different builds, and each declines the work of the others. Give integration and floquet the same release, and submit it again."
+              : "No worker answered, although the work was sent "
+                  + StallDetector.MOST_SENDINGS
+                  + " times. Check that all four services run, look at strobe.dead-letters, and submit it again.");
+    } else if (scenario.nextBuild() != null) {
+      changeBuild(scenario);
     } else if (openScenarios.nextAttempt(scenario)) {
       LOG.warn("Nothing has arrived for too long; asking again for what is missing");
       meters.counter("strobe.scenarios.stalled").increment();
       if (scenario.state() == ScenarioState.SUBMITTED) {
         announce(scenario);
       } else {
-        demandMissing(scenario);
+        demandUnfinished(scenario, scenario.attempt() + 1);
       }
     }
   }
 
-  private void demandMissing(OpenScenarios.Open scenario) {
-    long size = scenario.batchSize();
-    long asked = 0;
-    for (OpenScenarios.Span gap : openScenarios.missing(scenario)) {
-      long from = Math.max(asked, gap.from() / size * size);
-      long to = Math.min(scenario.points(), (gap.to() + size - 1) / size * size);
-      if (from < to) {
-        demands.send(scenario, new OpenScenarios.Span(from, to), scenario.attempt() + 1);
-        asked = to;
-      }
-    }
+  /**
+   * Here alone the note comes first, or the new build's output would be turned away. After a crash
+   * in between, the batches are asked for as lost work.
+   */
+  private void changeBuild(OpenScenarios.Open scenario) {
+    builds
+        .handOver(scenario)
+        .ifPresent(
+            now -> {
+              LOG.infof("Starting the unfinished batches again, with build %s", now.build());
+              demandUnfinished(now, now.attempt());
+            });
+  }
+
+  private void demandUnfinished(OpenScenarios.Open scenario, int attempt) {
+    openScenarios.unfinished(scenario).forEach(span -> demands.send(scenario, span, attempt));
   }
 }

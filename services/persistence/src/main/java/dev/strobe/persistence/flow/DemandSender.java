@@ -51,7 +51,7 @@ final class DemandSender {
     for (long from = points.from(); from < points.to(); from += step) {
       var part = new OpenScenarios.Span(from, Math.min(points.to(), from + step));
       withRows(id, plan.get(), part)
-          .map(full -> new DemandEvent(id, full, part.from(), part.to(), attempt))
+          .map(full -> new DemandEvent(id, full, part.from(), part.to(), attempt, scenario.build()))
           .ifPresent(
               demand -> publisher.publish(List.of(new Publisher.Addressed(Topic.DEMANDS, demand))));
     }

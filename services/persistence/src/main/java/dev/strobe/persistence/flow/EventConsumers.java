@@ -1,8 +1,8 @@
 package dev.strobe.persistence.flow;
 
 import dev.strobe.messages.event.PackedChunks;
-import dev.strobe.messages.event.PackedResults;
 import dev.strobe.messages.event.ProgressEvent;
+import dev.strobe.messages.event.ReceivedResults;
 import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.flow.RecordDispatcher;
 import dev.strobe.persistence.store.OutputWriter;
@@ -71,9 +71,9 @@ final class EventConsumers {
   CompletionStage<Void> results(Message<List<byte[]>> poll) {
     return dispatcher.handleAll(
         poll,
-        PackedResults.class,
-        events -> {
-          points.increment((double) writer.storeResults(events));
+        ReceivedResults.class,
+        (build, events) -> {
+          points.increment((double) writer.storeResults(build, events));
           tasks.changed();
         });
   }
@@ -84,8 +84,8 @@ final class EventConsumers {
     return dispatcher.handleAll(
         poll,
         PackedChunks.class,
-        events -> {
-          writer.storeChunks(events);
+        (build, events) -> {
+          writer.storeChunks(build, events);
           tasks.changed();
         });
   }

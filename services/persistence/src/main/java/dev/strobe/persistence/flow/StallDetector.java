@@ -21,11 +21,14 @@ final class StallDetector {
   /** Scenarios take turns, so each this many open ones add the limit once more. */
   private static final int SCENARIOS_PER_LIMIT = 16;
 
+  private static final long FIRST_PAUSE = Duration.ofSeconds(2).toNanos();
+
   private static final class Watch {
     long heard = -1;
     long done = -1;
     long quiet;
     int sendings;
+    long pause = FIRST_PAUSE;
   }
 
   private final Map<String, Watch> watches = new HashMap<>();
@@ -45,14 +48,29 @@ final class StallDetector {
     for (OpenScenarios.Open scenario : scenarios) {
       Watch watch = watch(scenario);
       watch.quiet = scenario.heard() == watch.heard ? watch.quiet + passed : 0;
-      watch.sendings = scenario.done() == watch.done ? watch.sendings : 1;
+      watch.sendings = scenario.done() <= watch.done ? watch.sendings : 1;
       watch.heard = scenario.heard();
-      watch.done = scenario.done();
+      // A change of build takes results back, and storing them again is no progress.
+      watch.done = Math.max(watch.done, scenario.done());
     }
   }
 
   boolean isStalled(OpenScenarios.Open scenario) {
     return watch(scenario).quiet > limit * (1 + watches.size() / SCENARIOS_PER_LIMIT);
+  }
+
+  /**
+   * Whether a scenario has been silent long enough to change its build. Each yes doubles that time,
+   * so workers of two builds cannot keep taking it from each other: soon it counts as stalled.
+   */
+  boolean mayChangeBuild(OpenScenarios.Open scenario) {
+    Watch watch = watch(scenario);
+    if (watch.quiet <= watch.pause || watch.pause > limit) {
+      return false;
+    }
+    watch.quiet = 0;
+    watch.pause *= 2;
+    return true;
   }
 
   /** Counts one more sending, and says whether it is allowed. */

@@ -1,12 +1,22 @@
 package dev.strobe.persistence.store;
 
 import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What has been asked for and what has arrived, as the coordinator needs to know it. */
 @Singleton
 public final class OpenScenarios {
+  private static final String OPEN =
+      """
+      select id, t.state, t.announced, t.reason, t.points, t.batch_size, t.released, t.attempt, t.done,
+             t.expected_rows - t.stored_rows as rows_behind, t.heard, build, next_build
+      from scenario_total t join scenario using (id)
+      """;
+
   private final Database database;
 
   OpenScenarios(Database database) {
@@ -19,6 +29,8 @@ public final class OpenScenarios {
    * @param released batches have been asked for up to this point
    * @param rowsBehind how many more rows of trajectory the stored results promise than are stored
    * @param heard changes with every event of the scenario
+   * @param build of the engine that computes its open batches
+   * @param nextBuild of a worker that has declined some of them
    */
   public record Open(
       String id,
@@ -31,30 +43,37 @@ public final class OpenScenarios {
       int attempt,
       long done,
       long rowsBehind,
-      long heard) {}
+      long heard,
+      String build,
+      @Nullable String nextBuild) {}
 
   /** The points from {@code from} up to, but not including, {@code to}. */
   public record Span(long from, long to) {}
 
   public List<Open> open() {
     return database.list(
-        """
-        select id, state, announced, reason, points, batch_size, released, attempt, done,
-               expected_rows - stored_rows as rows_behind, heard
-        from scenario_total where ended is null or not announced order by serial""",
-        row ->
-            new Open(
-                row.getString("id"),
-                ScenarioState.of(row.getString("state")),
-                row.getBoolean("announced"),
-                row.getString("reason"),
-                row.getLong("points"),
-                row.getInt("batch_size"),
-                row.getLong("released"),
-                row.getInt("attempt"),
-                row.getLong("done"),
-                row.getLong("rows_behind"),
-                row.getLong("heard")));
+        OPEN + "where t.ended is null or not t.announced order by t.serial", OpenScenarios::read);
+  }
+
+  static Open find(Database.Sql sql, String id) throws SQLException {
+    return sql.list(OPEN + "where id = ?", OpenScenarios::read, id).get(0);
+  }
+
+  private static Open read(ResultSet row) throws SQLException {
+    return new Open(
+        row.getString("id"),
+        ScenarioState.of(row.getString("state")),
+        row.getBoolean("announced"),
+        row.getString("reason"),
+        row.getLong("points"),
+        row.getInt("batch_size"),
+        row.getLong("released"),
+        row.getInt("attempt"),
+        row.getLong("done"),
+        row.getLong("rows_behind"),
+        row.getLong("heard"),
+        row.getString("build"),
+        row.getString("next_build"));
   }
 
   public void announced(String id, ScenarioState state) {
@@ -62,9 +81,13 @@ public final class OpenScenarios {
         "update scenario set announced = true where id = ? and state = ?", id, state.word());
   }
 
+  /** Notes a demand, unless its attempt is over: the next must then ask for those batches. */
   public void released(Open scenario, long upTo) {
     database.update(
-        "update scenario set released = greatest(released, ?) where id = ?", upTo, scenario.id());
+        "update scenario set released = greatest(released, ?) where id = ? and attempt = ?",
+        upTo,
+        scenario.id(),
+        scenario.attempt());
   }
 
   /** Starts another attempt, unless another replica has just done so. */
@@ -96,9 +119,28 @@ public final class OpenScenarios {
         .isEmpty();
   }
 
-  /** The released points that lack their result, or some of their trajectory. */
-  public List<Span> missing(Open scenario) {
-    return database.list(
+  /** The released batches that lack a result, or some of a trajectory. */
+  public List<Span> unfinished(Open scenario) {
+    return database.inTransaction(sql -> unfinished(sql, scenario));
+  }
+
+  static List<Span> unfinished(Database.Sql sql, Open scenario) throws SQLException {
+    long size = scenario.batchSize();
+    var batches = new ArrayList<Span>();
+    long reached = 0;
+    for (Span gap : missing(sql, scenario)) {
+      long from = Math.max(reached, gap.from() / size * size);
+      long to = Math.min(scenario.points(), (gap.to() + size - 1) / size * size);
+      if (from < to) {
+        batches.add(new Span(from, to));
+        reached = to;
+      }
+    }
+    return batches;
+  }
+
+  private static List<Span> missing(Database.Sql sql, Open scenario) throws SQLException {
+    return sql.list(
         """
         select due, first
         from (select first, lag(first + count, 1, 0::bigint) over (order by first) as due

@@ -25,7 +25,7 @@ public final class OutputReader {
   public record Run(long first, int count, byte[] packed) {
     /** Their lines of results.jsonl. */
     public byte[] lines() {
-      return Zstandard.unpack(packed);
+      return Zstandard.unpackAnySize(packed);
     }
   }
 

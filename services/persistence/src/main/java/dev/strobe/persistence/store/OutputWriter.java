@@ -5,13 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.strobe.messages.event.PackedChunks;
 import dev.strobe.messages.event.PackedResults;
 import dev.strobe.messages.event.ProgressEvent;
+import dev.strobe.messages.event.ReceivedResults;
+import dev.strobe.messages.event.ResultPart;
 import dev.strobe.messages.event.UnreadableException;
 import jakarta.inject.Singleton;
+import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores results, chunks and progress, many events of one scenario to a transaction. It counts only
@@ -35,41 +41,53 @@ public final class OutputWriter {
     this.database = database;
   }
 
-  /** Stores results of one scenario, and says how many points were new. */
-  public long storeResults(List<PackedResults> events) {
+  /** Stores results of one scenario that a build has sent, and says how many points were new. */
+  public long storeResults(String build, List<ReceivedResults> events) {
     String id = events.get(0).scenario();
-    var byFirst = new TreeMap<Long, PackedResults>();
-    events.forEach(event -> byFirst.putIfAbsent(event.first(), event));
-    Collection<PackedResults> runs = byFirst.values();
     long lastPoint =
         events.stream().mapToLong(run -> run.first() + run.count() - 1).max().orElse(0);
     return whileRunning(
             id,
+            build,
             lastPoint,
             resultsWriter,
             sql -> {
-              List<PackedResults> stored =
-                  sql.list(
-                      """
-          insert into result select ?, * from unnest(?::bigint[], ?::integer[], ?::bigint[], ?::bytea[])
-          on conflict do nothing returning first""",
-                      row -> requireNonNull(byFirst.get(row.getLong(1))),
-                      id,
-                      runs.stream().mapToLong(PackedResults::first).toArray(),
-                      runs.stream().mapToInt(PackedResults::count).toArray(),
-                      runs.stream().mapToLong(PackedResults::trajectoryRows).toArray(),
-                      runs.stream().map(PackedResults::frame).toArray(byte[][]::new));
-              return new Tally(
-                  stored.stream().mapToLong(PackedResults::count).sum(),
-                  stored.stream().mapToLong(PackedResults::failed).sum(),
-                  stored.stream().mapToLong(PackedResults::trajectoryRows).sum(),
-                  0);
+              var byFirst = new TreeMap<Long, ResultRow>();
+              for (ReceivedResults event : events) {
+                if (event instanceof ResultPart part) {
+                  ResultParts.add(sql, part).ifPresent(row -> byFirst.put(row.first(), row));
+                } else {
+                  byFirst.putIfAbsent(event.first(), ResultRow.of((PackedResults) event));
+                }
+              }
+              return insert(sql, id, byFirst);
             })
         .done();
   }
 
-  /** Stores chunks of one scenario. */
-  public void storeChunks(List<PackedChunks> events) {
+  private static Tally insert(Database.Sql sql, String id, Map<Long, ResultRow> byFirst)
+      throws SQLException {
+    Collection<ResultRow> runs = byFirst.values();
+    List<ResultRow> stored =
+        sql.list(
+            """
+            insert into result select ?, * from unnest(?::bigint[], ?::integer[], ?::bigint[], ?::bytea[])
+            on conflict do nothing returning first""",
+            row -> requireNonNull(byFirst.get(row.getLong(1))),
+            id,
+            runs.stream().mapToLong(ResultRow::first).toArray(),
+            runs.stream().mapToInt(ResultRow::count).toArray(),
+            runs.stream().mapToLong(ResultRow::trajectoryRows).toArray(),
+            runs.stream().map(ResultRow::frame).toArray(byte[][]::new));
+    return new Tally(
+        stored.stream().mapToLong(ResultRow::count).sum(),
+        stored.stream().mapToLong(ResultRow::failed).sum(),
+        stored.stream().mapToLong(ResultRow::trajectoryRows).sum(),
+        0);
+  }
+
+  /** Stores chunks of one scenario that a build has sent. */
+  public void storeChunks(String build, List<PackedChunks> events) {
     String id = events.get(0).scenario();
     List<PackedChunks.Piece> pieces =
         events.stream()
@@ -79,6 +97,7 @@ public final class OutputWriter {
     long[] points = pieces.stream().mapToLong(PackedChunks.Piece::point).toArray();
     whileRunning(
         id,
+        build,
         LongStream.of(points).max().orElse(0),
         chunksWriter,
         sql ->
@@ -97,14 +116,28 @@ public final class OutputWriter {
                 .get(0));
   }
 
-  /** Stores heartbeats of one scenario. */
-  public void storeProgress(List<ProgressEvent> events) {
+  /** Stores heartbeats of one scenario, and notes their build if it has declined present work. */
+  public void storeProgress(String build, List<ProgressEvent> events) {
     String id = events.get(0).scenario();
     whileRunning(
         id,
+        null,
         0,
         progressWriter,
         sql -> {
+          int[] declined =
+              events.stream()
+                  .map(ProgressEvent::declined)
+                  .filter(Objects::nonNull)
+                  .mapToInt(Integer::intValue)
+                  .toArray();
+          if (declined.length > 0 && !build.isEmpty()) {
+            sql.update(
+                "update scenario set next_build = ? where id = ? and attempt = any (?::integer[])",
+                build,
+                id,
+                declined);
+          }
           sql.update(
               """
           insert into progress
@@ -121,17 +154,28 @@ public final class OutputWriter {
 
   /**
    * Writers share the scenario's lock. Ending it takes that lock alone, so nothing is stored after.
+   * So does handing it to another build.
+   *
+   * @param build of the sender, which must be the scenario's, or null if any will do. Output that
+   *     names none, such as a dead letter that was sent again, counts in the first attempt only
    */
   private Tally whileRunning(
-      String id, long lastPoint, long writer, Database.Transaction<Tally> insert) {
+      String id,
+      @Nullable String build,
+      long lastPoint,
+      long writer,
+      Database.Transaction<Tally> insert) {
     return database.inTransaction(
         sql -> {
           sql.lockShared(id);
           List<Long> points =
               sql.list(
-                  "select points from scenario where id = ? and state = 'running'",
+                  """
+                  select points from scenario where id = ? and state = 'running'
+                  and coalesce(?, build) in (build, case when attempt = 0 then '' end)""",
                   row -> row.getLong(1),
-                  id);
+                  id,
+                  build);
           if (points.isEmpty()) {
             return Tally.NOTHING;
           }

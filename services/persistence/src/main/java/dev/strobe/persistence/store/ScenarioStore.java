@@ -7,6 +7,7 @@ import dev.strobe.engine.Scenario;
 import dev.strobe.engine.scenario.Fault;
 import dev.strobe.engine.scenario.InvalidScenarioException;
 import dev.strobe.engine.scenario.sweep.SplitScenario;
+import dev.strobe.engine.steps.EngineBuild;
 import dev.strobe.messages.event.PackedScenario;
 import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.event.Submission;
@@ -94,24 +95,26 @@ public final class ScenarioStore {
     if (plan.table() != null) {
       // Its definition is only an outline, and the database has the rest.
       database.update(
-          "update scenario set state = 'running', announced = true where id = ? and state = 'submitted'",
+          "update scenario set state = 'running', announced = true, build = ? where id = ? and state = 'submitted'",
+          EngineBuild.ID,
           accepted.scenario());
       return;
     }
     database.update(
         """
-        insert into scenario (id, key, name, state, announced, points, definition, batch_size)
-        values (?, ?, ?, 'running', true, ?, ?, ?)
+        insert into scenario (id, key, name, state, announced, points, definition, batch_size, build)
+        values (?, ?, ?, 'running', true, ?, ?, ?, ?)
         on conflict (id) do update
         set state = 'running', announced = true, points = excluded.points,
-            definition = excluded.definition, batch_size = excluded.batch_size
+            definition = excluded.definition, batch_size = excluded.batch_size, build = excluded.build
         where scenario.state = 'submitted'""",
         accepted.scenario(),
         accepted.key(),
         accepted.name(),
         accepted.points(),
         plan.definition().packed(),
-        plan.batchSize());
+        plan.batchSize(),
+        EngineBuild.ID);
   }
 
   /**
@@ -125,8 +128,6 @@ public final class ScenarioStore {
         sql -> {
           // Waits for the writers, and keeps them out from now on.
           sql.lock(id);
-          // A replica of format 1 counts in the row itself, under the row's lock.
-          sql.list("select from scenario where id = ? for update", row -> true, id);
           int ended =
               sql.update(
                   """
@@ -140,6 +141,7 @@ public final class ScenarioStore {
                   id);
           if (ended > 0) {
             sql.update("delete from tally where scenario = ?", id);
+            sql.update("delete from result_part where scenario = ?", id);
           }
           return ended > 0;
         });
