@@ -91,7 +91,7 @@
   </build>
 
   <profiles>
-    <!-- The property tests alone, on 2,000 models. -Dgenerated.first and -Dgenerated.count choose other seeds. -->
+    <!-- The property tests alone, on 2,000 models. GeneratedModelsTest lists the properties that choose others. -->
     <profile>
       <id>generated</id>
       <properties>

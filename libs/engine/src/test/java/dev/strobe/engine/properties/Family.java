@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** The kinds of generated model. They take turns, so that a few seeds in a row meet them all. */
 enum Family {
-  COMMUNITIES(6, Community::rewritten),
+  COMMUNITIES(5, Community::rewritten),
   COMMUNITIES_PLUS_0(2, Community::withNothingAdded),
   SEASONS(1, LonePests::underSeasons),
   SLOW_RESIDENTS(2, LonePests::amongSlowResidents),

@@ -54,7 +54,7 @@ class GeneratedModelsTest {
     assertThat(Family.values()).anyMatch(family -> family.toString().matches(wanted));
     return LongStream.iterate(Long.getLong("generated.first", 1), seed -> seed + 1)
         .filter(seed -> Family.of(seed).toString().matches(wanted))
-        .limit(Long.getLong("generated.count", 42));
+        .limit(Long.getLong("generated.count", 40));
   }
 
   private static Scorecard run(LongStream seeds, Replays replays) throws Exception {

@@ -10,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/**
- * Asks the same of a drawn community in two ways of writing it, and names the tests of each reply.
- */
+/** Writes a drawn community in one or two ways, and names the tests of each reply. */
 public final class Community {
   private final GeneratedModel model;
   private final Oracle oracle;
@@ -24,14 +22,14 @@ public final class Community {
     oracle = new Oracle(model);
   }
 
-  /** A community as drawn, and in other names or units, or with something beside it. */
+  /** A community in other names or units, or with something beside it. */
   public static List<Question> rewritten(SplittableRandom random) {
     GeneratedModel model = ModelGenerator.draw(random.split());
     Rewrite rewrite = Rewrite.draw(model, random.split());
-    return new Community(model, analyses(model, false, random)).questions(rewrite);
+    return new Community(model, analyses(model, false, random)).questions(rewrite, random);
   }
 
-  /** A community as drawn, and with a delay, noise or a random pulse that changes nothing. */
+  /** A community with a delay, noise or a random pulse that changes nothing. */
   public static List<Question> withNothingAdded(SplittableRandom random) {
     GeneratedModel model = ModelGenerator.draw(random.split());
     Nothing added = Nothing.values()[random.nextInt(Nothing.values().length)];
@@ -40,7 +38,7 @@ public final class Community {
       // The delay may fall within the births, which are then no longer terms of their equation.
       analyses.remove("reproduction");
     }
-    return new Community(model, analyses).questions(Rewrite.adding(model, added));
+    return new Community(model, analyses).questions(Rewrite.adding(model, added), random);
   }
 
   /** All but {@code stability} are asked of a share of the models, since they cost more. */
@@ -70,8 +68,11 @@ public final class Community {
     return analyses;
   }
 
-  private List<Question> questions(Rewrite rewrite) {
-    return List.of(question(Rewrite.none(model)), question(rewrite));
+  /** The oracle judges a rewrite as well as the original, so half of the originals are saved. */
+  private List<Question> questions(Rewrite rewrite, SplittableRandom random) {
+    return random.nextBoolean()
+        ? List.of(question(Rewrite.none(model)), question(rewrite))
+        : List.of(question(rewrite));
   }
 
   private Question question(Rewrite way) {

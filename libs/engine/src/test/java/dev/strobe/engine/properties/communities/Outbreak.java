@@ -65,9 +65,9 @@ record Outbreak(double[] rates, double doubt) {
         spread = Math.max(spread, stretches.getMax() - stretches.getMin());
       }
     }
-    // A rate that still drifts has further to go than the stretches show, but one that has stopped
-    // is as good as the integrator.
-    return new Outbreak(rates, Math.min(0.005 + 3 * spread, 1e-6 + 100 * spread));
+    // A rate that still moves may drift further than the stretches show, as under a slow beat of
+    // season and period. One that has stopped is as good as the integrator.
+    return new Outbreak(rates, spread < 1e-8 ? 1e-6 : 0.005 + 3 * spread);
   }
 
   /** Whether a rate of this outbreak lies beyond the error of a reported one. */

@@ -126,6 +126,9 @@ public final class Bifurcations {
     dice.note("enrichment");
     double share = sketch.draw("share", 0.3, 0.7);
     double predatorPace = sketch.let("slow", pace * dice.overDecades(1e-3, 1));
+    if (predatorPace < 0.05 * pace) {
+      sketch.markStiff();
+    }
     double prey = share / (1 - share);
     double hopf = 1 + 2 * prey;
     sketch.species("x", "k*x*(1 - x/v - y/(1 + x))", prey);

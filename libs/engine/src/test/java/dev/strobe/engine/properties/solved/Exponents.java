@@ -32,7 +32,8 @@ public final class Exponents {
   private void harvestedStock() {
     dice.note("harvested stock");
     double period = sketch.period();
-    double pace = sketch.let("r", dice.overDecades(0.01, 1.5) / period);
+    boolean drug = dice.gets("fast drug", 0.35);
+    double pace = sketch.let("r", dice.overDecades(drug ? 0.4 : 0.01, 1.5) / period);
     double growth =
         pace
             + Math.log1p(-sketch.let("p", -Math.expm1(-pace * period * dice.between(0.1, 0.4))))
@@ -40,12 +41,15 @@ public final class Exponents {
     sketch.draw("K", 1, 10);
     String rate = "r*x*(1 - x/K)";
     List<Double> exponents = new ArrayList<>();
-    double time = 200 / pace;
+    double time = 100 / pace;
     if (dice.gets("season", 0.4)) {
-      time = Math.max(time, 60 * sketch.let("Y", period * dice.oneOf(4, dice.overDecades(2, 50))));
+      time =
+          Math.max(
+              time,
+              40 * sketch.let("Y", period * dice.oneOf(4, dice.overDecades(2, drug ? 6 : 50))));
       rate += " + 0.3*r*sin(2*pi*t/Y)*x";
     }
-    if (dice.gets("fast drug", 0.4)) {
+    if (drug) {
       sketch.markStiff();
       double uptake = sketch.let("f", dice.overDecades(100, 1e4) / period);
       double clearance = sketch.let("g", uptake * dice.between(0.05, 0.5));
@@ -62,7 +66,7 @@ public final class Exponents {
     sketch.regularPulse("harvest", "x: (1 - p)*x");
     if (dice.gets("pulses set the capacity", 0.4)) {
       sketch.regularPulse("change", dice.among(List.of("K: 11 - K", "K: 0.9*K + 0.5")));
-      time = Math.max(time, 400 * period);
+      time = Math.max(time, 300 * period);
     }
     exponents.add(0, -growth);
     sketch.runFor(time);

@@ -126,7 +126,9 @@ public final class LinkedPests {
   }
 
   private double delay(int stage) {
-    double units = Math.min(40, dice.overDecades(0.2, 100) / (pace * unit));
+    // Each pulse within a delay echoes, so many of them make a run dear.
+    double units =
+        Math.min(sketch.hasPeriod() ? 15 : 200, dice.overDecades(0.2, 100) / (pace * unit));
     double delay = sketch.letExactly("tau" + stage, Math.ceil(units * SLOTS) / SLOTS * unit);
     slowest += delay;
     return delay;

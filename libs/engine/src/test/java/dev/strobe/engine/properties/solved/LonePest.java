@@ -82,7 +82,7 @@ final class LonePest {
   List<Question> finish() {
     sketch.let("c", pace * dice.overDecades(0.01, 1));
     String crowding = "c*x^2";
-    if (sketch.mayDelay() && sketch.mayAddRandomPulses() && dice.gets("delayed crowding", 0.15)) {
+    if (sketch.isPlain() && dice.gets("delayed crowding", 0.15)) {
       sketch.let("lag", Math.min(20 * unit, dice.between(0.05, 0.3) / pace));
       crowding = "c*x*x(t - lag)";
     }

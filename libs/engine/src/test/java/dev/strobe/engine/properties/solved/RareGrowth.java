@@ -66,8 +66,9 @@ final class RareGrowth {
    * @param births the inside of the YAML map of births
    */
   void ask(String births) {
+    // A threshold costs dozens of rates, so it is asked less where those are dear.
     double lot = sketch.dice.between(0, 1);
-    if (lot < (sketch.hasChance() ? 0.08 : 0.2)) {
+    if (lot < (sketch.isPlain() ? 0.2 : 0.07)) {
       askThreshold(sketch.dice.among(levers));
     } else if (lot < (sketch.hasChance() ? 0.25 : 0.45)) {
       sketch.ask(

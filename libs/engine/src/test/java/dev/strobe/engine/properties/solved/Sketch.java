@@ -13,11 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.regex.Pattern;
 
 /** A scenario while it is being made, with what is known of its answers. */
 final class Sketch {
-  private static final Pattern DELAY = Pattern.compile("\\(t - ");
 
   final Dice dice;
 
@@ -126,23 +124,24 @@ final class Sketch {
     return randomPulses || !noise.isEmpty();
   }
 
-  // The engine refuses a delay with chance, and is not made for stiffness with a delay or noise.
-
-  boolean mayDelay() {
-    return !hasChance() && !stiff;
+  /** Whether the model has no chance, no delay and no stiffness. */
+  boolean isPlain() {
+    return !hasChance() && !hasDelay() && !stiff;
   }
+
+  // The engine refuses a delay with chance, and is not made for stiffness with a delay or noise.
 
   boolean mayAddNoise() {
     return mayAddRandomPulses() && !stiff;
   }
 
   boolean mayAddRandomPulses() {
-    return rates.values().stream().noneMatch(DELAY.asPredicate());
+    return !hasDelay();
   }
 
   /** Now and then adds a delay of 0 to the last reading of a species in its own rate. */
   void perhapsDelayByNothing(String species) {
-    if (mayDelay() && mayAddRandomPulses() && dice.chance(0.12)) {
+    if (isPlain() && dice.chance(0.12)) {
       add(Nothing.DELAY);
       rates.put(species, Nothing.delayed(rates.get(species), species));
     }
@@ -189,6 +188,10 @@ final class Sketch {
 
   static double rounded(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue();
+  }
+
+  private boolean hasDelay() {
+    return rates.values().stream().anyMatch(rate -> rate.contains("(t - "));
   }
 
   private void add(Nothing nothing) {
