@@ -178,3 +178,73 @@
     analyses: {successor: {vary: y, from: 0.62, to: 0.85}}
   expect:
   - {at: successor.orbits, value: [{values: [0.72015], stable: true}, {values: [0.6583, 0.7908], stable: false}], abs: 5.0e-5}
+
+- name: successor-slow-regrowth
+  about: a dose of 80 kills by exp(-0.5*80/20), and regrowth at 0.003 a day takes 2/0.003 days; the residue is gone by then, so this is a stable orbit
+  scenario:
+    model:
+      equations: {x: x*(0.003 - 0.5*c), c: -20*c}
+      pulses:
+      - name: dose
+        when: x >= 100
+        set: {x: 0.999*x, c: c + 80}
+    initial: {x: 10, c: 0}
+    analyses:
+      successor: {vary: c, from: 0, to: 80}
+  expect:
+  - at: successor.orbits
+    value:
+    - {order: 1, duration: 667.000166778, stable: true}
+    rel: 1.0e-06
+
+- name: successor-sir-with-recovered
+  about: R is read by no other species, so the map is that of S and I; without infection the cycle lasts ln(0.95/0.8)/0.1
+  scenario:
+    model:
+      equations: {S: 0.1 - 0.1*S - 4*S*I, I: 4*S*I - 1.1*I, R: I - 0.1*R}
+      pulses:
+      - name: vaccinate
+        when: S >= 0.2
+        set: {S: 0.25*S, R: R + 0.75*S}
+    initial: {S: 0.1, I: 0.01, R: 0.89}
+    analyses:
+      successor: {vary: I, from: 0, to: 0.05}
+  expect:
+  - at: successor.orbits
+    value:
+    - order: 1
+      values: [0]
+      duration: 1.71850256927
+      stable: true
+    rel: 1.0e-06
+
+- name: successor-after-a-deep-kill
+  about: the dose kills by exp(-200), so regrowth takes 200/0.0001 days
+  scenario:
+    model:
+      equations: {x: x*(0.0001 - 50*c), c: -20*c}
+      pulses: [{name: dose, when: x >= 100, set: {x: 0.5*x, c: c + 80}}]
+    initial: {x: 10, c: 0}
+    analyses: {successor: {vary: c, from: 0, to: 80, points: 5}}
+  expect: [{at: successor.orbits, value: [{order: 1, duration: 2006931.47181, stable: true}], rel: 1.0e-6}]
+
+- name: successor-while-an-enemy-fades-slowly
+  about: both fall at first; an orbit has y = 2/(1 - exp(-T/10000)) after the release, and T = 20000 + ln 2
+  scenario:
+    model:
+      equations: {x: x*(1 - y), y: -y/10000}
+      pulses: [{name: release, when: x >= 1, set: {x: 0.5*x, y: y + 2}}]
+    initial: {x: 0.5, y: 0}
+    analyses: {successor: {vary: y, from: 0, to: 0.9, points: 5}}
+  expect: [{at: successor.orbits, value: [{order: 1, duration: 20000.6931472, stable: true}], rel: 1.0e-6}]
+
+- name: successor-of-a-species-that-only-follows
+  about: y is the varied one, and stays; z plays no part. With T = ln 2, y = (y + 1)/2
+  scenario:
+    model:
+      equations: {x: x, y: -y, z: y - z}
+      pests: [z]
+      pulses: [{name: cut, when: x >= 1, set: {x: 0.5*x, y: y + 1}}]
+    initial: {x: 0.5, y: 0, z: 1}
+    analyses: {successor: {vary: y, from: 0, to: 3, points: 5}}
+  expect: [{at: successor.orbits, value: [{values: [1], multiplier: 0.5}], rel: 1.0e-6}]

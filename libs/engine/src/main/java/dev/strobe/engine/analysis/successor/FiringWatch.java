@@ -13,24 +13,42 @@ final class FiringWatch extends Observer {
   private static final int LAST_FIRING = 4;
   private static final int SAMPLES = 5;
   private static final int LENGTH = 6;
-  private static final int PATH = 7;
+  /** For each species its logarithm at the latest sample, and its rise and fall in the later half. */
+  private static final int LOG = 7;
+
+  private static final int RISE = 9;
+  private static final int FALL = 11;
+  private static final int PATH = 13;
   private static final int PATH_SAMPLES = 200;
   private static final int PATH_ROOM = PATH_SAMPLES + 40;
 
+  /** The later half of these must not be all in one order by chance. */
+  private static final int TREND_SAMPLES = 32;
+
+  /** A logarithm that changes by less is at rest, for all that the solver can tell. */
+  private static final double AT_REST = 1e-8;
+
+  /** A species that loses more e-folds than this no longer matters. */
+  private static final double GONE = 64;
+
   private final int watched;
   private final int turns;
+  private final int samples;
   private final double spacing;
 
-  /**
-   * It waits for so many firings after those at t = 0.
-   *
-   * @param duration how long that will take, if the path is wanted; else 0
-   */
-  FiringWatch(int watched, int turns, double duration) {
-    super(PATH + (duration > 0 ? 2 * PATH_ROOM : 0));
+  /** It waits for so many firings after those at t = 0, in a run of about this duration. */
+  FiringWatch(int watched, int turns, double duration, boolean withPath) {
+    super(PATH + (withPath ? 2 * PATH_ROOM : 0));
     this.watched = watched;
     this.turns = turns;
-    spacing = duration > 0 ? duration / PATH_SAMPLES : Double.POSITIVE_INFINITY;
+    samples = withPath ? PATH_SAMPLES : TREND_SAMPLES;
+    spacing = duration / samples;
+  }
+
+  /** Whether a species keeps rising, or keeps falling so slowly that its own time is not up. */
+  boolean isOnItsWay() {
+    return IntStream.range(0, 2).anyMatch(i -> Math.min(memory[RISE + i], memory[FALL + i]) < AT_REST / TREND_SAMPLES
+        && memory[RISE + i] + memory[FALL + i] > AT_REST && memory[FALL + i] < GONE);
   }
 
   boolean hasReturned() {
@@ -54,13 +72,18 @@ final class FiringWatch extends Observer {
 
   @Override
   public double nextSample() {
-    return memory[SAMPLES] < PATH_SAMPLES
+    return memory[SAMPLES] < samples
         ? (memory[SAMPLES] + 0.5) * spacing
         : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public void sample(StateView now, boolean atPulse) {
+    for (int i = 0; i < 2; i++) {
+      double change = now.log(i) - memory[LOG + i];
+      memory[(change > 0 ? RISE : FALL) + i] += 2 * memory[SAMPLES] < samples ? 0 : Math.abs(change);
+      memory[LOG + i] = now.log(i);
+    }
     memory[SAMPLES]++;
     trace(now);
   }

@@ -4,9 +4,9 @@ import dev.strobe.engine.analysis.AnalysisType;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Search;
 import dev.strobe.engine.analysis.Setting;
-import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.Tallies;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
@@ -15,6 +15,7 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.wording.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
       new AnalysisType<>(
           "successor",
           SuccessorResult.class,
-          WithoutTallies.of(SuccessorAnalysis::new),
+          SuccessorAnalysis::new,
           new SuccessorSentences());
 
   /**
@@ -42,8 +43,7 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
   private final double[] values;
   private final SuccessorMap.@Nullable Section section;
 
-  private SuccessorAnalysis(Setting setting, Field options) {
-    this.setting = setting;
+  private SuccessorAnalysis(Setting whole, Field options) { setting = new Setting(whole.study(), plane(whole.dynamics(), options));
     setting.needOrbits(options);
     if (setting.dynamics().hasDelays()) {
       Setting.refuse(
@@ -59,6 +59,21 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
     }
     values = from == null || to == null ? new double[0] : FixedPoints.evenly(from, to, points - 1);
     section = isPlanar(setting.dynamics().model(), options) ? read(setting, options) : null;
+  }
+
+  /** The system of the variables that the options name or the pulse watches, and all that they read. */
+  private static Dynamics plane(Dynamics whole, Field options) {
+    Model model = whole.model();
+    List<String> named = new ArrayList<>(List.of(options.get("vary").text("")));
+    for (Pulse pulse : model.pulses()) {
+      if (pulse.timing() instanceof Pulse.When when && options.get("pulse").text(pulse.name()).equals(pulse.name())) {
+        named.addAll(when.excess().symbols());
+      }
+    }
+    // Pests are never taken for tallies.
+    Model marked = new Model(model.species(), model.equations(), model.parameters(), model.period(), model.pulses(), named);
+    Dynamics rest = Tallies.withSelfRenewing(whole.of(marked)).rest();
+    return rest.size() < 2 ? new Tallies(whole, named).rest() : rest;
   }
 
   private static @Nullable Double end(Field field) {
@@ -126,10 +141,7 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
                     model.parameters(),
                     null,
                     pulses,
-                    model.pests(),
-                    model.nonNegative(),
-                    Map.of(),
-                    null))
+                    List.of(), setting.study().nonNegative() ? model.species() : List.of(), Map.of(), null))
             .atTolerance(TOLERANCE);
     return new SuccessorMap.Section(
         dynamics,
@@ -174,7 +186,7 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
             found.orbits,
             found.jumps,
             found.families,
-            map.longestWait(),
+            map.leastWait(),
             failures.size(),
             failures.isEmpty() ? null : failures.get(0),
             setting.species(),

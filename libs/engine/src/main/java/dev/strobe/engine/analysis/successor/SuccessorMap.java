@@ -7,7 +7,6 @@ import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -22,8 +21,11 @@ import org.jspecify.annotations.Nullable;
  * next.
  */
 final class SuccessorMap {
-  /** The longest wait for a firing, in times of a typical process of the model. */
+  /** The least wait for a firing, in times of a typical process of the model. */
   private static final double PATIENCE = 8192;
+
+  /** So many times as long is waited for a run that is still on its way. Growth may never end. */
+  private static final double LONGEST = 1e7;
 
   /**
    * Where a value leads.
@@ -58,7 +60,7 @@ final class SuccessorMap {
     known.put(Double.NaN, Image.NONE);
   }
 
-  double longestWait() {
+  double leastWait() {
     return wait;
   }
 
@@ -93,7 +95,7 @@ final class SuccessorMap {
                 .toArray());
   }
 
-  /** Runs for a time, and those that have not come back by then for longer. */
+  /** Runs for a time, and those that may yet come back for longer. */
   private List<Image> follow(List<Double> values, double time) {
     List<Optional<State>> starts = values.stream().map(this::start).toList();
     List<Optional<Image>> images = Batches.present(starts, some -> run(some, time));
@@ -103,10 +105,7 @@ final class SuccessorMap {
             .mapToObj(values::get)
             .toList();
     Iterator<Image> later =
-        (late.isEmpty() || time >= wait
-                ? Collections.nCopies(late.size(), Image.NONE)
-                : follow(late, Math.min(wait, 4 * time)))
-            .iterator();
+        (late.isEmpty() ? List.<Image>of() : follow(late, time < wait ? Math.min(wait, 4 * time) : 4 * time)).iterator();
     return Batches.each(
         values, k -> starts.get(k).isEmpty() ? Image.NONE : images.get(k).orElseGet(later::next));
   }
@@ -118,7 +117,7 @@ final class SuccessorMap {
 
   private List<Optional<Image>> run(List<State> starts, double time) {
     Flow flow = section.dynamics.flow();
-    List<FiringWatch> watches = Batches.each(starts, k -> new FiringWatch(section.pulse, 1, 0));
+    List<FiringWatch> watches = Batches.each(starts, k -> new FiringWatch(section.pulse, 1, time, false));
     List<Solution> runs =
         Batches.each(
             starts, k -> flow.start(parameters, starts.get(k), time).observedBy(watches.get(k)));
@@ -129,7 +128,7 @@ final class SuccessorMap {
             watches.get(k).hasReturned()
                 ? Optional.of(arrival(watches.get(k)))
                 : Optional.ofNullable(runs.get(k).failure())
-                    .map(failure -> new Image(Double.NaN, Double.NaN, false, failure.reason())));
+                    .map(failure -> new Image(Double.NaN, Double.NaN, false, failure.reason())).or(() -> Optional.of(Image.NONE).filter(none -> time >= wait && !(time < LONGEST * wait && watches.get(k).isOnItsWay()))));
   }
 
   private Image arrival(FiringWatch watch) {
@@ -144,7 +143,7 @@ final class SuccessorMap {
   /** One unbroken run from a value through so many firings, which take about this long. */
   FiringWatch unbroken(double value, int turns, double duration) {
     Flow flow = section.dynamics.flow();
-    FiringWatch watch = new FiringWatch(section.pulse, turns, duration);
+    FiringWatch watch = new FiringWatch(section.pulse, turns, duration, true);
     replay.integrate(
         flow,
         List.of(

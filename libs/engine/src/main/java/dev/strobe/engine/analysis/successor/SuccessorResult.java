@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param jumps where the map leaps over its diagonal, so that there is no orbit
  * @param families the orders of which a whole stretch of values is periodic; their orbits are not
  *     listed
- * @param waited how long a next firing was waited for
+ * @param waited how long a next firing was waited for, at least
  * @param failed how many runs of the map failed before a firing
  * @param failure why the first of those did
  * @param plane the two species, in the order of the paths
