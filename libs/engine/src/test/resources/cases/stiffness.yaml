@@ -160,3 +160,56 @@
     analyses: [lyapunov]
   expect:
   - {at: lyapunov.exponents, value: [-0.6534264097200273, -1.0e+6, -3.0e+6], rel: 1.0e-3}
+
+- name: doses-through-gut-and-blood
+  about: the system is triangular; slower rates, which the explicit method takes
+  scenario:
+    model:
+      equations: {x: x*(0.3 - x/10 - 20*b), g: -50*g, b: 50*g - 20*b}
+      period: 40
+      pulses: [{name: dose, phase: 0, set: {g: g + 1}}]
+    initial: {x: 1, g: 0, b: 0}
+    run: {periods: 60, discard: 20}
+    analyses: [lyapunov]
+  expect: [{at: lyapunov.exponents, value: [-0.275, -20, -50], rel: 0.002}]
+
+- name: one-very-fast-residue
+  scenario:
+    model:
+      equations: {c: -100000*c, x: x*(0.3 - x/10 - 100000*c)}
+      period: 7
+      pulses: [{name: dose, phase: 0.5, set: {c: c + 1}}]
+    initial: {x: 1, c: 1}
+    run: {periods: 100, discard: 40}
+    analyses: [lyapunov]
+  expect: [{at: lyapunov.exponents, value: [-0.157142857143, -100000], rel: 0.002}]
+
+- name: fast-exchange-with-the-tissue
+  about: the eigenvalues of the exchange are -500 and -2500
+  scenario:
+    model:
+      equations: {x: x*(0.3 - x/10 - 833.333333333*b), b: 1000*u - 1500*b, u: 1000*b - 1500*u}
+      period: 7
+      pulses: [{name: dose, phase: 0, set: {b: b + 1}}]
+    initial: {x: 1, u: 0, b: 0}
+    run: {periods: 100, discard: 40}
+    analyses: [lyapunov]
+  expect: [{at: lyapunov.exponents, value: [-0.157142857143, -500, -2500], rel: 0.002}]
+
+- name: fast-exponents
+  about: 'the system is triangular: gut and blood decay at 2000 and 500, and the pest has the logistic exponent -(0.3 - 1/7)'
+  scenario:
+    model:
+      equations: {x: x*(0.3 - x/10 - 500*b), g: -2000*g, b: 2000*g - 500*b}
+      period: 7
+      pulses:
+      - name: dose
+        phase: 0
+        set: {g: g + 1}
+    initial: {x: 1, g: 0, b: 0}
+    run: {periods: 100, discard: 40}
+    analyses: [lyapunov]
+  expect:
+  - at: lyapunov.exponents
+    value: [-0.157142857143, -500, -2000]
+    rel: 0.002

@@ -10,7 +10,6 @@ import dev.strobe.engine.solver.method.Regimes;
 import dev.strobe.engine.solver.system.Layout;
 import dev.strobe.engine.solver.system.PreparedModel;
 import dev.strobe.engine.solver.system.Sliding;
-import dev.strobe.engine.solver.system.Tangent;
 import dev.strobe.engine.solver.tangent.TangentFrame;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -91,7 +90,7 @@ public final class Solution {
       fail(Failure.Cause.SERIES_ENDS, calendar.shortSeries());
     }
     if (layout.columns > 0) {
-      frame = new TangentFrame(layout.species, system.extras.tangent() == Tangent.MONODROMY);
+      frame = new TangentFrame(system, parameters);
     }
   }
 

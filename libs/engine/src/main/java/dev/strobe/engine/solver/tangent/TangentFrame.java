@@ -3,6 +3,8 @@ package dev.strobe.engine.solver.tangent;
 import dev.strobe.engine.solver.scale.ScaledNumbers;
 import dev.strobe.engine.solver.system.Column;
 import dev.strobe.engine.solver.system.Layout;
+import dev.strobe.engine.solver.system.PreparedModel;
+import dev.strobe.engine.solver.system.Tangent;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TangentFrame {
   private final int n;
+ private final Refills refills;
   private final boolean[] relative;
   private final double[][] columns;
   private final double[][] first;
@@ -41,8 +44,10 @@ public final class TangentFrame {
   /** Whether sliding has taken a direction away since the last decomposition. */
   public boolean projected;
 
-  public TangentFrame(int n, boolean withTriangle) {
-    this.n = n;
+  public TangentFrame(PreparedModel system, double[] parameters) {
+    boolean withTriangle = system.extras.tangent() == Tangent.MONODROMY;
+    n = system.layout.species;
+    refills = new Refills(system.unlocked, parameters);
     relative = new boolean[n];
     columns = identity(n);
     first = identity(n);
@@ -57,9 +62,9 @@ public final class TangentFrame {
     Arrays.fill(units, 1);
   }
 
-  /** Marks the species whose perturbations are fractions; none of them may be absent. */
+  /** Marks the species whose perturbations are fractions; none of them may be absent. Exponents do not depend on the measure, so for them those with {@link Refills} stay unmarked. */
   public TangentFrame relative(boolean[] species) {
-    System.arraycopy(species, 0, relative, 0, n);
+    System.arraycopy(triangle.length > 0 ? species : refills.without(species), 0, relative, 0, n);
     return this;
   }
 
