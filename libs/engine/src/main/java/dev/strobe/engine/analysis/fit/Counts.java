@@ -5,11 +5,13 @@ import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.scenario.text.TimedTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 
 /** The table of a fit: what was counted, and when. Rows may come in any order, and share a time. */
 final class Counts {
@@ -147,7 +149,10 @@ final class Counts {
   }
 
   /** A bound on the error of a scaled value, in units of the run's relative error. */
-  double noise(double fitted) {
-    return logarithmic ? 1 : Math.abs(fitted);
+  double noise(double fitted) { return logarithmic ? 1 : Math.abs(fitted); }
+
+  /** The same for all of them together. */
+  double noise(double[] fitted) {
+    return MathArrays.safeNorm(Arrays.stream(fitted).map(this::noise).toArray());
   }
 }

@@ -121,7 +121,7 @@ public final class FitAnalysis implements Search<FitResult> {
     if (!first.hasSlopes() || !second.hasSlopes()) {
       return false;
     }
-    double size = size(first);
+    double size = counts.noise(first.fitted());
     boolean agree = MathArrays.distance(first.fitted(), second.fitted()) <= 1e-5 * size;
     for (int j = 0; j < values.length; j++) {
       double noise = Method.FINE_DIFFERENCES.leastEffect * size / unknowns.get(j).size(values[j]);
@@ -130,11 +130,6 @@ public final class FitAnalysis implements Search<FitResult> {
               <= 1e-2 * MathArrays.safeNorm(first.slopes()[j]) + noise;
     }
     return agree;
-  }
-
-  /** What the relative error of a run is a share of. */
-  private double size(Prediction prediction) {
-    return MathArrays.safeNorm(Arrays.stream(prediction.fitted()).map(counts::noise).toArray());
   }
 
   private FitResult describe(
@@ -147,7 +142,7 @@ public final class FitAnalysis implements Search<FitResult> {
         optimum.confirmed && fit.sound()
             ? new StandardErrors(fit, counts.size(), method == Method.TANGENT ? 1e-6 : 2e-5)
             : null;
-    double noise = 1e-7 * size(optimum.prediction);
+    double noise = 1e-7 * counts.noise(optimum.prediction.fitted());
     double level = sse * (1 + 1e-5) + noise * noise;
     Point fitted = Unknown.applied(unknowns, point, best);
     return new FitResult(

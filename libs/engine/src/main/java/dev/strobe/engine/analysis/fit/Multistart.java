@@ -24,7 +24,10 @@ final class Multistart {
   private static final int RUNS = 4 * Flow.LANES;
 
   private static final int STEPS_IN_A_ROUND = 8;
-  private static final int SAMPLES_PER_START = 16;
+  private static final int SAMPLES_PER_START = 24;
+
+/** Ranges are sampled evenly, as plausible ones need, and over 4 and 12 decades, as careless ones do. */
+private static final double[] DEPTHS = {1, 1e-4, 1e-12};
 
   /** Where a start has ended. The sum of squares is infinite if the model gave no values there. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -63,10 +66,10 @@ final class Multistart {
     List<double[]> sample = new ArrayList<>();
     while (sample.size() < SAMPLES_PER_START * (wanted - 1)) {
       double[] shares = sobol.nextVector();
-      for (boolean byRatio : new boolean[] {false, true}) {
+      for (double depth : DEPTHS) {
         sample.add(
             IntStream.range(0, shares.length)
-                .mapToDouble(j -> unknowns.get(j).atShare(shares[j], byRatio))
+                .mapToDouble(j -> unknowns.get(j).atShare(shares[j], depth))
                 .toArray());
       }
     }

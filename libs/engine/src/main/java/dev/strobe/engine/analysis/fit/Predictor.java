@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the model to the times of the counts, for many values of the unknowns side by side. */
@@ -49,6 +50,12 @@ final class Predictor {
    * Wide ranges hold absurd values, at which a run would spend its whole budget. It gets this part.
    */
   private static final long THRIFT = 500;
+
+  /** A step that is so many times too long spoils a difference quotient's fifth digit. */
+  private static final double TOO_COARSE = 30;
+
+  /** A step that is far too long understates the slope, so it may have to be cut more than once. */
+  private static final int RESIZINGS = 3;
 
   private record Tangents(
       ForwardSensitivity sensitivity, Dynamics dynamics, RunFormulas formulas) {}
@@ -168,8 +175,34 @@ final class Predictor {
     return ForwardSensitivity.SHARE * unknowns.get(unknown).size(values[unknown]);
   }
 
-  private List<Prediction> byDifferences(
-      Point point, List<double[]> values, Method method, ReplayLog replay) {
+  private List<Prediction> byDifferences(Point point, List<double[]> values, Method method, ReplayLog replay) {
+    List<double[]> sizes = values.stream().map(each -> IntStream.range(0, each.length).mapToDouble(j -> unknowns.get(j).size(each[j])).toArray()).toList();
+    List<Prediction> found = new ArrayList<>(byDifferences(point, values, sizes, method, replay));
+    for (int round = 0; round < RESIZINGS; round++) {
+      List<Integer> coarse = IntStream.range(0, values.size()).filter(k -> shrink(sizes.get(k), values.get(k), found.get(k))).boxed().toList();
+      List<Prediction> finer = byDifferences(point, coarse.stream().map(values::get).toList(), coarse.stream().map(sizes::get).toList(), method, replay);
+      IntStream.range(0, coarse.size()).forEach(c -> found.set(coarse.get(c), finer.get(c)));
+    }
+    return found;
+  }
+
+  /**
+   * A value near 0 takes its size from its range, which may be far too wide. This cuts such sizes to
+   * the change that would double the fitted values, and returns whether there was any.
+   */
+  private boolean shrink(double[] sizes, double[] values, Prediction found) {
+    boolean any = false;
+    for (int j = 0; j < found.slopes().length; j++) {
+      double reach = Math.max(Math.abs(values[j]), counts.noise(found.fitted()) / MathArrays.safeNorm(found.slopes()[j]));
+      if (reach > 0 && sizes[j] > TOO_COARSE * reach) {
+        sizes[j] = reach;
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private List<Prediction> byDifferences(Point point, List<double[]> values, List<double[]> sizes, Method method, ReplayLog replay) {
     int p = unknowns.size();
     List<Prediction> centres = plain(point, values, replay);
     List<DifferenceStencil> stencils = new ArrayList<>();
@@ -180,7 +213,7 @@ final class Predictor {
         double value = values.get(k)[j];
         DifferenceStencil stencil =
             DifferenceStencil.withStep(
-                value, unknown.low(), unknown.high(), method.step * unknown.size(value));
+                value, unknown.low(), unknown.high(), method.step * sizes.get(k)[j]);
         stencils.add(stencil);
         for (double moved : new double[] {stencil.near(), stencil.far()}) {
           beside.add(values.get(k).clone());

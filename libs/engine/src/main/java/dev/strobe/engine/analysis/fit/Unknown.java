@@ -73,13 +73,18 @@ record Unknown(String name, int parameter, int species, double low, double high)
   /**
    * The value a share of the way up its range.
    *
-   * @param byRatio whether to go in even ratios, which finds a small value in a wide range
+   * @param depth 1 to go in even steps. Else it goes in even ratios, which finds a small value in a
+   *     wide range, and where the range holds 0 it comes within this share of its end
    */
-  double atShare(double share, boolean byRatio) {
-    if (!byRatio || low < 0) {
+  double atShare(double share, double depth) {
+    if (depth == 1) {
       return clamped(low + share * (high - low));
     }
-    return clamped(high * StrictMath.pow(low > 0 ? low / high : 1e-4, 1 - share));
+    if (low > 0 || high < 0) {
+      return clamped(high * StrictMath.pow(low / high, 1 - share));
+    }
+    double signed = low == 0 ? share : high == 0 ? share - 1 : 2 * share - 1;
+    return clamped((signed < 0 ? low : high) * StrictMath.pow(depth, 1 - Math.abs(signed)));
   }
 
   double clamped(double value) {
