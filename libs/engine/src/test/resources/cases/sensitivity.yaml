@@ -130,3 +130,16 @@
     sweep: {k: [0.5, 1]}
     analyses: {sensitivity: {of: final.twice, vary: {a: [0, 1], b: [0, 1]}, samples: 256}}
   expect: [{at: sensitivity.total, value: {a: 0.5, b: 0.5}, abs: 0.02},{at: sensitivity.total, point: 1, value: {a: 0.2, b: 0.8}, abs: 0.02}]
+
+- name: sensitivity-to-the-first-value-of-a-parameter-that-pulses-set
+  about: x ends at 1.75 r + 3 s, so the variances are as 49 to 144
+  scenario:
+    model:
+      parameters: {r: 1, s: 1}
+      equations: {x: r + s}
+      period: 1
+      pulses: [{name: wear, phase: 1, set: {r: r/2}}]
+    initial: {x: 0}
+    run: {periods: 3}
+    analyses: {sensitivity: {of: final.x, vary: {r: [0, 1], s: [0, 1]}}}
+  expect: [{at: sensitivity.total.r, value: 0.253886, rel: 0.02}]

@@ -99,6 +99,24 @@ class SameBytesTest {
   }
 
   @Test
+  void aBranchOfEquilibriaThatIsPausedOftenGivesTheSameBytes() {
+    String scenario =
+        """
+        model:
+          parameters: {K: 2}
+          equations: {x: 'x*(1 - x(t - 0.5)/K) - if(x > 4, 0.5, 0)*x', c: -c}
+          pulses: [{name: drought, when: c <= 0.5, set: {K: 0.9*K}}]
+        initial: {x: 1, c: 1}
+        run: {until: 60, discard: 40}
+        analyses: {branch: {vary: K, from: 2, to: 12}, equilibria: {}}
+        """;
+    Output whole = run(scenario, 1, ReplayLog.SLICE);
+    assertThat(whole.results).allMatch(json -> json.contains("\"arrived\""));
+    assertThat(run(scenario, 1, 30_000_000)).isEqualTo(whole);
+    assertThat(slices).isGreaterThan(4);
+  }
+
+  @Test
   void aSuccessorMapThatIsPausedOftenGivesTheSameBytes() {
     String scenario =
         """

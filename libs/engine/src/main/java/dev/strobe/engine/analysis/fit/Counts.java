@@ -149,7 +149,9 @@ final class Counts {
   }
 
   /** A bound on the error of a scaled value, in units of the run's relative error. */
-  double noise(double fitted) { return logarithmic ? 1 : Math.abs(fitted); }
+  double noise(double fitted) {
+    return logarithmic ? 1 : Math.abs(fitted);
+  }
 
   /** The same for all of them together. */
   double noise(double[] fitted) {

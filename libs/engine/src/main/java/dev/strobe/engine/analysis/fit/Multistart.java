@@ -26,8 +26,11 @@ final class Multistart {
   private static final int STEPS_IN_A_ROUND = 8;
   private static final int SAMPLES_PER_START = 24;
 
-/** Ranges are sampled evenly, as plausible ones need, and over 4 and 12 decades, as careless ones do. */
-private static final double[] DEPTHS = {1, 1e-4, 1e-12};
+  /**
+   * Ranges are sampled evenly, as plausible ones need, and over 4 and 12 decades, as careless ones
+   * do.
+   */
+  private static final double[] DEPTHS = {1, 1e-4, 1e-12};
 
   /** Where a start has ended. The sum of squares is infinite if the model gave no values there. */
   @SuppressWarnings("ArrayRecordComponent")

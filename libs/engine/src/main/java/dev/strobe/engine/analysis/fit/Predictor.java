@@ -175,25 +175,46 @@ final class Predictor {
     return ForwardSensitivity.SHARE * unknowns.get(unknown).size(values[unknown]);
   }
 
-  private List<Prediction> byDifferences(Point point, List<double[]> values, Method method, ReplayLog replay) {
-    List<double[]> sizes = values.stream().map(each -> IntStream.range(0, each.length).mapToDouble(j -> unknowns.get(j).size(each[j])).toArray()).toList();
+  private List<Prediction> byDifferences(
+      Point point, List<double[]> values, Method method, ReplayLog replay) {
+    List<double[]> sizes =
+        values.stream()
+            .map(
+                each ->
+                    IntStream.range(0, each.length)
+                        .mapToDouble(j -> unknowns.get(j).size(each[j]))
+                        .toArray())
+            .toList();
     List<Prediction> found = new ArrayList<>(byDifferences(point, values, sizes, method, replay));
     for (int round = 0; round < RESIZINGS; round++) {
-      List<Integer> coarse = IntStream.range(0, values.size()).filter(k -> shrink(sizes.get(k), values.get(k), found.get(k))).boxed().toList();
-      List<Prediction> finer = byDifferences(point, coarse.stream().map(values::get).toList(), coarse.stream().map(sizes::get).toList(), method, replay);
+      List<Integer> coarse =
+          IntStream.range(0, values.size())
+              .filter(k -> shrink(sizes.get(k), values.get(k), found.get(k)))
+              .boxed()
+              .toList();
+      List<Prediction> finer =
+          byDifferences(
+              point,
+              coarse.stream().map(values::get).toList(),
+              coarse.stream().map(sizes::get).toList(),
+              method,
+              replay);
       IntStream.range(0, coarse.size()).forEach(c -> found.set(coarse.get(c), finer.get(c)));
     }
     return found;
   }
 
   /**
-   * A value near 0 takes its size from its range, which may be far too wide. This cuts such sizes to
-   * the change that would double the fitted values, and returns whether there was any.
+   * A value near 0 takes its size from its range, which may be far too wide. This cuts such sizes
+   * to the change that would double the fitted values, and returns whether there was any.
    */
   private boolean shrink(double[] sizes, double[] values, Prediction found) {
     boolean any = false;
     for (int j = 0; j < found.slopes().length; j++) {
-      double reach = Math.max(Math.abs(values[j]), counts.noise(found.fitted()) / MathArrays.safeNorm(found.slopes()[j]));
+      double reach =
+          Math.max(
+              Math.abs(values[j]),
+              counts.noise(found.fitted()) / MathArrays.safeNorm(found.slopes()[j]));
       if (reach > 0 && sizes[j] > TOO_COARSE * reach) {
         sizes[j] = reach;
         any = true;
@@ -202,7 +223,8 @@ final class Predictor {
     return any;
   }
 
-  private List<Prediction> byDifferences(Point point, List<double[]> values, List<double[]> sizes, Method method, ReplayLog replay) {
+  private List<Prediction> byDifferences(
+      Point point, List<double[]> values, List<double[]> sizes, Method method, ReplayLog replay) {
     int p = unknowns.size();
     List<Prediction> centres = plain(point, values, replay);
     List<DifferenceStencil> stencils = new ArrayList<>();

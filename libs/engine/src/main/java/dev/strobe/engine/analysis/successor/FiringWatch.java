@@ -13,7 +13,10 @@ final class FiringWatch extends Observer {
   private static final int LAST_FIRING = 4;
   private static final int SAMPLES = 5;
   private static final int LENGTH = 6;
-  /** For each species its logarithm at the latest sample, and its rise and fall in the later half. */
+
+  /**
+   * For each species its logarithm at the latest sample, and its rise and fall in the later half.
+   */
   private static final int LOG = 7;
 
   private static final int RISE = 9;
@@ -47,8 +50,12 @@ final class FiringWatch extends Observer {
 
   /** Whether a species keeps rising, or keeps falling so slowly that its own time is not up. */
   boolean isOnItsWay() {
-    return IntStream.range(0, 2).anyMatch(i -> Math.min(memory[RISE + i], memory[FALL + i]) < AT_REST / TREND_SAMPLES
-        && memory[RISE + i] + memory[FALL + i] > AT_REST && memory[FALL + i] < GONE);
+    return IntStream.range(0, 2)
+        .anyMatch(
+            i ->
+                Math.min(memory[RISE + i], memory[FALL + i]) < AT_REST / TREND_SAMPLES
+                    && memory[RISE + i] + memory[FALL + i] > AT_REST
+                    && memory[FALL + i] < GONE);
   }
 
   boolean hasReturned() {
@@ -72,16 +79,15 @@ final class FiringWatch extends Observer {
 
   @Override
   public double nextSample() {
-    return memory[SAMPLES] < samples
-        ? (memory[SAMPLES] + 0.5) * spacing
-        : Double.POSITIVE_INFINITY;
+    return memory[SAMPLES] < samples ? (memory[SAMPLES] + 0.5) * spacing : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public void sample(StateView now, boolean atPulse) {
     for (int i = 0; i < 2; i++) {
       double change = now.log(i) - memory[LOG + i];
-      memory[(change > 0 ? RISE : FALL) + i] += 2 * memory[SAMPLES] < samples ? 0 : Math.abs(change);
+      memory[(change > 0 ? RISE : FALL) + i] +=
+          2 * memory[SAMPLES] < samples ? 0 : Math.abs(change);
       memory[LOG + i] = now.log(i);
     }
     memory[SAMPLES]++;

@@ -29,10 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class SuccessorAnalysis implements Search<SuccessorResult> {
   public static final AnalysisType<SuccessorResult> TYPE =
       new AnalysisType<>(
-          "successor",
-          SuccessorResult.class,
-          SuccessorAnalysis::new,
-          new SuccessorSentences());
+          "successor", SuccessorResult.class, SuccessorAnalysis::new, new SuccessorSentences());
 
   /**
    * Multipliers are differences of nearby runs, which must be solved more finely than a run needs.
@@ -43,7 +40,8 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
   private final double[] values;
   private final SuccessorMap.@Nullable Section section;
 
-  private SuccessorAnalysis(Setting whole, Field options) { setting = new Setting(whole.study(), plane(whole.dynamics(), options));
+  private SuccessorAnalysis(Setting whole, Field options) {
+    setting = new Setting(whole.study(), plane(whole.dynamics(), options));
     setting.needOrbits(options);
     if (setting.dynamics().hasDelays()) {
       Setting.refuse(
@@ -61,17 +59,27 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
     section = isPlanar(setting.dynamics().model(), options) ? read(setting, options) : null;
   }
 
-  /** The system of the variables that the options name or the pulse watches, and all that they read. */
+  /**
+   * The system of the variables that the options name or the pulse watches, and all that they read.
+   */
   private static Dynamics plane(Dynamics whole, Field options) {
     Model model = whole.model();
     List<String> named = new ArrayList<>(List.of(options.get("vary").text("")));
     for (Pulse pulse : model.pulses()) {
-      if (pulse.timing() instanceof Pulse.When when && options.get("pulse").text(pulse.name()).equals(pulse.name())) {
+      if (pulse.timing() instanceof Pulse.When when
+          && options.get("pulse").text(pulse.name()).equals(pulse.name())) {
         named.addAll(when.excess().symbols());
       }
     }
     // Pests are never taken for tallies.
-    Model marked = new Model(model.species(), model.equations(), model.parameters(), model.period(), model.pulses(), named);
+    Model marked =
+        new Model(
+            model.species(),
+            model.equations(),
+            model.parameters(),
+            model.period(),
+            model.pulses(),
+            named);
     Dynamics rest = Tallies.withSelfRenewing(whole.of(marked)).rest();
     return rest.size() < 2 ? new Tallies(whole, named).rest() : rest;
   }
@@ -141,7 +149,10 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
                     model.parameters(),
                     null,
                     pulses,
-                    List.of(), setting.study().nonNegative() ? model.species() : List.of(), Map.of(), null))
+                    List.of(),
+                    setting.study().nonNegative() ? model.species() : List.of(),
+                    Map.of(),
+                    null))
             .atTolerance(TOLERANCE);
     return new SuccessorMap.Section(
         dynamics,

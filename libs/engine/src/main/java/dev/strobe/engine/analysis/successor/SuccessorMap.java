@@ -105,7 +105,10 @@ final class SuccessorMap {
             .mapToObj(values::get)
             .toList();
     Iterator<Image> later =
-        (late.isEmpty() ? List.<Image>of() : follow(late, time < wait ? Math.min(wait, 4 * time) : 4 * time)).iterator();
+        (late.isEmpty()
+                ? List.<Image>of()
+                : follow(late, time < wait ? Math.min(wait, 4 * time) : 4 * time))
+            .iterator();
     return Batches.each(
         values, k -> starts.get(k).isEmpty() ? Image.NONE : images.get(k).orElseGet(later::next));
   }
@@ -117,7 +120,8 @@ final class SuccessorMap {
 
   private List<Optional<Image>> run(List<State> starts, double time) {
     Flow flow = section.dynamics.flow();
-    List<FiringWatch> watches = Batches.each(starts, k -> new FiringWatch(section.pulse, 1, time, false));
+    List<FiringWatch> watches =
+        Batches.each(starts, k -> new FiringWatch(section.pulse, 1, time, false));
     List<Solution> runs =
         Batches.each(
             starts, k -> flow.start(parameters, starts.get(k), time).observedBy(watches.get(k)));
@@ -128,7 +132,15 @@ final class SuccessorMap {
             watches.get(k).hasReturned()
                 ? Optional.of(arrival(watches.get(k)))
                 : Optional.ofNullable(runs.get(k).failure())
-                    .map(failure -> new Image(Double.NaN, Double.NaN, false, failure.reason())).or(() -> Optional.of(Image.NONE).filter(none -> time >= wait && !(time < LONGEST * wait && watches.get(k).isOnItsWay()))));
+                    .map(failure -> new Image(Double.NaN, Double.NaN, false, failure.reason()))
+                    .or(
+                        () ->
+                            Optional.of(Image.NONE)
+                                .filter(
+                                    none ->
+                                        time >= wait
+                                            && !(time < LONGEST * wait
+                                                && watches.get(k).isOnItsWay()))));
   }
 
   private Image arrival(FiringWatch watch) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TangentFrame {
   private final int n;
- private final Refills refills;
+  private final Refills refills;
   private final boolean[] relative;
   private final double[][] columns;
   private final double[][] first;
@@ -62,7 +62,10 @@ public final class TangentFrame {
     Arrays.fill(units, 1);
   }
 
-  /** Marks the species whose perturbations are fractions; none of them may be absent. Exponents do not depend on the measure, so for them those with {@link Refills} stay unmarked. */
+  /**
+   * Marks the species whose perturbations are fractions; none of them may be absent. Exponents do
+   * not depend on the measure, so for them those with {@link Refills} stay unmarked.
+   */
   public TangentFrame relative(boolean[] species) {
     System.arraycopy(triangle.length > 0 ? species : refills.without(species), 0, relative, 0, n);
     return this;
