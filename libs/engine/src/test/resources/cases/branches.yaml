@@ -591,3 +591,126 @@
     analyses: [equilibria]
   expect:
   - {at: equilibria.error, value: 'The equations change with time, so they have no equilibria. Set the forcing to 0.'}
+
+- name: branch-of-an-orbit-after-a-threshold-has-set-a-parameter
+  about: the Ricker map flips where half of the first r is 2
+  scenario:
+    model:
+      parameters: {r: 1}
+      equations: {x: 0, c: -c}
+      period: 1
+      pulses: [{name: year, phase: 1, set: {x: x*exp(r - x)}}, {name: change, when: c <= 0.5, set: {r: r/2}}]
+    initial: {x: 1, c: 1}
+    run: {periods: 200, discard: 100}
+    analyses: {branch: {vary: r, from: 3, to: 5}}
+  expect:
+  - {at: branch.points, value: [{kind: flip, value: 4}], rel: 1.0e-6}
+  - {at: branch.end, value: arrived}
+
+- name: hopf-in-the-delay-of-a-model-with-a-period
+  about: nothing reads the period
+  scenario:
+    model:
+      parameters: {tau: 1}
+      period: 1
+      equations: {x: x*(1 - x(t - tau))}
+    initial: {x: 0.5}
+    run: {periods: 200, discard: 100}
+    analyses: {branch: {vary: tau, from: 1, to: 2}}
+  expect:
+  - {at: branch.otherPoints, value: [{kind: hopf, value: 1.57079632679}], rel: 1.0e-6}
+  - {at: branch.end, value: arrived}
+
+- name: branch-of-a-closed-population-without-infection
+  about: S = 1 is invaded from b = 1 on
+  scenario:
+    model:
+      parameters: {b: 0.5}
+      equations: {S: R - b*S*I, I: b*S*I - I, R: I - R}
+    initial: {S: 0.9, I: 0.1, R: 0}
+    run: {until: 400, discard: 200}
+    analyses: {branch: {vary: b, from: 0.5, to: 3}}
+  expect:
+  - {at: branch.points, value: [], rel: 1.0e-6}
+  - {at: branch.otherPoints, value: [{kind: branch, value: 1}], rel: 1.0e-6}
+  - {at: branch.end, value: arrived}
+
+- name: branch-of-a-latent-infection-without-infection
+  about: R0 is b/1.1/1.1
+  scenario:
+    model:
+      parameters: {b: 3}
+      equations: {S: 0.1 - 0.1*S - b*S*I, E: b*S*I - 1.1*E, I: E - 1.1*I}
+    initial: {S: 0.5, E: 0.1, I: 0.1}
+    run: {until: 400, discard: 200}
+    analyses: {branch: {vary: b, from: 0.5, to: 3}}
+  expect:
+  - {at: branch.points, value: [], rel: 1.0e-6}
+  - {at: branch.otherPoints, value: [{kind: branch, value: 1.21}], rel: 1.0e-6}
+  - {at: branch.end, value: arrived}
+
+- name: fold-of-a-guarded-harvest
+  about: the yield is at most 1/4, and the unstable state then falls to 0
+  scenario:
+    model:
+      parameters: {h: 0.1}
+      equations: {x: 'x*(1 - x) - if(x > 0, h, 0)'}
+    initial: {x: 1}
+    run: {until: 400, discard: 200}
+    analyses: {branch: {vary: h, from: 0.1, to: 0.5}}
+  expect:
+  - {at: branch.points, value: [{kind: fold, value: 0.25}], rel: 1.0e-6}
+  - {at: branch.end, value: returned}
+
+- name: hopf-at-the-origin-with-a-delay
+  about: a tau = pi/2
+  scenario:
+    model:
+      parameters: {a: 1}
+      nonNegative: false
+      equations: {x: -a*x(t - 1)}
+    initial: {x: 1}
+    run: {until: 400, discard: 200}
+    analyses: {branch: {vary: a, from: 1, to: 2}}
+  expect:
+  - {at: branch.otherPoints, value: [{kind: hopf, value: 1.57079632679}], rel: 1.0e-6}
+  - {at: branch.end, value: arrived}
+
+- name: a-switch-that-does-not-act-on-what-it-watches
+  about: the switch watches x and acts on y
+  scenario:
+    model:
+      parameters: {K: 2}
+      equations: {x: x*(1 - x/K) - x*y, y: 'y*(x - 0.5 - y) + if(x > 1, 0.3, 0)*y'}
+    initial: {x: 1, y: 1}
+    run: {until: 400, discard: 200}
+    analyses: {branch: {vary: K, from: 1, to: 20}}
+  expect:
+  - {at: branch.points, value: [], rel: 1.0e-6}
+  - {at: branch.otherPoints, value: [], rel: 1.0e-6}
+  - {at: branch.end, value: arrived}
+
+- name: two-patches-that-slide-at-once
+  scenario:
+    model:
+      parameters: {K: 2}
+      equations: {x: 'x*(1 - x/K) - if(x > 4, 0.5, 0)*x + 0.1*(y - x)', y: 'y*(1 - y/K) - if(y > 4, 0.5, 0)*y + 0.1*(x - y)'}
+    initial: {x: 1, y: 2}
+    run: {until: 400, discard: 200}
+    analyses: {branch: {vary: K, from: 2, to: 12}}
+  expect:
+  - {at: branch.points, value: [], rel: 1.0e-6}
+  - {at: branch.otherPoints, value: [], rel: 1.0e-6}
+  - {at: branch.end, value: arrived}
+
+- name: budworm-downwards-with-a-huge-capacity
+  scenario:
+    model:
+      parameters: {r: 2}
+      equations: {x: r*x*(1 - x/10000) - x^2/(1 + x^2)}
+    initial: {x: 1}
+    run: {until: 400, discard: 200}
+    analyses: {branch: {vary: r, from: 1, to: 0.0001}}
+  expect:
+  - {at: branch.points, value: [{kind: fold, value: 0.0004}, {kind: fold, value: 0.50005}], rel: 1.0e-4}
+  - {at: branch.end, value: arrived}

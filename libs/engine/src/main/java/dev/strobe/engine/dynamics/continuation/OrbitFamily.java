@@ -10,6 +10,9 @@ import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.dynamics.orbit.Floquet;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.dynamics.orbit.ReturnMap;
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Observer;
@@ -32,11 +35,28 @@ final class OrbitFamily extends Family {
   private final Totals totals;
 
   OrbitFamily(Course course, LimitSet.Cycle model, long gone, ReplayLog replay) {
-    super(course, course.dynamics().eventual().face(gone), model);
+    super(course, settled(course.dynamics().eventual(), model.orbit(), replay).face(gone), model);
     this.model = model;
     this.replay = replay;
     inside = face.inside();
     totals = new Totals(this, replay);
+  }
+
+  /** A parameter that only pulses off the orbit would set is a constant there, and so a total. */
+  private static Dynamics settled(Dynamics dynamics, Orbit orbit, ReplayLog replay) {
+    Model whole = dynamics.model();
+    if (whole.holders() == 0) {
+      return dynamics;
+    }
+    Solution trips = orbit.lasting(2 * orbit.duration()).start(dynamics.flow());
+    replay.integrate(dynamics.flow(), List.of(trips));
+    List<String> species = whole.species().stream().filter(s -> Model.heldIn(s) == null).toList();
+    List<Pulse> pulses = whole.pulses();
+    return dynamics.of(
+        whole.species(),
+        whole.equations(),
+        Batches.each(
+            pulses, p -> trips.fired(p) > 0 ? pulses.get(p) : pulses.get(p).restrictedTo(species)));
   }
 
   @Override
