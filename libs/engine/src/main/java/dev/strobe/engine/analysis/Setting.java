@@ -116,6 +116,11 @@ public final class Setting {
         : Math.max(1, 32 * Flow.LANES / Math.max(16, species().size() * species().size()));
   }
 
+  /** The time to which results refer a rate of growth: the period or, without one, 1. */
+  public double unitOfRates(double[] parameters) {
+    return study.model().period() == null ? 1 : dynamics.flow().period(parameters);
+  }
+
   /** The time at which the run ends. */
   public double end(double[] parameters) {
     Run run = Objects.requireNonNull(study.run());

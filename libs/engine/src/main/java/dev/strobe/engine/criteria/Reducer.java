@@ -1,6 +1,7 @@
 package dev.strobe.engine.criteria;
 
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.numerics.Quadrature;
 import dev.strobe.engine.syntax.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;

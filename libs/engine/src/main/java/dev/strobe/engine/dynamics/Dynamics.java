@@ -3,25 +3,36 @@ package dev.strobe.engine.dynamics;
 import dev.strobe.engine.dynamics.forcing.Forcing;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.forcing.Transients;
+import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.expression.RemovableSingularities;
+import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.state.FullState;
+import dev.strobe.engine.solver.state.Present;
+import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.system.Accuracy;
 import dev.strobe.engine.solver.system.Extras;
 import dev.strobe.engine.solver.system.Tangent;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
-/** A model at an accuracy, with the flows and faces made from it, each when first needed. */
+/**
+ * A model at an accuracy, as a system that can be advanced, and whose {@link FullState states} can
+ * be rescaled, displaced and compared. That is the same with delays, with chance and with neither.
+ * Its faces, its limit in the long run and its simpler forms are systems again, each made when
+ * first needed.
+ */
 public final class Dynamics {
   private final Model model;
   private final Accuracy accuracy;
@@ -50,6 +61,10 @@ public final class Dynamics {
     return accuracy.tolerance();
   }
 
+  public Tolerances tolerances() {
+    return new Tolerances(tolerance());
+  }
+
   /** The pests, one bit each. */
   public long pests() {
     return model.pests().stream().mapToLong(pest -> 1L << model.species().indexOf(pest)).sum();
@@ -69,16 +84,92 @@ public final class Dynamics {
     return of(model.species(), model.equations(), model.pulses());
   }
 
-  /** A state with some species, one bit each, multiplied by {@code exp(log)}, in their past too. */
+  public boolean isRandom() {
+    return model.chance() != null;
+  }
+
+  /**
+   * The same system at a point, without its delays if all are 0 and its chance if it moves nothing.
+   */
+  public Dynamics at(double[] parameters) {
+    Chance chance = model.chance();
+    if (chance == null) {
+      return delayed && TimeScales.of(this).longestDelay(parameters) == 0 ? undelayed() : this;
+    }
+    Map<Expr, Expr> values = new HashMap<>();
+    for (int p = 0; p < model.parameters().size(); p++) {
+      values.put(Expr.symbol(model.parameters().get(p)), Expr.number(parameters[p]));
+    }
+    return chance.moved(model, formula -> formula.substitute(values)).isEmpty()
+        ? of(model.skeleton())
+        : this;
+  }
+
+  /** The system that a point follows in the long run. */
+  public Dynamics inTheLongRun(double[] parameters) {
+    return at(parameters).eventual();
+  }
+
+  /** Takes each stretch to its end. */
+  public List<Solution> advance(List<Orbit> stretches, ReplayLog replay) {
+    List<Solution> solutions = stretches.stream().map(stretch -> stretch.start(flow())).toList();
+    if (!solutions.isEmpty()) {
+      replay.integrate(flow(), solutions);
+    }
+    return solutions;
+  }
+
+  /** A state with all that its future depends on. */
+  public FullState full(double[] parameters, State state) {
+    return delayed ? flow().past(parameters, state) : new Present(state);
+  }
+
+  /**
+   * A state with some species, one bit each, multiplied by about {@code exp(log)}, in their past
+   * too.
+   */
   public State grown(double[] parameters, State state, long species, double log) {
-    if (delayed) {
-      return flow().past(parameters, state).scaled(species, Math.rint(log / StrictMath.log(2)));
+    return full(parameters, state).scaled(i -> (species >>> i & 1) * State.twos(log));
+  }
+
+  /**
+   * A stretch of another system as one of this. Species go by name, and new ones have always been
+   * 0.
+   */
+  public Orbit adopted(Dynamics other, Orbit stretch) {
+    if (other.equals(this)) {
+      return stretch;
     }
-    State changed = state;
-    for (int i : SpeciesSets.members(species)) {
-      changed = changed.grown(i, log);
-    }
-    return changed;
+    int[] sources = model.species().stream().mapToInt(other.model.species()::indexOf).toArray();
+    State state = stretch.start().rearranged(sources).forgetting();
+    return stretch.from(
+        delayed
+            ? flow()
+                .past(stretch.parameters(), state)
+                .inheriting(other.full(stretch.parameters(), stretch.start()), sources)
+            : state);
+  }
+
+  /**
+   * The variables that hold parameters which pulses set, one bit each, unless some of these follow
+   * the species. No disturbance of the species then reaches them, and they have no multipliers.
+   */
+  public long settings() {
+    return derive(
+        Long.class,
+        () -> {
+          List<String> holders = SpeciesSets.named(model.species(), model.holders());
+          boolean follow =
+              Arrays.stream(SpeciesSets.members(model.holders()))
+                  .mapToObj(undelayed().model::formulasOf)
+                  .flatMap(List::stream)
+                  .anyMatch(
+                      value ->
+                          model.species().stream()
+                              .anyMatch(
+                                  by -> !holders.contains(by) && !Derivative.of(value, by).is(0)));
+          return follow ? 0 : model.holders();
+        });
   }
 
   public Flow flow() {
@@ -95,7 +186,7 @@ public final class Dynamics {
 
   public ForcingPeriod forcing(double[] parameters) {
     return delayed
-        ? undelayed().eventual().forcing(parameters)
+        ? undelayed().forcing(parameters)
         : derive(Forcing.class, () -> new Forcing(model)).at(parameters);
   }
 
@@ -119,23 +210,15 @@ public final class Dynamics {
             key -> new Dynamics(model, new Accuracy(tolerance, accuracy.stepBudget())));
   }
 
-  /**
-   * The system as it is in the long run, when its {@link Transients} are over. One with delays is
-   * run through them instead.
-   */
+  /** The system as it is in the long run, when its {@link Transients} are over. */
   public Dynamics eventual() {
     return variants.computeIfAbsent(
-        "eventual", key -> !delayed && Transients.areIn(model) ? of(transients().limit()) : this);
+        "eventual", key -> Transients.areIn(model) ? of(transients().limit()) : this);
   }
 
   /** When the long run begins. A fading term is waited for no longer than the given time. */
   Transients.Horizon horizon(double[] parameters, double[] values, double longestWait) {
-    if (delayed) {
-      return undelayed().horizon(parameters, values, longestWait);
-    }
-    return eventual().equals(this)
-        ? new Transients.Horizon(0, 0)
-        : transients().horizon(parameters, sizes(parameters, values), longestWait);
+    return transients().horizon(parameters, sizes(parameters, values), longestWait);
   }
 
   private Transients transients() {
@@ -152,41 +235,6 @@ public final class Dynamics {
   public Dynamics withoutPulses() {
     return variants.computeIfAbsent(
         "smooth", key -> of(model.species(), model.equations(), List.of()));
-  }
-
-  /**
-   * The same system, with its {@link TimeScale} for a period if it has none. Its parameters are
-   * those that {@link #withTimeScale} gives.
-   */
-  public Dynamics withSomePeriod() {
-    return model.period() != null
-        ? this
-        : variants.computeIfAbsent(
-            "time scale",
-            key ->
-                of(
-                    new Model(
-                        model.species(),
-                        model.equations(),
-                        Stream.concat(model.parameters().stream(), Stream.of(TimeScale.NAME))
-                            .toList(),
-                        Expr.symbol(TimeScale.NAME),
-                        model.pulses(),
-                        model.pests())));
-  }
-
-  /** A point's parameters for {@link #withSomePeriod}, from a state of typical size. */
-  public double[] withTimeScale(double[] parameters, double[] values) {
-    if (model.period() != null) {
-      return parameters;
-    }
-    Dynamics limit = undelayed().eventual();
-    double[] extended = Arrays.copyOf(parameters, parameters.length + 1);
-    extended[parameters.length] =
-        limit
-            .derive(TimeScale.class, () -> new TimeScale(limit))
-            .at(parameters, sizes(parameters, values));
-    return extended;
   }
 
   public PulseConditions conditions() {
@@ -211,12 +259,13 @@ public final class Dynamics {
   public boolean[] relative(State state) {
     boolean[] relative = derive(boolean[].class, this::multiplied).clone();
     for (int i = 0; i < relative.length; i++) {
-      relative[i] &= state.sign(i) != 0;
+      relative[i] &= state.sign(i) != 0 && Model.heldIn(model.species().get(i)) == null;
     }
     return relative;
   }
 
-  boolean isMultiplied(int species) {
+  /** Whether equations and pulses only ever multiply a species. */
+  public boolean isMultiplied(int species) {
     return derive(boolean[].class, this::multiplied)[species];
   }
 

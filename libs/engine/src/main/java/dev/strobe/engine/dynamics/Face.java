@@ -4,18 +4,19 @@ import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Functions;
 import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.expression.RemovableSingularities;
+import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.Batches;
-import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -28,19 +29,15 @@ import org.jspecify.annotations.Nullable;
  * the residents live without them.
  */
 public final class Face {
-  /** Follows the name of a species that an orbit cannot be free of. */
-  public static final String RETURNS =
-      " does not stay at 0 once it is gone, so no orbit is free of it.";
-
   private final Dynamics whole;
   private final long absent;
   private final long vanished;
   private final int[] residents;
   private final int[] places;
   private final Dynamics inside;
-  private final Dynamics confined;
+
   private final @Nullable Dynamics logarithmic;
-  private final Function<double[], Lineages> lineages;
+  private final boolean feelsChance;
   private final @Nullable Smoothness smoothness;
   private final Derived derived = new Derived();
 
@@ -53,60 +50,83 @@ public final class Face {
     residents = IntStream.range(0, n).filter(i -> !isAbsent(i)).toArray();
     places = new int[n];
     Arrays.setAll(places, i -> Math.max(-1, Arrays.binarySearch(residents, i)));
-    lineages = Lineages.of(model, absent);
     if (absent == 0) {
       inside = whole;
-      confined = whole;
+      feelsChance = false;
       logarithmic = null;
       smoothness = null;
       return;
     }
     RareLimit limit = new RareLimit(model, absent, vanished);
-    List<String> names = Arrays.stream(residents).mapToObj(model.species()::get).toList();
-    List<Expr> equations =
-        Batches.each(
-            model.species(), i -> isAbsent(i) ? Expr.ZERO : limit.of(model.equations().get(i)));
-    List<Pulse> pulses = model.pulses().stream().map(p -> limit.of(p.restrictedTo(names))).toList();
-    inside = whole.of(names, Arrays.stream(residents).mapToObj(equations::get).toList(), pulses);
-    confined = whole.of(model.species(), equations, pulses);
-    logarithmic = absentees().allMatch(whole::isMultiplied) ? logarithmic(model, limit) : null;
-    smoothness = new Smoothness(model, absent, limit);
+    List<String> names = SpeciesSets.named(model.species(), ~absent);
+    Chance chance = model.chance();
+    Model even = chance == null ? model : chance.spreadEvenly(model);
+    inside =
+        whole.of(
+            even.with(
+                names,
+                Arrays.stream(residents).mapToObj(i -> limit.of(even.equations().get(i))).toList(),
+                model.pulses().stream().map(p -> limit.of(p.restrictedTo(names))).toList()));
+    feelsChance = chance != null && !Collections.disjoint(chance.moved(model, limit::of), names);
+    logarithmic = chance == null ? logarithmic(model, limit) : null;
+    smoothness = new Smoothness(whole.undelayed().model(), absent, limit);
   }
 
-  private Dynamics logarithmic(Model model, RareLimit limit) {
-    BiFunction<String, Expr, Expr> perHead =
+  private @Nullable Dynamics logarithmic(Model model, RareLimit limit) {
+    BiFunction<String, Expr, Optional<Expr>> perHead =
         (name, formula) ->
-            limit.atZero(
-                Objects.requireNonNull(
-                    Quotient.of(RemovableSingularities.regular(formula), Expr.symbol(name))));
-    List<Expr> equations = new ArrayList<>(confined.model().equations());
-    absentees()
-        .forEach(
-            i -> equations.set(i, perHead.apply(model.species().get(i), model.equations().get(i))));
+            Optional.ofNullable(
+                    Quotient.of(RemovableSingularities.regular(formula), Expr.symbol(name)))
+                .map(limit::atZero);
+    if (absentees()
+        .anyMatch(
+            i ->
+                model.formulasOf(i).stream()
+                    .anyMatch(
+                        formula -> perHead.apply(model.species().get(i), formula).isEmpty()))) {
+      return null;
+    }
+    List<Expr> equations =
+        Batches.each(
+            model.species(),
+            i ->
+                isAbsent(i)
+                    ? perHead.apply(model.species().get(i), model.equations().get(i)).orElseThrow()
+                    : inside.model().equations().get(places[i]));
     List<Pulse> pulses = new ArrayList<>();
     for (int p = 0; p < model.pulses().size(); p++) {
-      Pulse own = confined.model().pulses().get(p);
+      Pulse own = inside.model().pulses().get(p);
       Map<String, Expr> set = new LinkedHashMap<>(model.pulses().get(p).set());
       set.replaceAll(
           (name, value) ->
               own.set().containsKey(name)
                   ? own.set().get(name)
-                  : Expr.symbol(name).plus(Functions.ln(perHead.apply(name, value))));
+                  : Expr.symbol(name).plus(Functions.ln(perHead.apply(name, value).orElseThrow())));
       pulses.add(new Pulse(own.name(), own.timing(), set));
     }
-    return whole.of(model.species(), equations, pulses);
+    Dynamics logarithms = whole.of(model.species(), equations, pulses);
+    return logarithms.hasDelays() ? null : logarithms;
   }
 
   /**
-   * The whole system with each absent species standing for the logarithm of a few of it, or null if
-   * one of them does not simply multiply.
+   * The whole system with each absent species standing for the logarithm of a few of it. It is null
+   * if one of them does not simply multiply, or if a delay or chance is left in it.
    */
   public @Nullable Dynamics logarithmic() {
     return logarithmic;
   }
 
+  private record Links(Function<double[], Lineages> lineages) {}
+
   public Lineages lineages(double[] parameters) {
-    return lineages.apply(parameters);
+    return derive(Links.class, () -> new Links(Lineages.of(whole.model(), absent)))
+        .lineages
+        .apply(parameters);
+  }
+
+  /** Whether chance moves the residents, so that their own system is only a first guess at them. */
+  public boolean feelsChance() {
+    return feelsChance;
   }
 
   /** Whether the formulas prove that rare species grow as the linearised equations say. */
@@ -115,34 +135,23 @@ public final class Face {
   }
 
   /** Why a run that started on this face tells nothing about it, or null. */
-  public @Nullable String trouble(Solution solution) {
-    Failure failure = solution.failure();
-    if (failure != null) {
-      return failure.reason();
-    }
+  public @Nullable Obstacle trouble(Solution solution) {
     long returned = absent & solution.state().present();
-    return returned == 0
-        ? null
-        : whole.model().species().get(Long.numberOfTrailingZeros(returned)) + RETURNS;
-  }
-
-  /** Whether the {@link #trouble} is that an absent species is brought back. */
-  public static boolean isReturn(@Nullable String trouble) {
-    return trouble != null && trouble.endsWith(RETURNS);
+    return returned == 0 || solution.failure() != null
+        ? Obstacle.of(solution)
+        : new Obstacle(
+            Obstacle.Kind.RETURNS,
+            whole.model().species().get(Long.numberOfTrailingZeros(returned))
+                + " does not stay at 0 once it is gone, so no orbit is free of it.");
   }
 
   public Dynamics whole() {
     return whole;
   }
 
-  /** The residents' own system. */
+  /** The residents' own system, in which any chance is spread evenly. */
   public Dynamics inside() {
     return inside;
-  }
-
-  /** The residents' system for states of all species, in which the absent ones stay 0. */
-  public Dynamics confined() {
-    return confined;
   }
 
   /** The absent species, one bit each. */
@@ -172,12 +181,36 @@ public final class Face {
     return residents.length;
   }
 
+  /** The residents' values, without their past. */
   public State narrow(State state) {
-    return state.rearranged(residents);
+    return state.rearranged(residents).forgetting();
   }
 
   public State widen(State state) {
-    return state.rearranged(places);
+    return state.rearranged(places).forgetting();
+  }
+
+  /** A stretch of the whole system as one of the residents' own. */
+  public Orbit narrow(Orbit stretch) {
+    return whole.hasDelays()
+        ? inside.adopted(whole, stretch)
+        : stretch.from(narrow(stretch.start()));
+  }
+
+  public Orbit widen(Orbit stretch) {
+    return whole.hasDelays()
+        ? whole.adopted(inside, stretch)
+        : stretch.from(widen(stretch.start()));
+  }
+
+  /** A set of residents, one bit each, as a set of the whole system's species. */
+  public long widen(long species) {
+    return Arrays.stream(SpeciesSets.members(species)).mapToLong(k -> 1L << residents[k]).sum();
+  }
+
+  /** A species' place among the residents, or -1 if it is absent. */
+  public int placeOf(int species) {
+    return places[species];
   }
 
   /** Something that is made from this face when first needed, and then kept. */

@@ -9,7 +9,10 @@ import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
-/** The states in which each of a model's conserved totals has the value that a start gives it. */
+/**
+ * The states in which each of a model's conserved totals has the value that a start gives it. With
+ * delays they include the totals that are conserved together with what is {@link InTransit}.
+ */
 public final class LevelSet {
   private static final int MOST_STEPS = 100;
 
@@ -17,7 +20,8 @@ public final class LevelSet {
   private final double[] levels;
 
   public LevelSet(Dynamics dynamics, double[] parameters, double[] start) {
-    totals = ConservedTotals.of(dynamics, parameters, dynamics.sizes(parameters, start));
+    totals =
+        ConservedTotals.of(dynamics.undelayed(), parameters, dynamics.sizes(parameters, start));
     levels = new double[totals.length];
     for (int a = 0; a < totals.length; a++) {
       levels[a] = MathArrays.linearCombination(totals[a], start);

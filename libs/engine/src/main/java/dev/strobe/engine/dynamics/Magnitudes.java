@@ -24,11 +24,17 @@ public final class Magnitudes {
 
   private final int n;
 
+  /**
+   * A parameter that pulses set may fade to 0, so it counts against the size at which it matters.
+   */
+  private final long holders;
+
   /** For each species its slope, the slope's gradient, and how far pulses pass the others on. */
   private final Formulas formulas;
 
   private Magnitudes(Model model) {
     n = model.species().size();
+    holders = model.holders();
     List<Expr> outputs = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       Expr equation = RemovableSingularities.regular(model.equations().get(i));
@@ -102,7 +108,8 @@ public final class Magnitudes {
     Arrays.setAll(sizes, i -> Math.max(Math.abs(known[i]), floor * reach[i]));
     for (int round = 0; round < 2; round++) {
       for (int j = 0; j < n; j++) {
-        sizes[j] = sizes[j] > 1e-290 ? sizes[j] : mattering(values, times, sizes, j);
+        boolean telling = sizes[j] > 1e-290 && (holders >>> j & 1) == 0;
+        sizes[j] = telling ? sizes[j] : Math.max(sizes[j], mattering(values, times, sizes, j));
       }
     }
     Arrays.setAll(sizes, i -> sizes[i] > 1e-290 && sizes[i] < 1e290 ? sizes[i] : 1);

@@ -3,6 +3,7 @@ package dev.strobe.engine.dynamics;
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
@@ -42,6 +43,9 @@ public final class Tallies {
     for (int size = -1; size != kept.size(); ) {
       size = kept.size();
       Set<String> read = selfRenewing ? readByOthers(model, kept) : read(model, kept);
+      Chance chance = model.chance();
+      (chance == null ? List.<Expr>of() : chance.formulas())
+          .forEach(formula -> read.addAll(formula.symbols()));
       kept.removeIf(
           s ->
               !read.contains(s)

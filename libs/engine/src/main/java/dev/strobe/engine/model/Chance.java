@@ -1,10 +1,16 @@
 package dev.strobe.engine.model;
 
 import dev.strobe.engine.expression.Derivative;
+import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.expression.Expr;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * All that is random in a model. The rest of the {@link Model} is its skeleton: there the equations
@@ -40,6 +46,75 @@ public record Chance(
       sum = sum.plus(slope.times(slope));
     }
     return sum;
+  }
+
+  /** The strengths of the noise, and the new values that have draws. */
+  public List<Expr> formulas() {
+    return Stream.concat(sources.stream().map(Source::strengths), draws.values().stream())
+        .flatMap(bySpecies -> bySpecies.values().stream())
+        .toList();
+  }
+
+  /** As it acts on some of the species. */
+  public Chance restrictedTo(List<String> species) {
+    UnaryOperator<Map<String, Expr>> theirs =
+        all -> {
+          Map<String, Expr> kept = new LinkedHashMap<>(all);
+          kept.keySet().retainAll(species);
+          return kept;
+        };
+    Map<String, Map<String, Expr>> drawn = new LinkedHashMap<>(draws);
+    drawn.replaceAll((pulse, set) -> theirs.apply(set));
+    return new Chance(
+        sources.stream()
+            .map(source -> new Source(source.name, theirs.apply(source.strengths)))
+            .toList(),
+        drawn,
+        rates,
+        seed,
+        length);
+  }
+
+  /** The species of a model that it moves, once a rule has been applied to its formulas. */
+  public Set<String> moved(Model skeleton, UnaryOperator<Expr> rule) {
+    Set<String> moved = new HashSet<>();
+    for (Source source : sources) {
+      source.strengths.keySet().stream()
+          .filter(name -> !rule.apply(source.strengths.get(name)).is(0))
+          .forEach(moved::add);
+    }
+    for (Pulse pulse : skeleton.pulses()) {
+      Expr rate = rates.get(pulse.name());
+      pulse
+          .set()
+          .forEach(
+              (name, mean) -> {
+                Expr value =
+                    rule.apply(draws.getOrDefault(pulse.name(), Map.of()).getOrDefault(name, mean));
+                if (rate == null
+                    ? !Draws.in(List.of(value)).isEmpty()
+                    : !rule.apply(rate).is(0) && !value.equals(Expr.symbol(name))) {
+                  moved.add(name);
+                }
+              });
+    }
+    return moved;
+  }
+
+  /** A model without chance in which pulses at random times act evenly, at their mean rates. */
+  public Model spreadEvenly(Model skeleton) {
+    List<Expr> equations = new ArrayList<>(skeleton.equations());
+    for (Pulse pulse : skeleton.pulses()) {
+      Expr rate = rates.getOrDefault(pulse.name(), Expr.ZERO);
+      pulse
+          .set()
+          .forEach(
+              (name, value) -> {
+                int i = skeleton.species().indexOf(name);
+                equations.set(i, equations.get(i).plus(rate.times(value.minus(Expr.symbol(name)))));
+              });
+    }
+    return skeleton.skeleton().with(skeleton.species(), equations, skeleton.pulses());
   }
 
   /** What a refusal calls it. */

@@ -108,8 +108,15 @@ public record Model(
 
   /** The model with the same parameters and period, and another system. */
   public Model with(List<String> species, List<Expr> equations, List<Pulse> pulses) {
+    Chance theirs = chance == null ? null : chance.restrictedTo(species);
     return new Model(
-        species, equations, parameters, period, pulses, pests, List.of(), history, chance);
+        species, equations, parameters, period, pulses, pests, List.of(), history, theirs);
+  }
+
+  /** The model without its chance, in which the pulses at random times never fire. */
+  public Model skeleton() {
+    return new Model(
+        species, equations, parameters, period, pulses, pests, List.of(), history, null);
   }
 
   /** The model with one more parameter, after its own. */

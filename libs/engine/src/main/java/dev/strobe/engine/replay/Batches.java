@@ -1,6 +1,8 @@
 package dev.strobe.engine.replay;
 
+import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -50,6 +53,46 @@ public final class Batches {
             there
                 ? work.apply(group.stream().flatMap(Optional::stream).toList())
                 : each(group, k -> Optional.<R>empty()));
+  }
+
+  /**
+   * Takes the items through a step together, again and again, until each of them is over. A paused
+   * computation remembers only where they stand.
+   */
+  public static <T> List<T> inLockstep(
+      ReplayLog replay,
+      Class<T[]> type,
+      List<T> first,
+      Predicate<T> isOver,
+      UnaryOperator<List<T>> step) {
+    T[] none = type.cast(Array.newInstance(type.getComponentType(), 0));
+    return List.of(
+        replay.repeat(
+            type,
+            first.toArray(none),
+            all -> Arrays.stream(all).allMatch(isOver),
+            all -> where(List.of(all), isOver.negate(), step).toArray(none)));
+  }
+
+  /**
+   * The work's answers for the indices of a list that pass a test, which it is given together, and
+   * another answer for each of the rest.
+   */
+  public static <R> List<R> some(
+      List<?> items,
+      IntPredicate test,
+      Function<List<Integer>, List<R>> work,
+      IntFunction<R> otherwise) {
+    return byKey(
+        each(items, k -> k),
+        test::test,
+        (passes, group) ->
+            passes ? work.apply(group) : group.stream().map(otherwise::apply).toList());
+  }
+
+  /** The items at some indices. */
+  public static <T> List<T> at(List<T> items, List<Integer> indices) {
+    return indices.stream().map(items::get).toList();
   }
 
   /** One answer for each index of a list. */

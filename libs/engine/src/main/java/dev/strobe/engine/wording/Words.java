@@ -1,7 +1,9 @@
 package dev.strobe.engine.wording;
 
+import dev.strobe.engine.numerics.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +31,20 @@ public final class Words {
   /** For an error estimate, whose further digits mean nothing. */
   public static String roughly(double value) {
     return number(BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue());
+  }
+
+  /**
+   * A number to the digits that its error supports, with that error unless it is too small to show.
+   */
+  public static String estimate(double value, double error) {
+    if (new Estimate(value, error).isExact()) {
+      return number(value);
+    }
+    BigDecimal bound = BigDecimal.valueOf(error).round(new MathContext(2, RoundingMode.UP));
+    return number(
+            BigDecimal.valueOf(value).setScale(bound.scale(), RoundingMode.HALF_EVEN).doubleValue())
+        + " +/- "
+        + number(bound.doubleValue());
   }
 
   public static String count(long count) {

@@ -4,10 +4,14 @@ import dev.strobe.engine.analysis.Analysis;
 import dev.strobe.engine.analysis.AnalysisType;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.Tallies;
-import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
-import dev.strobe.engine.dynamics.attractor.RunningOn;
+import dev.strobe.engine.dynamics.attractor.Judged;
+import dev.strobe.engine.dynamics.attractor.Settling;
+import dev.strobe.engine.dynamics.orbit.LeadingMultipliers;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
@@ -44,21 +48,23 @@ public final class AttractorAnalysis implements Analysis<AttractorResult> {
     tallies = new Tallies(whole.dynamics(), List.of());
     setting = tallies.isEmpty() ? whole : new Setting(whole.study(), tallies.rest());
     options.allow();
-    setting.needRun(options, LimitSetClassifier.FEWEST_PERIODS);
+    setting.needRun(options, Lengths.FEWEST_PERIODS);
   }
 
   @Override
   public List<Answer<AttractorResult>> analyse(List<Point> points, ReplayLog replay) {
     List<Point> stripped = points.stream().map(point -> point.without(tallies)).toList();
-    List<RunningOn.Judged> limitSets =
-        RunningOn.of(setting.dynamics(), setting.kept(stripped), replay);
+    List<Judged> limitSets =
+        Settling.of(setting.dynamics(), setting.kept(stripped), Patience.USUAL, replay);
     List<double[]> resting = tallies.isEmpty() ? null : resting(points, replay);
     return Batches.each(
-        limitSets, k -> describe(limitSets.get(k), resting == null ? null : resting.get(k)));
+        limitSets,
+        k -> describe(limitSets.get(k), resting == null ? null : resting.get(k), replay));
   }
 
-  private Answer<AttractorResult> describe(RunningOn.Judged judged, double @Nullable [] resting) {
-    LimitSet limitSet = judged.limitSet();
+  private Answer<AttractorResult> describe(
+      Judged judged, double @Nullable [] resting, ReplayLog replay) {
+    LimitSet limitSet = LeadingMultipliers.added(setting.dynamics(), judged.limitSet(), replay);
     Map<String, Double> state = setting.state(limitSet.state()::value);
     if (resting != null) {
       state.replaceAll(
@@ -66,7 +72,8 @@ public final class AttractorAnalysis implements Analysis<AttractorResult> {
     }
     Map<String, double[]> samples =
         Named.values(
-            setting.species().subList(0, limitSet.samples().length), i -> limitSet.samples()[i]);
+            SpeciesSets.named(setting.species(), ~setting.dynamics().model().holders()),
+            i -> limitSet.samples()[i]);
     return Answer.of(
         AttractorResult.of(
             setting,
@@ -74,7 +81,7 @@ public final class AttractorAnalysis implements Analysis<AttractorResult> {
             state,
             samples,
             null,
-            judged.continued() ? Double.valueOf(judged.stretch().end()) : null));
+            judged.rounds() > 0 ? Double.valueOf(judged.stretch().end()) : null));
   }
 
   /**

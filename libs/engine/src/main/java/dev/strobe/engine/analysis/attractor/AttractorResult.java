@@ -71,7 +71,9 @@ public record AttractorResult(
         cycle == null || cycle.multipliers().isEmpty()
             ? null
             : ComplexValue.of(cycle.multipliers()),
-        cycle != null && cycle.multipliers().isEmpty() ? DISPUTED : null,
+        cycle != null && cycle.multipliers().isEmpty() && !setting.dynamics().hasDelays()
+            ? DISPUTED
+            : null,
         cycle == null ? null : Truth.of(cycle.stable()),
         Double.isNaN(limitSet.exponent()) ? null : Double.valueOf(limitSet.exponent()),
         limitSet.checked(),

@@ -7,10 +7,11 @@ import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.Variation;
 import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.analysis.attractor.AttractorResult;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.attractor.DistinctAttractors;
-import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
+import dev.strobe.engine.dynamics.orbit.LeadingMultipliers;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
@@ -67,7 +68,7 @@ public final class BasinsAnalysis implements Search<BasinsResult> {
   private BasinsAnalysis(Setting setting, Field options) {
     this.setting = setting;
     setting.needOrbits(options);
-    setting.needRun(options, LimitSetClassifier.FEWEST_PERIODS);
+    setting.needRun(options, Lengths.FEWEST_PERIODS);
     starts = (int) options.get(STARTS).whole(1, MOST_STARTS, 128);
     Map<String, Field> ranges = new LinkedHashMap<>(options.entries());
     ranges.remove(STARTS);
@@ -101,7 +102,8 @@ public final class BasinsAnalysis implements Search<BasinsResult> {
             Outcomes.class,
             none,
             sofar -> sofar.done == starts,
-            sofar -> more(point, sofar, replay)));
+            sofar -> more(point, sofar, replay)),
+        replay);
   }
 
   /** A point of a Sobol sequence, moved to the middle of its cell so that it lies on no side. */
@@ -151,7 +153,7 @@ public final class BasinsAnalysis implements Search<BasinsResult> {
     return new Outcomes(before.done + count, sorted.attractors(), counts, failed, listed);
   }
 
-  private Answer<BasinsResult> describe(Point point, Outcomes sofar) {
+  private Answer<BasinsResult> describe(Point point, Outcomes sofar, ReplayLog replay) {
     DistinctAttractors found = sofar.attractors;
     int[] counts = new int[sofar.counts.size()];
     for (int k = 0; k < counts.length; k++) {
@@ -166,7 +168,8 @@ public final class BasinsAnalysis implements Search<BasinsResult> {
     List<AttractorResult> attractors = new ArrayList<>();
     List<SecondOpinion> checked = order.size() > 1 ? List.of(SecondOpinion.SEPARATION) : List.of();
     for (int k : order) {
-      LimitSet limitSet = found.all().get(k).limitSet();
+      LimitSet limitSet =
+          LeadingMultipliers.added(setting.dynamics(), found.all().get(k).limitSet(), replay);
       attractors.add(AttractorResult.drawing(setting, limitSet, (double) counts[k] / starts));
       checked = SecondOpinion.union(checked, limitSet.checked());
     }

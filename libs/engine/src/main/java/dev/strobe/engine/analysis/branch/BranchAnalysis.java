@@ -7,8 +7,10 @@ import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.Variation;
 import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
+import dev.strobe.engine.dynamics.attractor.Settling;
 import dev.strobe.engine.dynamics.continuation.CheckedBranch;
 import dev.strobe.engine.dynamics.continuation.Continuation;
 import dev.strobe.engine.dynamics.continuation.Family;
@@ -64,7 +66,7 @@ public final class BranchAnalysis implements Search<BranchResult> {
           "cannot vary %s, which moves one period against another, so that no orbit lasts. Sweep it instead."
               .formatted(options.get("vary").text("")));
     }
-    setting.needRun(options, LimitSetClassifier.FEWEST_PERIODS);
+    setting.needRun(options, Lengths.FEWEST_PERIODS);
     precise = setting.dynamics().atTolerance(TOLERANCE);
   }
 
@@ -88,9 +90,9 @@ public final class BranchAnalysis implements Search<BranchResult> {
       return none(where + " the run fails. Start from another value.");
     }
     LimitSet limitSet =
-        new LimitSetClassifier(setting.dynamics())
-            .of(setting.kept(List.of(start.get())), replay)
-            .get(0);
+        Settling.of(setting.dynamics(), setting.kept(List.of(start.get())), Patience.USUAL, replay)
+            .get(0)
+            .limitSet();
     LimitSet.Cycle cycle = limitSet.cycle();
     if (cycle == null) {
       String cure =

@@ -93,11 +93,11 @@ final class ControlProblem {
       setting.needPests(field);
       PestFree orbit = new PestFree(setting, setting.dynamics());
       pestFree = orbit;
-      // Clear of the noise, so that stability calls the answer stable.
+      // Clear of the error, so that stability calls the answer stable.
       others.add(
           (candidates, replay) ->
-              Arrays.stream(orbit.margins(candidates, replay).values())
-                  .map(m -> m - 2 * orbit.noise())
+              orbit.margins(candidates, replay).values().stream()
+                  .mapToDouble(margin -> margin.value() - 2 * margin.error())
                   .toArray());
     } else if (text.matches("[\\p{L}\\p{N}_ -]+")) {
       List<String> names = new ArrayList<>(criteria.names());

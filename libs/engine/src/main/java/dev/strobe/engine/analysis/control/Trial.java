@@ -1,6 +1,6 @@
 package dev.strobe.engine.analysis.control;
 
-import dev.strobe.engine.analysis.threshold.SignChanges;
+import dev.strobe.engine.numerics.Crossing;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -20,7 +20,10 @@ record Trial(double[] place, double cost, double margin) {
   static Trial of(double[] place, double[] terms) {
     double least = Arrays.stream(terms).skip(1).min().orElse(1);
     boolean known = Double.isFinite(terms[0]) && !Double.isNaN(least);
-    return new Trial(place, terms[0], known ? SignChanges.bounded(least) : -1);
+    return new Trial(
+        place,
+        terms[0],
+        known ? Crossing.bounded(least) / (1 + Math.abs(Crossing.bounded(least))) : -1);
   }
 
   boolean passes() {

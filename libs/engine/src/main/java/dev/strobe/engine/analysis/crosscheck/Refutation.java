@@ -10,10 +10,13 @@ import dev.strobe.engine.analysis.stability.StabilityAnalysis;
 import dev.strobe.engine.analysis.stability.StabilityResult;
 import dev.strobe.engine.criteria.Claim;
 import dev.strobe.engine.criteria.Criterion;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.Tallies;
-import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
+import dev.strobe.engine.dynamics.attractor.Judged;
+import dev.strobe.engine.dynamics.attractor.Settling;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
@@ -143,7 +146,7 @@ public final class Refutation {
             .filter(criterion -> asked || criterion.own())
             .map(Criterion::claim)
             .anyMatch(claim -> !claim.extinct().isEmpty() || !claim.persistent().isEmpty())
-        && setting.keeps(LimitSetClassifier.FEWEST_PERIODS);
+        && setting.keeps(Lengths.FEWEST_PERIODS);
   }
 
   private Optional<Trial> observed(Point point, Answers result) {
@@ -165,7 +168,11 @@ public final class Refutation {
           List<Point> ready = alike.stream().flatMap(Optional::stream).toList();
           List<Orbit> kept = setting.kept(ready.stream().map(p -> p.without(tallies)).toList());
           List<LimitSet> limitSets =
-              sound ? new LimitSetClassifier(tallies.rest()).of(kept, replay) : List.of();
+              sound
+                  ? Settling.of(tallies.rest(), kept, Patience.NONE, replay).stream()
+                      .map(Judged::limitSet)
+                      .toList()
+                  : List.of();
           return Batches.each(
               alike,
               k -> sound ? Optional.of(trial(ready.get(k), limitSets.get(k))) : Optional.empty());
@@ -240,8 +247,10 @@ public final class Refutation {
   private String counterexample(Criterion criterion, Point point, double[] start) {
     Run run = new Run(DEMONSTRATION, null, 0.75 * DEMONSTRATION, 0);
     if (setting.study().model().period() == null) {
-      double[] scaled = setting.dynamics().withTimeScale(point.parameters(), point.initial());
-      double until = DEMONSTRATION * scaled[scaled.length - 1];
+      double until =
+          DEMONSTRATION
+              * Lengths.of(setting.dynamics().eventual(), point.parameters(), point.initial())
+                  .turn();
       run = new Run(null, until, 0.75 * until, 0);
     }
     return setting

@@ -8,15 +8,16 @@ import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.boundary.Communities;
+import dev.strobe.engine.dynamics.boundary.Invasibility;
 import dev.strobe.engine.dynamics.boundary.InvasionGraph;
-import dev.strobe.engine.dynamics.resident.Invasibility;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
+import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +79,7 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
       }
     }
     Function<Invasibility, InvasionResult.BoundaryOrbit> describe =
-        orbit -> describe(orbit, communities.unit());
+        orbit -> describe(orbit, setting.unitOfRates(point.parameters()));
     return Answer.of(
         new InvasionResult(
             decision.permanent,
@@ -147,15 +148,18 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
   }
 
   private InvasionResult.BoundaryOrbit describe(Invasibility orbit, double unit) {
-    Map<String, Double> rates = new LinkedHashMap<>();
-    for (int i = 0; i < setting.species().size(); i++) {
-      if (orbit.state().sign(i) == 0) {
-        rates.put(setting.species().get(i), orbit.rates()[i] / unit);
-      }
-    }
+    long absent = orbit.absent(sign -> true);
+    List<String> names = SpeciesSets.named(setting.species(), absent);
+    List<Estimate> rates =
+        Arrays.stream(SpeciesSets.members(absent))
+            .mapToObj(i -> orbit.growth().rates().get(i).times(unit))
+            .toList();
     return new InvasionResult.BoundaryOrbit(
         SpeciesSets.named(setting.species(), orbit.present()),
-        rates,
+        Named.values(names, k -> rates.get(k).value()),
+        rates.stream().allMatch(Estimate::isExact)
+            ? null
+            : Named.values(names, k -> rates.get(k).error()),
         setting.state(orbit.state()::value),
         !orbit.repels() && orbit.absent(sign -> sign >= 0) == 0);
   }

@@ -2,6 +2,7 @@ package dev.strobe.engine.analysis.invasion;
 
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.result.AnalysisResult;
+import dev.strobe.engine.result.OmittedIfNull;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +27,13 @@ public record InvasionResult(
    * An orbit on which some species are absent.
    *
    * @param rates the log growth of each absent species when rare
+   * @param errors those of the rates, unless they are right to six digits
    * @param attracts whether none of them can invade
    */
   public record BoundaryOrbit(
       List<String> present,
       Map<String, Double> rates,
+      @OmittedIfNull @Nullable Map<String, Double> errors,
       Map<String, Double> state,
       boolean attracts) {}
 

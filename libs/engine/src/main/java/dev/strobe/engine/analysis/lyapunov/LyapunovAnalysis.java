@@ -5,8 +5,10 @@ import dev.strobe.engine.analysis.AnalysisType;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.WithoutTallies;
-import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.attractor.LyapunovSpectrum;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
-/** The whole Lyapunov spectrum over the kept time, with standard errors. */
+/** The whole Lyapunov spectrum over the kept time, with its errors. */
 public final class LyapunovAnalysis implements Analysis<LyapunovResult> {
   public static final AnalysisType<LyapunovResult> TYPE =
       new AnalysisType<>(
@@ -32,7 +34,7 @@ public final class LyapunovAnalysis implements Analysis<LyapunovResult> {
     this.setting = setting;
     setting.needOrbits(options);
     options.allow();
-    setting.needRun(options, LimitSetClassifier.FEWEST_PERIODS);
+    setting.needRun(options, Lengths.FEWEST_PERIODS);
   }
 
   private static Map<String, ToDoubleFunction<LyapunovResult>> quantities(Setting setting) {
@@ -49,11 +51,15 @@ public final class LyapunovAnalysis implements Analysis<LyapunovResult> {
   }
 
   private static Answer<LyapunovResult> describe(LyapunovSpectrum spectrum) {
-    if (spectrum.error() != null) {
-      return Answer.failed(spectrum.error());
-    }
-    return Answer.of(
-        new LyapunovResult(
-            spectrum.values(), spectrum.errors(), spectrum.checked(), spectrum.doubt()));
+    Obstacle obstacle = spectrum.obstacle();
+    List<Estimate> all = spectrum.exponents();
+    return obstacle != null
+        ? Answer.failed(obstacle.reason())
+        : Answer.of(
+            new LyapunovResult(
+                all.stream().mapToDouble(Estimate::value).toArray(),
+                all.stream().mapToDouble(Estimate::error).toArray(),
+                spectrum.checked(),
+                spectrum.doubt()));
   }
 }

@@ -15,12 +15,10 @@ final class LyapunovSentences implements Sentences<LyapunovResult> {
     if (!Double.isFinite(result.exponents()[0])) {
       return List.of(LARGEST + " is minus infinity: nearby starts come to the very same state.");
     }
-    double error = result.errors()[0];
     return List.of(
         LARGEST
             + " is "
-            + Words.number(result.exponents()[0])
-            + (Double.isFinite(error) ? " +/- " + Words.roughly(error) : "")
+            + Words.estimate(result.exponents()[0], result.errors()[0])
             + " per unit time, "
             + switch (result.signOfLargest()) {
               case 1 -> "so nearby starts drift apart.";

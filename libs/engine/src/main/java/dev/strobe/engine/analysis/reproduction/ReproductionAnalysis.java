@@ -4,11 +4,17 @@ import dev.strobe.engine.analysis.Analysis;
 import dev.strobe.engine.analysis.AnalysisType;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.analysis.stability.PestFree;
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths.Effort;
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.boundary.PestFreeOrbit;
+import dev.strobe.engine.dynamics.rare.Host;
+import dev.strobe.engine.dynamics.rare.Invasion;
 import dev.strobe.engine.dynamics.rare.RareGrowth;
-import dev.strobe.engine.dynamics.resident.Invasibility;
+import dev.strobe.engine.numerics.Crossing;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
@@ -17,9 +23,8 @@ import dev.strobe.engine.wording.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * The basic reproduction number R0: the number by which the pests' births must be divided for the
@@ -39,12 +44,14 @@ public final class ReproductionAnalysis implements Analysis<ReproductionResult> 
   private static final double AGREEMENT = 1e-3;
 
   private final Dynamics dynamics;
+  private final PestFree pestFree;
   private final Births births;
 
   private ReproductionAnalysis(Setting setting, Field options) {
     setting.needPests(options);
     setting.needLongRun(options);
     dynamics = setting.dynamics();
+    pestFree = new PestFree(setting, dynamics);
     births = new Births(setting.study(), options);
   }
 
@@ -54,126 +61,150 @@ public final class ReproductionAnalysis implements Analysis<ReproductionResult> 
   }
 
   @Override
+  public boolean isLaborious() {
+    return dynamics.isRandom();
+  }
+
+  private record Progress(int point, NeutralFactor search, double next) {}
+
+  @Override
   public List<Answer<ReproductionResult>> analyse(List<Point> points, ReplayLog replay) {
-    List<Invasibility> orbits =
-        dynamics
-            .derive(PestFreeOrbit.class, () -> new PestFreeOrbit(dynamics))
-            .of(
-                points.stream().map(Point::parameters).toList(),
-                points.stream().map(Point::initial).toList(),
-                false,
-                replay)
+    List<PestFreeOrbit> orbits =
+        List.of(
+            replay.once(
+                PestFreeOrbit[].class,
+                () -> pestFree.orbits(points, Effort.VALUE, replay).toArray(PestFreeOrbit[]::new)));
+    List<NeutralFactor> searches =
+        Batches.inLockstep(
+                replay,
+                Progress[].class,
+                Batches.each(orbits, k -> first(k, orbits.get(k).growth())),
+                each -> Double.isNaN(each.next),
+                open -> {
+                  List<RareGrowth> found =
+                      growth(
+                          open.stream()
+                              .map(each -> scaled(orbits.get(each.point), each.next))
+                              .toList(),
+                          false,
+                          replay);
+                  return Batches.each(open, k -> after(open.get(k), found.get(k)));
+                })
             .stream()
-            .map(PestFreeOrbit.Found::orbit)
+            .map(Progress::search)
             .toList();
-    return Batches.byKey(
-        orbits,
-        orbit -> orbit.error() == null,
-        (found, alike) ->
-            found
-                ? on(alike, replay)
-                : alike.stream()
-                    .map(o -> Answer.<ReproductionResult>failed(Objects.requireNonNull(o.error())))
-                    .toList());
-  }
-
-  private List<Answer<ReproductionResult>> on(List<Invasibility> orbits, ReplayLog replay) {
-    Dynamics changed = dynamics.of(births.scaled());
-    ScaledGrowth growth = changed.derive(ScaledGrowth.class, () -> new ScaledGrowth(changed));
-    NeutralFactor[] searches =
-        replay.repeat(
-            NeutralFactor[].class,
-            orbits.stream()
-                .map(
-                    o -> new NeutralFactor(List.of(growth.trial(1, o)), dynamics.tolerance(), null))
-                .toArray(NeutralFactor[]::new),
-            all -> Arrays.stream(all).allMatch(search -> Double.isNaN(next(search))),
-            all -> step(growth, orbits, all, replay));
-    return Batches.byKey(
-        Batches.each(orbits, k -> k),
-        k -> isLinearised(orbits.get(k)) && searches[k].error() == null && searches[k].brackets(),
-        (check, some) -> {
-          List<RareGrowth> runs =
-              check
-                  ? growth.byRuns(
-                      some.stream().map(orbits::get).toList(),
-                      some.stream().map(k -> searches[k].factor()).toList(),
-                      replay)
-                  : null;
-          return Batches.each(
-              some,
-              m ->
-                  describe(
-                      orbits.get(some.get(m)),
-                      searches[some.get(m)],
-                      runs == null ? null : runs.get(m)));
-        });
-  }
-
-  private static boolean isLinearised(Invasibility orbit) {
-    return orbit.periods() > 0 && orbit.checked().contains(SecondOpinion.FORMULAS);
+    List<Optional<Crossing>> crossings =
+        searches.stream()
+            .map(search -> search.crossing().filter(any -> search.error() == null))
+            .toList();
+    List<Estimate> runs =
+        Batches.some(
+            orbits,
+            k ->
+                crossings.get(k).isPresent()
+                    && orbits.get(k).growth().checked().contains(SecondOpinion.FORMULAS),
+            some ->
+                growth(
+                        some.stream()
+                            .map(
+                                k ->
+                                    scaled(
+                                        orbits.get(k),
+                                        crossings.get(k).orElseThrow().place().value()))
+                            .toList(),
+                        true,
+                        replay)
+                    .stream()
+                    .map(RareGrowth::fastest)
+                    .toList(),
+            k -> Estimate.UNKNOWN);
+    return Batches.each(orbits, k -> describe(orbits.get(k), searches.get(k), runs.get(k)));
   }
 
   /** No multiple of bounded births makes up for a rate without bound, such as that of a cut-off. */
-  private double next(NeutralFactor search) {
-    boolean hopeless =
-        Double.isInfinite(search.trials().get(0).growth()) && !births.mayHaveNoBound();
-    return hopeless ? Double.NaN : search.next();
+  private Progress first(int point, RareGrowth growth) {
+    Obstacle obstacle = growth.obstacle();
+    NeutralFactor search =
+        new NeutralFactor(
+            List.of(new Crossing.Trial(1, growth.fastest())),
+            dynamics.tolerance(),
+            obstacle == null ? null : obstacle.reason());
+    return new Progress(
+        point,
+        search,
+        Double.isInfinite(growth.fastest().value()) && !births.mayHaveNoBound()
+            ? Double.NaN
+            : search.next());
   }
 
-  private NeutralFactor[] step(
-      ScaledGrowth growth, List<Invasibility> orbits, NeutralFactor[] searches, ReplayLog replay) {
-    double[] factors = Arrays.stream(searches).mapToDouble(this::next).toArray();
-    List<Integer> open =
-        IntStream.range(0, factors.length).filter(k -> !Double.isNaN(factors[k])).boxed().toList();
-    List<Invasibility> measured =
-        growth.at(
-            open.stream().map(orbits::get).toList(),
-            open.stream().map(k -> factors[k]).toList(),
-            replay);
-    NeutralFactor[] next = searches.clone();
-    for (int m = 0; m < open.size(); m++) {
-      int k = open.get(m);
-      String error = measured.get(m).error();
-      next[k] =
-          error == null
-              ? searches[k].with(growth.trial(factors[k], measured.get(m)))
-              : searches[k].failed(
-                  "The pests' growth with their births divided by %s is not known. %s"
-                      .formatted(Words.number(1 / factors[k]), error));
-    }
-    return next;
+  private static Progress after(Progress before, RareGrowth growth) {
+    Obstacle obstacle = growth.obstacle();
+    NeutralFactor search =
+        obstacle == null
+            ? before.search.with(new Crossing.Trial(before.next, growth.fastest()))
+            : before.search.failed(
+                "The pests' growth with their births divided by %s is not known. %s"
+                    .formatted(Words.number(1 / before.next), obstacle.reason()));
+    return new Progress(before.point, search, search.next());
+  }
+
+  /**
+   * The orbit stays that of the model as written, whose conserved totals the factor would break.
+   */
+  private static PestFreeOrbit scaled(PestFreeOrbit orbit, double factor) {
+    return orbit.at(
+        DoubleStream.concat(
+                Arrays.stream(orbit.host().trip().parameters()), DoubleStream.of(factor))
+            .toArray());
+  }
+
+  /** Measured as {@code stability} measures it or, for a second opinion, by plain runs alone. */
+  private List<RareGrowth> growth(List<PestFreeOrbit> orbits, boolean byRuns, ReplayLog replay) {
+    Dynamics scaled = dynamics.of(births.scaled());
+    return Batches.byKey(
+        orbits,
+        orbit -> orbit.face(scaled),
+        (face, alike) -> {
+          Invasion invasion = new Invasion(face, byRuns ? Effort.CHECK : Effort.SIGN);
+          List<Host> hosts = alike.stream().map(PestFreeOrbit::host).toList();
+          return byRuns ? invasion.byRuns(hosts, replay) : invasion.on(hosts, replay);
+        });
   }
 
   private static Answer<ReproductionResult> describe(
-      Invasibility orbit, NeutralFactor search, @Nullable RareGrowth runs) {
+      PestFreeOrbit orbit, NeutralFactor search, Estimate runs) {
     String error = search.error();
     if (error != null) {
       return Answer.failed(error);
     }
-    int sign = search.trials().get(0).sign();
+    int sign = orbit.growth().fastest().sign();
     Boolean aboveOne = sign == 0 ? null : Boolean.valueOf(sign > 0);
-    List<SecondOpinion> checked = orbit.checked();
-    if (!search.brackets()) {
+    Crossing crossing = search.crossing().orElse(null);
+    if (crossing == null) {
       return sign == 0
           ? Answer.failed(
-              "A few pests neither grow nor decline over a whole range of births, so no one number"
-                  + " is R0. Look for a pest that never dies, and take it out of the model's pests.")
+              "A few pests neither grow nor decline over a whole range of births, so no one number is R0. Look for a pest that never dies, and take it out of the model's pests.")
           : Answer.of(
               new ReproductionResult(
-                  sign > 0 ? Double.POSITIVE_INFINITY : 0, Double.NaN, aboveOne, checked));
+                  sign > 0 ? Double.POSITIVE_INFINITY : 0, Double.NaN, aboveOne, orbit.checked()));
     }
-    double r0 = 1 / search.factor();
-    if (runs != null && runs.error() == null) {
-      double noise = Arrays.stream(runs.errors()).filter(Double::isFinite).max().orElse(0);
-      double slack = 10 * noise + (AGREEMENT + search.uncertainty()) * search.slope() / r0;
-      if (!(Math.abs(runs.fastest()) <= slack)) {
-        return Answer.failed(
-            "The linearised equations give R0 = %s, but in runs with the births divided by that a few pests %s."
-                .formatted(Words.number(r0), runs.fastest() > 0 ? "still grow" : "decline"));
-      }
-      checked = SecondOpinion.union(checked, List.of(SecondOpinion.REPLACEMENT));
+    Estimate factor = crossing.place();
+    double r0 = 1 / factor.value();
+    if (runs.widened((AGREEMENT * factor.value() + factor.error()) * crossing.slope()).sign()
+        != 0) {
+      return Answer.failed(
+          "The linearised equations give R0 = %s, but in runs with the births divided by that a few pests %s."
+              .formatted(Words.number(r0), runs.value() > 0 ? "still grow" : "decline"));
     }
-    return Answer.of(new ReproductionResult(r0, r0 * search.uncertainty(), aboveOne, checked));
+    double uncertainty =
+        Math.max(
+            1 / crossing.bracket().get(0).place() - r0, r0 - 1 / crossing.bracket().get(1).place());
+    return Answer.of(
+        new ReproductionResult(
+            r0,
+            uncertainty + r0 * search.tolerance(),
+            aboveOne,
+            SecondOpinion.union(
+                orbit.checked(), runs.isKnown() ? List.of(SecondOpinion.REPLACEMENT) : List.of())));
   }
 }

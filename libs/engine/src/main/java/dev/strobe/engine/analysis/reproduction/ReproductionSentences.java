@@ -17,16 +17,14 @@ final class ReproductionSentences implements Sentences<ReproductionResult> {
       return List.of(
           UNBOUNDED + ". Check that you have named all births, and that the pests can die.");
     }
-    String value = "Computed: the basic reproduction number R0 is " + Words.number(result.r0());
+    String value =
+        "Computed: the basic reproduction number R0 is "
+            + Words.estimate(result.r0(), result.uncertainty());
     if (result.r0() == 0) {
       return List.of(
           value + ", since a few pests die out however much their births are multiplied.");
     }
-    String give =
-        result.uncertainty() > 1e-5 * result.r0()
-            ? " ± " + Words.roughly(result.uncertainty())
-            : "";
-    return List.of(value + give + ", which is " + side(result) + ".");
+    return List.of(value + ", which is " + side(result) + ".");
   }
 
   private static String side(ReproductionResult result) {

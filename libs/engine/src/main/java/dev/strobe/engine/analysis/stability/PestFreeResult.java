@@ -24,7 +24,8 @@ public sealed interface PestFreeResult {
    *
    * @param span its length in periods, if it is a periodic orbit
    * @param invasion each pest's log growth when rare
-   * @param errors those of {@code invasion}, where it is a mean over a run
+   * @param errors those of {@code invasion}, unless it is that of a closed orbit and right to six
+   *     digits
    */
   record Found(
       Map<String, Double> state,

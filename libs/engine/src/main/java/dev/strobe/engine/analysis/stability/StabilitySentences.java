@@ -7,6 +7,8 @@ import dev.strobe.engine.wording.Sentences;
 import dev.strobe.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 
@@ -149,13 +151,17 @@ final class StabilitySentences implements Sentences<StabilityResult> {
       return ". " + notFound.error();
     }
     List<String> rates = new ArrayList<>();
-    ((PestFreeResult.Found) pestFree)
+    PestFreeResult.Found found = (PestFreeResult.Found) pestFree;
+    Map<String, Double> errors = Objects.requireNonNullElse(found.errors(), Map.of());
+    found
         .invasion()
         .forEach(
             (pest, rate) ->
                 rates.add(
                     pest
-                        + (Double.isFinite(rate) ? " = " + Words.number(rate) : " without bound")));
+                        + (Double.isFinite(rate)
+                            ? " = " + Words.estimate(rate, errors.getOrDefault(pest, 0.0))
+                            : " without bound")));
     return rates.isEmpty()
         ? ""
         : " (log growth per %s when rare: %s)"

@@ -1,6 +1,7 @@
 package dev.strobe.engine.analysis.successor;
 
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
@@ -55,7 +56,7 @@ final class SuccessorMap {
     this.replay = replay;
     State state = section.threshold.at(parameters, typical);
     double[] values = state == null ? new double[] {typical, typical} : state.values();
-    scale = section.dynamics.withTimeScale(parameters, values)[parameters.length];
+    scale = Lengths.of(section.dynamics, parameters, values).turn();
     wait = Math.max(leastWait, PATIENCE * scale);
     known.put(Double.NaN, Image.NONE);
   }

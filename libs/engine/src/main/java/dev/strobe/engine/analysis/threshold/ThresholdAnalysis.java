@@ -9,11 +9,12 @@ import dev.strobe.engine.analysis.crosscheck.Refutation;
 import dev.strobe.engine.analysis.quantity.Quantities;
 import dev.strobe.engine.analysis.quantity.ResultFormula;
 import dev.strobe.engine.analysis.stability.PestFree;
-import dev.strobe.engine.analysis.stability.RandomPestFree;
 import dev.strobe.engine.criteria.Criteria;
 import dev.strobe.engine.criteria.Finding;
+import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.scenario.read.Study;
@@ -21,16 +22,19 @@ import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.syntax.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a parameter at which the pest-free orbit, or a criterion, turns. */
@@ -53,7 +57,7 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
   private final Criteria criteria;
   private final Refutation refutation;
   private final @Nullable PestFree pestFree;
-  private final @Nullable RandomPestFree random;
+  private final Dynamics dynamics;
 
   private final @Nullable ResultFormula condition;
 
@@ -104,8 +108,12 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
           "its result has a field " + name + " of its own. Rename the criterion " + name + ".");
     }
     boolean hasOrbit = !study.model().pests().isEmpty();
-    random = hasOrbit && study.model().chance() != null ? new RandomPestFree(setting) : null;
-    pestFree = hasOrbit ? new PestFree(setting, setting.dynamics().atTolerance(TOLERANCE)) : null;
+    // Under chance the paths, and not the solver, set the error.
+    dynamics =
+        setting.dynamics().isRandom()
+            ? setting.dynamics()
+            : setting.dynamics().atTolerance(TOLERANCE);
+    pestFree = hasOrbit ? new PestFree(setting, dynamics) : null;
   }
 
   private static @Nullable ResultFormula read(
@@ -129,37 +137,21 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
 
   @Override
   public Answer<ThresholdResult> search(Point point, ReplayLog replay) {
-    double[] grid = SignChanges.grid(variation.low(), variation.high());
+    double[] grid = SignChanges.grid(variation.low(), variation.high(), false);
     Map<String, SignChanges.Found> all = new LinkedHashMap<>();
     PestFree orbit = pestFree;
     List<SecondOpinion> checked = List.of();
     Map<String, double[]> errors = new LinkedHashMap<>();
-    RandomPestFree noisy = random;
-    if (noisy != null) {
-      NoisyThreshold found =
-          replay.once(
-              NoisyThreshold.class,
-              () ->
-                  NoisyThreshold.of(
-                      variation.low(),
-                      variation.high(),
-                      value -> noisy.margin(variation.at(point, value), replay)));
-      all.put(PestFree.NAME, found.found());
-      errors.put(PestFree.NAME, found.errors());
-      checked = List.of(SecondOpinion.INOCULA);
-    } else if (orbit != null) {
-      PestFree.Margins margins = orbit.margins(at(point, grid), replay);
-      checked = margins.checked();
-      all.put(
-          PestFree.NAME,
-          replay.once(
-              SignChanges.Found.class,
-              () ->
-                  SignChanges.find(
-                      value -> orbit.margins(at(point, value), replay).values()[0],
-                      grid,
-                      margins.values(),
-                      orbit.noise())));
+    if (orbit != null) {
+      Turns turns = replay.once(Turns.class, () -> ofOrbit(orbit, point, replay));
+      SignChanges.Found found = turns.found;
+      all.put(PestFree.NAME, found);
+      checked = turns.checked;
+      if (dynamics.isRandom()
+          || !IntStream.range(0, found.values().length)
+              .allMatch(k -> new Estimate(found.values()[k], found.errors()[k]).isExact())) {
+        errors.put(PestFree.NAME, found.errors());
+      }
     }
     ResultFormula excess = condition;
     if (excess != null) {
@@ -170,7 +162,7 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
               SignChanges.Found.class,
               () ->
                   SignChanges.find(
-                      value -> excess.at(at(point, value), replay)[0], grid, margins, 0)));
+                      value -> excess.at(at(point, value), replay)[0], grid, margins)));
     }
     for (String name : criteria.names()) {
       all.put(
@@ -182,6 +174,28 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
       contradicted.addAll(refutation.refuted(List.of(name), within, replay));
     }
     return Answer.of(new ThresholdResult(all, checked, contradicted, errors));
+  }
+
+  private record Turns(SignChanges.Found found, List<SecondOpinion> checked) {}
+
+  private Turns ofOrbit(PestFree orbit, Point point, ReplayLog replay) {
+    Set<SecondOpinion> checked = EnumSet.noneOf(SecondOpinion.class);
+    Unlocked margin =
+        new Unlocked(
+            variation.low(),
+            variation.high(),
+            value -> dynamics.eventual().forcing(variation.at(point, value).parameters()),
+            values -> {
+              PestFree.Margins found = orbit.margins(at(point, values), replay);
+              checked.addAll(found.checked());
+              return found.values();
+            });
+    boolean random =
+        dynamics.at(variation.at(point, variation.atShare(0.5)).parameters()).isRandom();
+    double[] grid = SignChanges.grid(variation.low(), variation.high(), random);
+    SignChanges.Found found =
+        SignChanges.find(value -> margin.at(value).get(0), grid, margin.at(grid));
+    return new Turns(found, List.copyOf(checked));
   }
 
   /**
@@ -213,7 +227,8 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
                 finding.apply(value).holds() == null ? Double.NaN : signed(finding.apply(value)),
             grid);
     replay.spend(seen.size() * CRITERION_OPERATIONS);
-    return new SignChanges.Found(conditions.values(), whole.windows(), whole.unknown());
+    return new SignChanges.Found(
+        conditions.values(), conditions.errors(), whole.windows(), whole.unknown());
   }
 
   /** The margin, on the right side of 0 also where a condition holds with equality. */
@@ -224,6 +239,6 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
   }
 
   private static SignChanges.Found find(DoubleUnaryOperator margin, double[] grid) {
-    return SignChanges.find(margin, grid, Arrays.stream(grid).map(margin).toArray(), 0);
+    return SignChanges.find(margin, grid, Arrays.stream(grid).map(margin).toArray());
   }
 }

@@ -16,7 +16,8 @@ import java.util.Map;
  *
  * @param conditions by a criterion's name, or {@code pest-free}
  * @param contradicted the criteria that the dynamics refute within their windows
- * @param errors in a random model, the standard error of each value
+ * @param errors how far each value may be off, unless all are right to six digits and nothing is
+ *     random
  */
 public record ThresholdResult(
     Map<String, SignChanges.Found> conditions,
@@ -79,6 +80,7 @@ public record ThresholdResult(
                 name,
                 new SignChanges.Found(
                     fields.path(name).valueStream().mapToDouble(JsonNode::asDouble).toArray(),
+                    shared.errors.getOrDefault(name, new double[0]),
                     windows,
                     shared.undecided.getOrDefault(name, new double[0][]))));
     return new ThresholdResult(conditions, shared.checked, shared.contradicted, shared.errors);

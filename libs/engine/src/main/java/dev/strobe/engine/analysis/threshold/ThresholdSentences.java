@@ -87,9 +87,9 @@ final class ThresholdSentences implements Sentences<ThresholdResult> {
         .forEach(
             errors ->
                 lines.add(
-                    "Computed: by chance, that "
+                    "Computed: that "
                         + range.vary
-                        + " has a standard error of "
+                        + " may be off by "
                         + Words.list(Arrays.stream(errors).mapToObj(Words::roughly).toList())
                         + "."));
     if (!nowhere.isEmpty()) {

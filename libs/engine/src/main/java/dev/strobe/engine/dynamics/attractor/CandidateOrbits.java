@@ -1,30 +1,34 @@
 package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Dynamics;
-import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
-import dev.strobe.engine.dynamics.linear.Multiplier;
-import dev.strobe.engine.dynamics.orbit.Floquet;
+import dev.strobe.engine.dynamics.Tolerances;
+import dev.strobe.engine.dynamics.linear.NeutralDirections;
+import dev.strobe.engine.dynamics.orbit.Anderson;
+import dev.strobe.engine.dynamics.orbit.Exponents;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.dynamics.orbit.OrbitStability;
 import dev.strobe.engine.dynamics.orbit.PerturbationCheck;
 import dev.strobe.engine.dynamics.orbit.PoincareSection;
 import dev.strobe.engine.dynamics.orbit.Shooting;
-import dev.strobe.engine.dynamics.rare.RareGrowth;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
-import java.util.ArrayList;
+import dev.strobe.engine.solver.state.State;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
- * Tests guesses at the closed orbit that a run is settling on. Each is closed by Newton's method
- * and judged by its multipliers. Then plain runs must bear out both its stability and that the run
- * itself repeats.
+ * Tests guesses at the closed orbit that a run is settling on. Each is closed, and judged by its
+ * linearisation: by Newton's method and the tangent or, with delays, by {@link Anderson}'s method
+ * and nearby runs. Then plain runs must bear out both its stability and that the run itself
+ * repeats.
  */
 final class CandidateOrbits {
   /** A run on a neutral orbit is followed for its kept time again, in at most so many turns. */
@@ -51,25 +55,17 @@ final class CandidateOrbits {
    * An orbit that a run is on, or is approaching.
    *
    * @param remaining about how much longer the run needs to settle; 0 if it has
-   * @param invaders the absent species that would grow on it, one bit each
    */
-  record Found(
-      LimitSet.Cycle cycle, double remaining, long invaders, List<SecondOpinion> checked) {}
+  record Found(LimitSet.Cycle cycle, double remaining, List<SecondOpinion> checked) {}
 
-  private record Closed(
-      Candidate candidate, Orbit orbit, Floquet.Spectrum spectrum, double distance) {}
+  private record Closed(Candidate candidate, Orbit orbit, double distance) {}
 
-  private final Face face;
-  private final Dynamics inside;
+  private final Dynamics dynamics;
+  private final Tolerances tolerances;
 
-  CandidateOrbits(Face face) {
-    this.face = face;
-    this.inside = face.inside();
-  }
-
-  /** A motion this close to an orbit is on it, whether or not the orbit attracts. */
-  static double upon(Dynamics dynamics) {
-    return Math.max(1e-6, 100 * dynamics.tolerance());
+  CandidateOrbits(Dynamics dynamics) {
+    this.dynamics = dynamics;
+    tolerances = dynamics.tolerances();
   }
 
   List<Optional<Found>> test(List<Candidate> candidates, ReplayLog replay) {
@@ -82,102 +78,123 @@ final class CandidateOrbits {
 
   private List<Optional<Closed>> close(List<Candidate> candidates, boolean free, ReplayLog replay) {
     List<Optional<Orbit>> orbits =
-        Batches.byKey(
-            candidates.stream().map(Candidate::guess).toList(),
-            guess -> guess.asItIs || face.residents() == 0,
-            (asTheyAre, guesses) ->
-                asTheyAre
-                    ? guesses.stream().map(guess -> Optional.of(guess.orbit)).toList()
-                    : new Shooting(inside, free, false)
-                        .close(guesses.stream().map(g -> narrow(g.orbit)).toList(), replay).stream()
-                            .map(found -> found.map(o -> o.from(face.widen(o.start()))))
-                            .toList());
-    List<Floquet.Spectrum> spectra =
-        new ArrayList<>(
-            new Floquet(face).of(orbits.stream().flatMap(Optional::stream).toList(), replay));
-    List<Optional<Closed>> closed = new ArrayList<>();
-    for (int k = 0; k < orbits.size(); k++) {
-      Candidate each = candidates.get(k);
-      closed.add(
-          orbits
+        Batches.some(
+            candidates,
+            k -> !candidates.get(k).guess.asItIs,
+            some -> polish(Batches.at(candidates, some), free, replay),
+            k -> Optional.of(candidates.get(k).guess.orbit));
+    return Batches.each(
+        orbits,
+        k -> {
+          Candidate each = candidates.get(k);
+
+          return orbits
               .get(k)
               .map(
                   orbit ->
                       new Closed(
                           each,
                           orbit,
-                          spectra.remove(0),
                           OrbitSegment.distance(
                               each.guess.orbit.start(), orbit.start(), each.units)))
-              .filter(found -> found.spectrum.error() == null && found.distance < 0.5));
-    }
-    return closed;
+              .filter(found -> found.distance < Tolerances.ELSEWHERE);
+        });
   }
 
-  private Orbit narrow(Orbit orbit) {
-    return orbit.from(face.narrow(orbit.start()));
+  /** With delays, an orbit that keeps its own time is found only by running on until it closes. */
+  private List<Optional<Orbit>> polish(List<Candidate> candidates, boolean free, ReplayLog replay) {
+    List<Orbit> guesses = candidates.stream().map(each -> each.guess.orbit).toList();
+    if (!dynamics.hasDelays()) {
+      return new Shooting(dynamics, free, false).close(guesses, replay);
+    }
+    List<Optional<State>> closed =
+        free
+            ? Collections.nCopies(guesses.size(), Optional.empty())
+            : Anderson.close(
+                dynamics,
+                Batches.each(
+                    guesses,
+                    k ->
+                        new Anderson.Guess(
+                            guesses
+                                .get(k)
+                                .lasting(
+                                    Lengths.of(dynamics, guesses.get(k))
+                                        .leap(guesses.get(k).duration(), candidates.get(k).kept)),
+                            candidates.get(k).units)),
+                replay);
+    return Batches.each(guesses, k -> closed.get(k).map(guesses.get(k)::from));
   }
 
   private List<Optional<Found>> judge(List<Closed> closed, boolean free, ReplayLog replay) {
-    if (face.residents() == 0) {
-      OrbitStability empty = new OrbitStability(Double.NEGATIVE_INFINITY, true, false);
-      return closed.stream().map(each -> Optional.of(found(each, empty, 0, List.of()))).toList();
-    }
+    List<Orbit> orbits = closed.stream().map(Closed::orbit).toList();
     List<OrbitStability> first =
-        OrbitStability.of(
-            inside,
-            closed.stream().map(each -> narrow(each.orbit)).toList(),
-            free,
-            closed.stream()
-                .map(c -> c.spectrum.multipliers().subList(0, face.residents()))
-                .toList(),
-            replay);
+        dynamics.hasDelays()
+            ? OrbitStability.byRuns(
+                dynamics, Batches.each(closed, k -> beside(closed.get(k))), orbits, replay)
+            : OrbitStability.byTangent(dynamics, orbits, free, replay);
     // Chaos passes close to many a repelling orbit. A run that lies on one has kept repeating it.
-    List<Optional<Integer>> plausible =
-        Batches.each(
-            closed,
-            k -> Optional.of(k).filter(any -> first.get(k).rate() <= 0 || isUpon(closed.get(k))));
-    return Batches.present(
-        plausible,
-        some ->
-            check(
-                some.stream().map(closed::get).toList(),
-                some.stream().map(first::get).toList(),
-                replay));
+    return Batches.some(
+        closed,
+        k -> first.get(k).rate() <= 0 || isUpon(closed.get(k)),
+        some -> check(Batches.at(closed, some), Batches.at(first, some), replay),
+        k -> Optional.empty());
+  }
+
+  /** It asks for the exponents that are 0 by nature, and one more. */
+  private Exponents.Request beside(Closed closed) {
+    Orbit orbit = closed.orbit;
+    int trivial =
+        NeutralDirections.totals(dynamics, orbit).length + (closed.candidate.guess.free ? 1 : 0);
+    return new Exponents.Request(
+        orbit.lasting(Lengths.of(dynamics, orbit).beside(orbit.duration(), closed.candidate.kept)),
+        closed.candidate.units,
+        trivial + 1);
   }
 
   private List<Optional<Found>> check(
       List<Closed> closed, List<OrbitStability> first, ReplayLog replay) {
-    List<PerturbationCheck.OrbitClaim> claims =
-        Batches.each(
+    List<Estimate> runs =
+        Batches.some(
             closed,
-            k ->
-                new PerturbationCheck.OrbitClaim(
-                    narrow(closed.get(k).orbit),
-                    closed.get(k).candidate.guess.free,
-                    first.get(k).rate()));
-    List<PerturbationCheck.Growth> runs = new PerturbationCheck(inside).of(claims, replay);
+            k -> !first.get(k).checked(),
+            some ->
+                new PerturbationCheck(dynamics)
+                    .of(
+                        some.stream()
+                            .map(
+                                k ->
+                                    new PerturbationCheck.OrbitClaim(
+                                        closed.get(k).orbit,
+                                        closed.get(k).candidate.guess.free,
+                                        first.get(k).rate()))
+                            .toList(),
+                        replay),
+            k -> Estimate.UNKNOWN);
     List<OrbitStability> stabilities = Batches.each(closed, k -> first.get(k).after(runs.get(k)));
     List<RecurrenceCheck> recurrences =
         RecurrenceCheck.of(
-            face.confined(),
+            dynamics,
             Batches.each(closed, k -> repetition(closed.get(k), stabilities.get(k))),
             replay);
     return Batches.each(
         closed, k -> conclude(closed.get(k), stabilities.get(k), recurrences.get(k)));
   }
 
+  /** A few turns will do where the multipliers say what comes after them. */
   private RecurrenceCheck.PeriodClaim repetition(Closed closed, OrbitStability stability) {
     Candidate candidate = closed.candidate;
     Guess guess = candidate.guess;
-    boolean brief = stability.rate() > 0 || (stability.rate() < 0 && !guess.asItIs);
+    boolean brief =
+        !dynamics.hasDelays() && (stability.rate() > 0 || (stability.rate() < 0 && !guess.asItIs));
+    long fewest = Lengths.of(dynamics, closed.orbit).repetitions(closed.orbit.duration());
     if (guess.sections == 0) {
       double spacing = brief ? guess.orbit.duration() : candidate.kept / MOST_TURNS;
       return new RecurrenceCheck.PeriodClaim(
           guess.orbit.lasting(spacing),
           new PoincareSection.Cut(PoincareSection.Kind.STROBOSCOPIC, 1, spacing),
           1,
-          brief ? RecurrenceCheck.FEWEST_TURNS : MOST_TURNS,
+          brief ? fewest : MOST_TURNS,
           candidate.units);
     }
     long fitting = brief ? 0 : Math.round(candidate.kept / closed.orbit.duration());
@@ -185,14 +202,15 @@ final class CandidateOrbits {
         guess.orbit.lasting(closed.orbit.duration()),
         guess.cut,
         guess.free ? guess.sections : guess.sections / guess.cut.stride(),
-        Math.max(RecurrenceCheck.FEWEST_TURNS, fitting),
+        Math.max(fewest, fitting),
         candidate.units);
   }
 
   private Optional<Found> conclude(Closed closed, OrbitStability stability, RecurrenceCheck run) {
     Guess guess = closed.candidate.guess;
     double rate = stability.rate();
-    boolean near = closed.distance <= LimitSet.SETTLED;
+
+    boolean near = closed.distance <= Tolerances.SETTLED;
     double remaining = 0;
     if (rate > 0) {
       if (!isUpon(closed)) {
@@ -202,9 +220,10 @@ final class CandidateOrbits {
       if (near && !run.stays()) {
         return Optional.empty();
       }
-      double trips = FastMath.log(0.1 * LimitSet.SETTLED / closed.distance) / rate;
+      double trips = FastMath.log(0.1 * Tolerances.SETTLED / closed.distance) / rate;
       remaining = near ? 0 : Math.max(1, trips) * closed.orbit.duration();
-    } else if (closed.distance > upon(inside) || !run.closes(upon(inside), slackPerTurn(guess))) {
+    } else if (closed.distance > tolerances.upon()
+        || !run.closes(tolerances.upon(), slackPerTurn(guess))) {
       if (guess.asItIs || !run.converges()) {
         return Optional.empty();
       }
@@ -212,11 +231,11 @@ final class CandidateOrbits {
     }
     return Double.isNaN(remaining)
         ? Optional.empty()
-        : Optional.of(found(closed, stability, remaining, List.of(SecondOpinion.RETURN)));
+        : Optional.of(found(closed, stability, remaining));
   }
 
   private double slackPerTurn(Guess guess) {
-    double each = 100 * inside.tolerance();
+    double each = tolerances.neutral();
     return guess.sections == 0 ? 0 : Math.min(each * guess.sections, Math.max(each, 1e-5));
   }
 
@@ -238,60 +257,38 @@ final class CandidateOrbits {
                     closed.distance / OrbitSegment.distance(run.end(), closed.orbit.start(), units))
                 / FastMath.log(after / before);
     return power > 0.1
-        ? before * (FastMath.pow(2 * closed.distance / LimitSet.SETTLED, 1 / power) - 1)
+        ? before * (FastMath.pow(2 * closed.distance / Tolerances.SETTLED, 1 / power) - 1)
         : Double.NaN;
   }
 
-  private Found found(
-      Closed closed, OrbitStability stability, double remaining, List<SecondOpinion> checks) {
+  private static Found found(Closed closed, OrbitStability stability, double remaining) {
     Guess guess = closed.candidate.guess;
-    RareGrowth rare = closed.spectrum.rare();
-    double noise = (guess.free ? 1e3 : 100) * inside.tolerance();
-    double invasion = Math.abs(rare.fastest()) <= noise ? 0 : rare.fastest();
-    double leading = Math.max(stability.rate(), invasion);
-    Orbit orbit = closed.orbit;
-    List<Multiplier> multipliers = stability.linear() ? closed.spectrum.sorted() : List.of();
-    if (guess.sections == 0) {
-      // An equilibrium's multipliers are given for the period, or for a unit of time.
-      double cycle = face.whole().forcing(orbit.parameters()).cycle();
-      orbit = orbit.lasting(Double.isFinite(cycle) ? cycle : 1);
-      double times = orbit.duration() / closed.orbit.duration();
-      multipliers =
-          multipliers.stream()
-              .map(each -> times == 1 ? each : each.over(times))
-              .sorted(Multiplier.ORDER)
-              .toList();
-    }
-    List<SecondOpinion> checked = new ArrayList<>(checks);
-    if (stability.checked()) {
-      checked.add(SecondOpinion.PERTURBATION);
-    }
-    return new Found(
+    LimitSet.Cycle cycle =
         new LimitSet.Cycle(
-            orbit,
-            guess.sections,
-            guess.free,
-            multipliers,
-            leading == 0 ? null : Boolean.valueOf(leading < 0),
-            closed.orbit.duration()),
+            closed.orbit, guess.sections, guess.free, List.of(), null, closed.orbit.duration());
+    return new Found(
+        cycle.judged(
+            stability.multipliers(),
+            stability.rate() == 0 ? null : Boolean.valueOf(stability.rate() < 0)),
         remaining,
-        rare.invaders(noise),
-        SecondOpinion.union(checked, rare.checked()));
+        stability.checked()
+            ? List.of(SecondOpinion.PERTURBATION, SecondOpinion.RETURN)
+            : List.of(SecondOpinion.RETURN));
   }
 
   /** Whether the run lies on the orbit, and has done so at all its last sections. */
   private boolean isUpon(Closed closed) {
     int lag = Math.max(1, closed.candidate.guess.sections);
-    for (int i = 0; i < face.whole().size(); i++) {
+    for (int i = 0; i < dynamics.size(); i++) {
       double[] values = closed.candidate.samples[i];
       double size = Math.max(Norms.maximum(values), closed.candidate.units[i]);
-      double allowed = face.isAbsent(i) ? Double.POSITIVE_INFINITY : upon(inside) * size;
+      double allowed = tolerances.upon() * size;
       if (values.length < 2 * lag
           || IntStream.range(lag, values.length)
               .anyMatch(k -> Math.abs(values[k] - values[k - lag]) > allowed)) {
         return false;
       }
     }
-    return closed.distance <= upon(inside);
+    return closed.distance <= tolerances.upon();
   }
 }

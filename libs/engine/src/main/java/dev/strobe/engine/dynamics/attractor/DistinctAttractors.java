@@ -2,6 +2,7 @@ package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.ConservedTotals;
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.linear.Coordinates;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ public record DistinctAttractors(List<Known> all) {
   /** More than these are a continuum of orbits, not attractors. */
   private static final int MOST = 32;
 
-  /** An undecided run is followed for up to so many more kept times. */
+  /** Runs that may pass between two attractors are followed for so many more kept times. */
   private static final int MOST_EXTENSIONS = 4;
 
   public static final int UNDECIDED = -1;
@@ -58,23 +60,18 @@ public record DistinctAttractors(List<Known> all) {
       return new Sorted(this, new int[0]);
     }
     List<LimitSet> limitSets = settle(dynamics, stretches, replay);
+    Dynamics limit = dynamics.inTheLongRun(stretches.get(0).parameters());
     List<Known> known = new ArrayList<>(all);
     int[] indices = new int[limitSets.size()];
     Arrays.fill(indices, UNDECIDED);
-    List<Integer> closed =
-        places(limitSets, k -> limitSets.get(k).cycle() != null || isEmpty(limitSets.get(k)));
+    List<Integer> closed = places(limitSets, k -> limitSets.get(k).cycle() != null);
     List<OrbitSignature> signatures =
-        OrbitSignature.of(
-            dynamics.eventual(), closed.stream().map(limitSets::get).toList(), replay);
+        OrbitSignature.of(limit, closed.stream().map(limitSets::get).toList(), replay);
     for (int c = 0; c < closed.size(); c++) {
       indices[closed.get(c)] = find(known, limitSets.get(closed.get(c)), signatures.get(c));
     }
-    sortIrregular(dynamics.eventual(), limitSets, stretches.get(0), known, indices, replay);
+    sortIrregular(limit, limitSets, stretches.get(0), known, indices, replay);
     return new Sorted(new DistinctAttractors(known), indices);
-  }
-
-  private static boolean isEmpty(LimitSet limitSet) {
-    return limitSet.kind() == LimitSet.Kind.EQUILIBRIUM && limitSet.cycle() == null;
   }
 
   private static List<Integer> places(List<?> items, IntPredicate test) {
@@ -83,23 +80,27 @@ public record DistinctAttractors(List<Known> all) {
 
   /** Beside a closed orbit, chaos may be on its way there, and is followed as well. */
   private List<LimitSet> settle(Dynamics dynamics, List<Orbit> stretches, ReplayLog replay) {
-    LimitSetClassifier judge = new LimitSetClassifier(dynamics);
-    List<LimitSet> limitSets = replay.inParts(LimitSet[].class, stretches, Flow.LANES, judge::of);
-    for (int round = 0; round < MOST_EXTENSIONS; round++) {
+    BiFunction<List<Orbit>, ReplayLog, List<LimitSet>> judge =
+        (some, log) ->
+            Settling.of(dynamics, some, Patience.USUAL, log).stream()
+                .map(Judged::limitSet)
+                .toList();
+    List<LimitSet> limitSets = replay.inParts(LimitSet[].class, stretches, Flow.LANES, judge);
+    Dynamics limit = dynamics.inTheLongRun(stretches.get(0).parameters());
+    for (int round = 0; round < MOST_EXTENSIONS / 2; round++) {
       boolean suspect =
-          round < MOST_EXTENSIONS / 2
-              && (all.stream().anyMatch(known -> known.signature != null)
-                  || limitSets.stream().anyMatch(limitSet -> limitSet.cycle() != null));
+          all.stream().anyMatch(known -> known.signature != null)
+              || limitSets.stream().anyMatch(limitSet -> limitSet.cycle() != null);
       limitSets =
           Batches.where(
               limitSets,
-              limitSet ->
-                  limitSet.kind() == LimitSet.Kind.UNDECIDED
-                      || (suspect && limitSet.kind() == LimitSet.Kind.CHAOTIC),
+              limitSet -> suspect && limitSet.kind() == LimitSet.Kind.CHAOTIC,
               open ->
-                  judge.of(
+                  judge.apply(
                       open.stream()
-                          .map(limitSet -> stretches.get(0).from(limitSet.state()))
+                          .map(
+                              limitSet ->
+                                  dynamics.adopted(limit, stretches.get(0).from(limitSet.state())))
                           .toList(),
                       replay));
     }

@@ -7,8 +7,9 @@ import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.State;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds the species that are dying out. A steady fall is not enough, since a species may be
@@ -28,35 +29,30 @@ public final class Extinction {
 
   /** For each segment, the species that are absent or vanishing, one bit each. */
   public static long[] of(Dynamics dynamics, List<OrbitSegment> segments, ReplayLog replay) {
-    Case[] closed =
-        replay.repeat(
+    long species = ~dynamics.model().holders();
+    List<Case> closed =
+        Batches.inLockstep(
+            replay,
             Case[].class,
-            Batches.each(segments, k -> open(k, segments.get(k))).toArray(Case[]::new),
-            all -> Arrays.stream(all).allMatch(Case::confirmed),
-            all ->
-                Batches.where(
-                        List.of(all),
-                        c -> !c.confirmed,
-                        open -> test(dynamics, segments, open, replay))
-                    .toArray(Case[]::new));
-    long[] gone = new long[closed.length];
-    for (int k = 0; k < gone.length; k++) {
-      List<Trend> trends = segments.get(k).trends();
-      gone[k] = closed[k].suspects;
-      for (int i = 0; i < trends.size() && segments.get(k).error() == null; i++) {
-        gone[k] |= trends.get(i).absent() ? 1L << i : 0;
-      }
-    }
-    return gone;
+            Batches.each(segments, k -> open(k, segments.get(k), species)),
+            Case::confirmed,
+            open -> test(dynamics, segments, open, replay));
+    return IntStream.range(0, closed.size())
+        .mapToLong(k -> closed.get(k).suspects | (those(segments.get(k), Trend::absent) & species))
+        .toArray();
   }
 
-  private static Case open(int index, OrbitSegment segment) {
+  private static long those(OrbitSegment segment, Predicate<Trend> test) {
+    return IntStream.range(0, segment.trends().size())
+        .filter(i -> segment.obstacle() == null && test.test(segment.trends().get(i)))
+        .mapToLong(i -> 1L << i)
+        .sum();
+  }
+
+  private static Case open(int index, OrbitSegment segment, long species) {
     // Under a trend that never ends, a fall says nothing of what comes later.
     boolean settles = segment.forcing().kind() != ForcingPeriod.Kind.APERIODIC;
-    long suspects = 0;
-    for (int i = 0; i < segment.trends().size() && segment.error() == null; i++) {
-      suspects |= segment.trends().get(i).falls() && settles ? 1L << i : 0;
-    }
+    long suspects = settles ? those(segment, Trend::falls) & species : 0;
     return new Case(index, suspects, suspects == 0);
   }
 
@@ -73,14 +69,15 @@ public final class Extinction {
 
   private static Orbit trial(Dynamics dynamics, OrbitSegment segment, long suspects) {
     State rare = dynamics.grown(segment.stretch().parameters(), segment.end(), suspects, RARE);
-    return segment.onward(
-        dynamics.conditions().moved(segment.stretch().parameters(), segment.end(), rare));
+    return segment
+        .stretch()
+        .from(dynamics.conditions().moved(segment.stretch().parameters(), segment.end(), rare));
   }
 
   /** Of the suspects that fail, only the least likely is cleared: it may have upset the others. */
   private static Case judge(Case open, OrbitSegment seen, OrbitSegment trial) {
     int cleared = -1;
-    boolean allPass = trial.error() == null;
+    boolean allPass = trial.obstacle() == null;
     for (int i : SpeciesSets.members(open.suspects)) {
       double fall = seen.trends().get(i).fall();
       Trend rare = trial.trends().get(i);

@@ -2,6 +2,7 @@ package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.dynamics.orbit.PoincareSection;
@@ -98,7 +99,7 @@ public record Landmarks(long gone, double[] units, double[][] places, double[] r
     Looks(Dynamics dynamics, Orbit run, int memorySize) {
       super(memorySize, run.start().time(), spacing(dynamics, run));
       ForcingPeriod forcing = dynamics.forcing(run.parameters());
-      boolean driven = OrbitSegment.isDriven(forcing);
+      boolean driven = forcing.drives();
       stride = driven ? Math.max(1, forcing.span()) : 1;
       before = driven ? Math.round(run.start().time() / forcing.samplingPeriod()) : 0;
       count = driven ? (long) (run.duration() / forcing.cycle() + 1e-6) : FREE_LOOKS;
@@ -106,7 +107,7 @@ public record Landmarks(long gone, double[] units, double[][] places, double[] r
 
     private static double spacing(Dynamics dynamics, Orbit run) {
       ForcingPeriod forcing = dynamics.forcing(run.parameters());
-      return OrbitSegment.isDriven(forcing)
+      return forcing.drives()
           ? OrbitSegment.spacing(dynamics, forcing)
           : run.duration() / FREE_LOOKS;
     }
@@ -176,7 +177,7 @@ public record Landmarks(long gone, double[] units, double[][] places, double[] r
       double[] nearest = Arrays.copyOfRange(memory, OWN, OWN + COUNT);
       double usual = Arrays.stream(nearest).sorted().toArray()[COUNT / 4];
       return Arrays.stream(nearest)
-          .map(each -> Math.max(LimitSet.SETTLED, Math.min(2 * each, 10 * usual)))
+          .map(each -> Math.max(Tolerances.SETTLED, Math.min(2 * each, 10 * usual)))
           .toArray();
     }
   }

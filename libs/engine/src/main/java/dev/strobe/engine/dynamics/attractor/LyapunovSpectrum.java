@@ -2,134 +2,126 @@ package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
-import dev.strobe.engine.dynamics.Magnitudes;
+import dev.strobe.engine.dynamics.Lengths.Effort;
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
-import dev.strobe.engine.dynamics.delay.DelayedExponents;
-import dev.strobe.engine.dynamics.delay.DelayedMultipliers;
-import dev.strobe.engine.dynamics.delay.NearbyRuns;
-import dev.strobe.engine.dynamics.linear.Coordinates;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.orbit.Exponents;
-import dev.strobe.engine.dynamics.orbit.PerturbationCheck;
-import dev.strobe.engine.dynamics.orbit.TwinRun;
-import dev.strobe.engine.dynamics.rare.Inocula;
+import dev.strobe.engine.dynamics.orbit.SubspaceIteration;
+import dev.strobe.engine.dynamics.rare.Host;
+import dev.strobe.engine.dynamics.rare.Invasion;
 import dev.strobe.engine.dynamics.rare.RareGrowth;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
-import dev.strobe.engine.solver.state.State;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Lyapunov exponents of a stretch in the model's own variables, falling, with errors that allow
- * for all that is known to blur them.
+ * The Lyapunov exponents of a stretch in the model's own variables, falling.
  *
  * @param doubt why the largest may not be that of the settled motion
- * @param error why there are none
+ * @param obstacle why there are none
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record LyapunovSpectrum(
-    double[] values,
-    double[] errors,
+    List<Estimate> exponents,
     List<SecondOpinion> checked,
     @Nullable String doubt,
-    @Nullable String error) {
-
-  /** Growth or decay like a power of time amounts to fewer e-folds than this in a run. */
-  private static final double ALGEBRAIC = 8;
-
-  /** A species that gains so many e-folds in every quarter of a run is still on its way. */
-  private static final double RISE = 0.02;
-
+    @Nullable Obstacle obstacle) {
   public static List<LyapunovSpectrum> of(
+      Dynamics written, List<Orbit> stretches, ReplayLog replay) {
+    return Batches.byKey(
+        stretches,
+        stretch -> written.at(stretch.parameters()),
+        (dynamics, alike) ->
+            along(
+                dynamics,
+                alike.stream().map(stretch -> dynamics.adopted(written, stretch)).toList(),
+                replay));
+  }
+
+  private static List<LyapunovSpectrum> along(
       Dynamics dynamics, List<Orbit> stretches, ReplayLog replay) {
     List<OrbitSegment> segments = OrbitSegment.of(dynamics, stretches, replay);
-    List<LyapunovSpectrum> all = measured(dynamics, stretches, segments, replay);
-    return Batches.each(all, k -> all.get(k).notingGrowth(segments.get(k)));
-  }
-
-  private static List<LyapunovSpectrum> measured(
-      Dynamics dynamics, List<Orbit> stretches, List<OrbitSegment> segments, ReplayLog replay) {
-    if (dynamics.hasDelays()) {
-      long[] gone = Extinction.of(dynamics, segments, replay);
-      return Batches.each(
-          segments, k -> delayed(dynamics, stretches.get(k), segments.get(k), gone[k], replay));
-    }
-    List<LyapunovSpectrum> all = linearised(dynamics, stretches, segments, replay);
+    List<Exponents.Request> requests =
+        Batches.each(
+            segments,
+            k ->
+                segments
+                    .get(k)
+                    .exponents(
+                        dynamics, stretches.get(k), SubspaceIteration.wanted(dynamics.size())));
+    List<Exponents> all = Exponents.of(dynamics, requests, replay);
+    List<Estimate> twins =
+        Batches.some(
+            all,
+            k -> all.get(k).obstacle() == null,
+            some ->
+                Exponents.checked(
+                    dynamics, Batches.at(requests, some), Batches.at(all, some), replay),
+            k -> Estimate.UNKNOWN);
     return Batches.each(
         all,
-        k ->
-            all.get(k).error == null
-                ? all.get(k)
-                : all.get(k).orOnFace(dynamics, segments.get(k), replay));
+        k -> {
+          LyapunovSpectrum found =
+              new LyapunovSpectrum(all.get(k).values(), List.of(), null, all.get(k).obstacle());
+          return found.obstacle != null
+              ? found.orOnFace(dynamics, segments.get(k), replay)
+              : found.after(
+                  twins.get(k),
+                  segments
+                      .get(k)
+                      .trends()
+                      .subList(0, dynamics.size() - Long.bitCount(dynamics.model().holders())),
+                  stretches.get(k).duration());
+        });
   }
 
-  /** While a rare species invades, nearby runs part at its rate, whatever they settle on later. */
-  private LyapunovSpectrum notingGrowth(OrbitSegment segment) {
-    if (error != null || doubt != null || !(values[0] >= -3 * errors[0])) {
-      return this;
-    }
-    if (values[0] <= 3 * errors[0]) {
-      return notingSlowRise(segment);
-    }
-    double foldsInHalf = values[0] * segment.stretch().duration() / 2;
-    boolean grows =
-        segment.trends().stream()
-            .anyMatch(trend -> trend.drifts() && trend.peak(3) - trend.peak(1) > foldsInHalf / 2);
-    String growth =
-        "A species grows at about that rate throughout the kept time, so this is no sign of chaos."
-            + " If its growth ends, discard more of the run.";
-    return grows ? new LyapunovSpectrum(values, errors, checked, growth, null) : this;
-  }
-
-  /** Runs that creep along the same path keep their distance, however stable its end is. */
-  private LyapunovSpectrum notingSlowRise(OrbitSegment segment) {
-    boolean rises =
-        segment.trends().stream().anyMatch(trend -> trend.fall() < 0 && trend.isMonotone(RISE));
-    String unsettled =
-        "A species rises throughout the kept time, so the run has not settled."
-            + " If its growth ends, discard more of the run.";
-    return rises ? new LyapunovSpectrum(values, errors, checked, unsettled, null) : this;
-  }
-
-  /**
-   * The leading ones. Species that die out are taken out first, so that they keep their own rates.
-   */
-  private static LyapunovSpectrum delayed(
-      Dynamics dynamics, Orbit stretch, OrbitSegment segment, long gone, ReplayLog replay) {
-    double[] parameters = stretch.parameters();
-    NearbyRuns runs =
-        NearbyRuns.of(
-            dynamics,
-            parameters,
-            segment.units(),
-            gone,
-            DelayedLimitSets.typicalSizes(dynamics, stretch));
-    State start =
-        gone == 0
-            ? stretch.start()
-            : dynamics.flow().past(parameters, segment.end()).holding(gone, i -> 0);
-    DelayedExponents found =
-        DelayedExponents.of(
-            runs, stretch.from(start), DelayedMultipliers.wanted(dynamics.size()), replay);
-    if (found.values().length == 0) {
+  /** With a second opinion on the largest, and with what the species' trends say against it. */
+  private LyapunovSpectrum after(Estimate twins, List<Trend> trends, double time) {
+    Estimate largest = exponents.get(0);
+    List<SecondOpinion> checks = twins.isKnown() ? List.of(SecondOpinion.PERTURBATION) : List.of();
+    if (twins.refutes(largest)) {
+      List<Estimate> wider = new ArrayList<>(exponents);
+      wider.set(0, largest.widened(Math.max(largest.distance(twins), Math.abs(largest.value()))));
+      String runs =
+          twins.sign() > 0
+              ? "drift apart"
+              : twins.sign() < 0 ? "draw together" : "keep their distance";
       return new LyapunovSpectrum(
-          found.values(), found.errors(), List.of(), null, DelayedExponents.FAILED);
+          wider,
+          checks,
+          "Two runs from nearby starts "
+              + runs
+              + ", which the linearised equations do not show. The motion may lie on a switch or a corner of the model.",
+          null);
     }
-    double[] errors = found.errors().clone();
-    errors[0] = Math.max(errors[0], found.disputed() ? Math.abs(found.values()[0]) : 0);
-    String doubt =
-        "Two plain runs from nearby pasts do not bear out the sign of the largest exponent.";
+    // While a rare species invades, nearby runs part at its rate, whatever they settle on later.
+    boolean invades =
+        largest.sign() > 0
+            && trends.stream()
+                .anyMatch(
+                    trend ->
+                        trend.drifts()
+                            && trend.peak(3) - trend.peak(1) > largest.value() * time / 4);
+    // Runs that creep along the same path keep their distance, however stable its end is.
+    boolean creeps =
+        largest.sign() == 0
+            && trends.stream()
+                .anyMatch(trend -> trend.fall() < 0 && trend.isMonotone(Tolerances.STEADY));
+    String why =
+        invades
+            ? "A species grows at about that rate throughout the kept time, so this is no sign of chaos."
+            : "A species rises throughout the kept time, so the run has not settled.";
     return new LyapunovSpectrum(
-        found.values(),
-        errors,
-        List.of(SecondOpinion.PERTURBATION),
-        found.disputed() ? doubt : null,
+        exponents,
+        checks,
+        invades || creeps ? why + " If its growth ends, discard more of the run." : null,
         null);
   }
 
@@ -140,147 +132,32 @@ public record LyapunovSpectrum(
   private LyapunovSpectrum orOnFace(Dynamics dynamics, OrbitSegment segment, ReplayLog replay) {
     long lost =
         IntStream.range(0, dynamics.size())
-            .filter(i -> segment.trends().get(i).absent())
-            .mapToLong(i -> 1L << i)
-            .sum();
-    if (lost == 0 || segment.error() != null) {
+                .filter(i -> segment.trends().get(i).absent())
+                .mapToLong(i -> 1L << i)
+                .sum()
+            & ~dynamics.model().holders();
+    if (lost == 0 || segment.obstacle() != null) {
       return this;
     }
     Face face = dynamics.face(lost, lost);
-    Orbit onward = segment.onward(segment.end());
+    Orbit onward = face.narrow(segment.onward());
     RareGrowth rare =
-        Inocula.of(face).on(List.of(onward), false, replay).get(0).times(1 / onward.duration());
+        new Invasion(face, Effort.VALUE)
+            .on(List.of(Host.open(onward, 0, List.of())), replay)
+            .get(0);
     LyapunovSpectrum own =
-        face.residents() == 0
-            ? new LyapunovSpectrum(new double[0], new double[0], List.of(), null, null)
-            : of(face.inside(), List.of(onward.from(face.narrow(onward.start()))), replay).get(0);
-    if (own.error != null || rare.error() != null || rare.fastest() == Double.POSITIVE_INFINITY) {
+        face.residents() == Long.bitCount(dynamics.model().holders())
+            ? new LyapunovSpectrum(List.of(), List.of(), null, null)
+            : along(face.inside(), List.of(onward), replay).get(0);
+    if (own.obstacle != null || !(rare.fastest().value() < Double.POSITIVE_INFINITY)) {
       return this;
     }
-    double[] all =
-        DoubleStream.concat(
-                Arrays.stream(own.values), face.absentees().mapToDouble(i -> rare.rates()[i]))
-            .toArray();
-    double[] doubts =
-        DoubleStream.concat(
-                Arrays.stream(own.errors), face.absentees().mapToDouble(i -> rare.errors()[i]))
-            .toArray();
-    List<Integer> order = falling(all);
     return new LyapunovSpectrum(
-        order.stream().mapToDouble(c -> all[c]).toArray(),
-        order.stream().mapToDouble(c -> doubts[c]).toArray(),
+        Stream.concat(own.exponents.stream(), rare.rates().stream().filter(Estimate::isKnown))
+            .sorted(Comparator.comparingDouble(each -> -each.value()))
+            .toList(),
         SecondOpinion.union(own.checked, rare.checked()),
         own.doubt,
         null);
-  }
-
-  private static List<Integer> falling(double[] values) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(c -> -values[c]))
-        .toList();
-  }
-
-  private static List<LyapunovSpectrum> linearised(
-      Dynamics dynamics, List<Orbit> stretches, List<OrbitSegment> segments, ReplayLog replay) {
-    List<boolean[]> relative =
-        segments.stream().map(each -> each.recurrent(dynamics, each.stretch().start())).toList();
-    List<Exponents> all =
-        List.of(
-            replay.once(Exponents[].class, () -> exponents(dynamics, stretches, relative, replay)));
-    List<Optional<TwinRun.ExponentClaim>> claims =
-        Batches.each(
-            all,
-            k ->
-                Optional.of(all.get(k))
-                    .filter(found -> found.error() == null)
-                    .map(found -> claim(dynamics, segments.get(k), relative.get(k), found)));
-    List<Optional<PerturbationCheck.Growth>> twins =
-        Batches.present(
-            claims, some -> TwinRun.of(dynamics, some, replay).stream().map(Optional::of).toList());
-    return Batches.each(
-        all,
-        k ->
-            sorted(all.get(k), segments.get(k), dynamics.tolerance())
-                .after(twins.get(k).orElse(PerturbationCheck.Growth.UNKNOWN)));
-  }
-
-  private static Exponents[] exponents(
-      Dynamics dynamics, List<Orbit> stretches, List<boolean[]> relative, ReplayLog replay) {
-    Exponents[] all =
-        Exponents.of(dynamics.face(0), stretches, relative, replay).toArray(Exponents[]::new);
-    for (int k = 0; k < all.length; k++) {
-      if (all[k].isCoarse()) {
-        all[k] = Exponents.inPieces(dynamics, stretches.get(k), relative.get(k), replay);
-      }
-    }
-    return all;
-  }
-
-  private static TwinRun.ExponentClaim claim(
-      Dynamics dynamics, OrbitSegment segment, boolean[] relative, Exponents exponents) {
-    double[] sizes = segment.trends().stream().mapToDouble(Trend::size).toArray();
-    Orbit stretch = segment.stretch();
-    return new TwinRun.ExponentClaim(
-        stretch,
-        exponents.values()[exponents.largestOf(sizes.length)],
-        Coordinates.of(relative, Magnitudes.of(dynamics).at(stretch, sizes)),
-        PerturbationCheck.anyDirection(sizes.length),
-        false);
-  }
-
-  private static LyapunovSpectrum sorted(
-      Exponents exponents, OrbitSegment segment, double tolerance) {
-    double[] values = exponents.values();
-    List<Integer> order = falling(values);
-    return new LyapunovSpectrum(
-        order.stream().mapToDouble(c -> values[c]).toArray(),
-        order.stream().mapToDouble(c -> error(exponents, c, segment, tolerance)).toArray(),
-        List.of(),
-        null,
-        exponents.error());
-  }
-
-  /**
-   * The parts of a run can agree closely on an exponent that is only the solver's error, which each
-   * step adds to. They also agree on the sign of shear, whose rate is small and keeps fading.
-   */
-  private static double error(
-      Exponents exponents, int column, OrbitSegment segment, double tolerance) {
-    double size = Math.abs(exponents.values()[column]);
-    double time = segment.stretch().duration();
-    double solver = Math.max(tolerance, 1e-15) * (double) (segment.steps() + 10) / time;
-    boolean fades =
-        size * time < ALGEBRAIC
-            && !(Math.abs(exponents.late()[column] - exponents.values()[column]) < 0.02 * size);
-    return Math.max(exponents.errors()[column], Math.max(solver, fades ? size / 2 : 0));
-  }
-
-  private LyapunovSpectrum after(PerturbationCheck.Growth twins) {
-    if (!twins.isKnown()) {
-      return this;
-    }
-    List<SecondOpinion> checks = List.of(SecondOpinion.PERTURBATION);
-    double apart = Math.abs(twins.rate() - values[0]);
-    if (!twins.refutes(values[0]) || apart <= 3 * (errors[0] + twins.error())) {
-      return new LyapunovSpectrum(values, errors, checks, null, error);
-    }
-    double[] wider = errors.clone();
-    wider[0] = Math.max(errors[0], Math.max(apart, Math.abs(values[0])));
-    String runs =
-        switch (twins.sign()) {
-          case 1 -> "drift apart";
-          case -1 -> "draw together";
-          default -> "keep their distance";
-        };
-    return new LyapunovSpectrum(
-        values,
-        wider,
-        checks,
-        "Two runs from nearby starts "
-            + runs
-            + ", which the linearised equations do not show. The motion may lie on a switch or a"
-            + " corner of the model.",
-        error);
   }
 }

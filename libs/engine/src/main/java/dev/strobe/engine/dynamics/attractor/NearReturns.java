@@ -1,6 +1,7 @@
 package dev.strobe.engine.dynamics.attractor;
 
-import dev.strobe.engine.dynamics.orbit.LimitSet;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.orbit.PoincareSection;
 import dev.strobe.engine.solver.state.StateView;
 import java.util.ArrayList;
@@ -17,15 +18,12 @@ final class NearReturns extends PoincareSection {
 
   private static final int MOST = 6;
 
-  /** A return from farther than this is not worth polishing. */
-  private static final double NEAR = 0.05;
-
   /**
    * Every torus has near returns after many sections; they count only as near as a settled run's.
    */
   private static final int FEW = 4;
 
-  private static final double SETTLED = 2 * LimitSet.SETTLED;
+  private static final double SETTLED = 2 * Tolerances.SETTLED;
 
   private static final int FIRST_TIME = FREE;
   private static final int SECOND_TIME = FREE + 1;
@@ -46,7 +44,7 @@ final class NearReturns extends PoincareSection {
         start);
     this.units = units;
     this.n = units.length;
-    memory[NEAREST] = NEAR;
+    memory[NEAREST] = Tolerances.NEAR_RETURN;
   }
 
   @Override
@@ -72,8 +70,9 @@ final class NearReturns extends PoincareSection {
     }
     // Only a clearly nearer return is a new candidate, not a multiple of the last with less noise.
     boolean worthIt = seen <= FEW || distance < SETTLED;
-    if (seen > 0 && distance < memory[NEAREST] && worthIt && memory[FOUND] < MOST) {
-      int at = RECORDS + 3 * (int) memory[FOUND]++;
+    if (seen > 0 && distance < memory[NEAREST] && worthIt) {
+      memory[FOUND] = Math.min(MOST, memory[FOUND] + 1);
+      int at = RECORDS + 3 * ((int) memory[FOUND] - 1);
       memory[at] = (double) seen;
       memory[at + 1] = now.time() - memory[FIRST_TIME];
       memory[at + 2] = distance;
@@ -94,7 +93,7 @@ final class NearReturns extends PoincareSection {
         + (int) (number % SegmentStatistics.SAMPLES);
   }
 
-  /** The candidates for the period, the shortest first. */
+  /** The candidates for the period, the shortest first. The last is the nearest of all. */
   List<Return> found() {
     List<Return> found = new ArrayList<>();
     for (int at = RECORDS; at < RECORDS + 3 * memory[FOUND]; at += 3) {
@@ -103,9 +102,12 @@ final class NearReturns extends PoincareSection {
     return found;
   }
 
-  /** A time halfway between two sections, as far from a pulse as can be. */
+  /**
+   * A time well between two sections. It is not halfway, where a symmetric cycle has its other
+   * jump.
+   */
   double betweenSections() {
-    return (memory[FIRST_TIME] + memory[SECOND_TIME]) / 2;
+    return memory[FIRST_TIME] + Lengths.UNEVEN * (memory[SECOND_TIME] - memory[FIRST_TIME]);
   }
 
   /** Each species' values at the last pulses or maxima, the oldest first. */

@@ -1,10 +1,13 @@
 package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Magnitudes;
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
+import dev.strobe.engine.dynamics.orbit.Exponents;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
@@ -15,6 +18,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
@@ -29,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *     logarithms
  * @param steps how many the solver took
  * @param latePulses how many pulses fired in the second half
- * @param error why the trends mean nothing
+ * @param obstacle why the trends mean nothing
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record OrbitSegment(
@@ -41,7 +45,7 @@ public record OrbitSegment(
     double[] units,
     long steps,
     long latePulses,
-    @Nullable String error) {
+    @Nullable Obstacle obstacle) {
 
   /** Samples in a stretch that no calendar or forcing divides. */
   private static final int FREE_SAMPLES = 2048;
@@ -63,11 +67,11 @@ public record OrbitSegment(
       Orbit stretch = solved.get(k);
       ForcingPeriod forcing = forcings.get(k);
       long sampleCount =
-          isDriven(forcing)
+          forcing.drives()
               ? Math.round(stretch.duration() / forcing.samplingPeriod())
               : FREE_SAMPLES;
       double spacing =
-          isDriven(forcing) ? spacing(dynamics, forcing) : stretch.duration() / sampleCount;
+          forcing.drives() ? spacing(dynamics, forcing) : stretch.duration() / sampleCount;
       allStatistics.add(new SegmentStatistics(stretch, spacing, sampleCount));
     }
     List<Solution> solutions =
@@ -90,20 +94,38 @@ public record OrbitSegment(
               units(dynamics, solved.get(k).from(solutions.get(k).state()), trends),
               solutions.get(k).steps(),
               statistics.latePulses(),
-              failure == null ? tooShort(solved.get(k), forcings.get(k)) : failure.reason());
+              failure == null
+                  ? tooShort(solved.get(k), forcings.get(k))
+                  : Obstacle.of(solutions.get(k)));
     }
     return segments;
   }
 
-  /** A trend shows only over several sampling periods, and over the whole of a slow season. */
-  private static @Nullable String tooShort(Orbit stretch, ForcingPeriod forcing) {
-    double needed =
-        Math.max(
-            LimitSetClassifier.FEWEST_PERIODS,
-            Math.ceil(2 * forcing.slowest() / forcing.samplingPeriod() - 1e-6));
-    return isDriven(forcing) && stretch.duration() / forcing.samplingPeriod() < needed - 0.5
-        ? "The kept time is too short to show a trend. Keep at least " + (long) needed + " periods."
+  private static @Nullable Obstacle tooShort(Orbit stretch, ForcingPeriod forcing) {
+    return forcing.drives()
+            && stretch.duration() / forcing.samplingPeriod()
+                < (double) Lengths.fewestPeriods(forcing) - 0.5
+        ? new Obstacle(
+            Obstacle.Kind.TOO_SHORT,
+            "The kept time is too short to show a trend. Keep at least "
+                + Lengths.fewestPeriods(forcing)
+                + " periods.")
         : null;
+  }
+
+  /** The same for the residents of a face, in their own system. */
+  OrbitSegment on(Face face) {
+    int[] residents = IntStream.range(0, units.length).filter(i -> !face.isAbsent(i)).toArray();
+    return new OrbitSegment(
+        stretch.from(face.narrow(stretch.start())),
+        forcing,
+        face.narrow(onward()).start(),
+        Arrays.stream(residents).mapToObj(trends::get).toList(),
+        Arrays.stream(residents).mapToObj(i -> recent[i]).toArray(double[][]::new),
+        Arrays.stream(residents).mapToDouble(i -> units[i]).toArray(),
+        steps,
+        latePulses,
+        obstacle);
   }
 
   /** The time between samples, or 0 for each period's end. */
@@ -111,17 +133,10 @@ public record OrbitSegment(
     return dynamics.model().period() == null ? forcing.samplingPeriod() : 0;
   }
 
-  static boolean isDriven(ForcingPeriod forcing) {
-    return forcing.kind() != ForcingPeriod.Kind.AUTONOMOUS
-        && Double.isFinite(forcing.samplingPeriod());
-  }
-
   private static Orbit inWholePeriods(Orbit stretch, ForcingPeriod forcing) {
     double samplingPeriods =
         Math.max(1, Math.floor(stretch.duration() / forcing.samplingPeriod() + 1e-6));
-    return isDriven(forcing)
-        ? stretch.lasting(samplingPeriods * forcing.samplingPeriod())
-        : stretch;
+    return forcing.drives() ? stretch.lasting(samplingPeriods * forcing.samplingPeriod()) : stretch;
   }
 
   /** Those of some species that are still there, one bit each. */
@@ -129,13 +144,12 @@ public record OrbitSegment(
     return species & end.present();
   }
 
-  /** Those of some species that are populations, and not variables that change sign. */
-  long populations(long species) {
-    long populations = species;
-    for (int i : SpeciesSets.members(species)) {
-      populations &= trends.get(i).signed() ? ~(1L << i) : -1;
-    }
-    return populations;
+  /** The variables that have been negative, one bit each. */
+  long signed() {
+    return IntStream.range(0, trends.size())
+        .filter(i -> trends.get(i).signed())
+        .mapToLong(i -> 1L << i)
+        .sum();
   }
 
   /** A further time in words, for a hint. */
@@ -149,22 +163,33 @@ public record OrbitSegment(
         + (inPeriods ? " more periods" : " more units of time");
   }
 
-  /** A stretch as long as this one, from a state at its end. */
-  Orbit onward(State from) {
-    return stretch.from(from);
+  /** A stretch as long as this one, from its end. */
+  Orbit onward() {
+    return stretch.from(end);
   }
 
-  /** The species whose perturbations are best taken as fractions: those that keep coming back. */
-  boolean[] recurrent(Dynamics dynamics, State start) {
-    boolean[] relative = dynamics.relative(start);
-    for (int i = 0; i < relative.length; i++) {
+  /**
+   * What exponents are asked of a stretch that is like this one. The species that keep coming back
+   * are disturbed by fractions of themselves, and the others by fractions of the sizes that they
+   * reach.
+   */
+  Exponents.Request exponents(Dynamics dynamics, Orbit along, int wanted) {
+    boolean[] relative = dynamics.relative(along.start());
+    double[] sizes =
+        Magnitudes.of(dynamics).at(along, trends.stream().mapToDouble(Trend::size).toArray());
+    for (int i = 0; i < sizes.length; i++) {
       Trend trend = trends.get(i);
       boolean dipsDeep =
           trend.lowest() < -500 && Double.isFinite(trend.lowest()) && !trend.signed();
-      relative[i] = (relative[i] || dipsDeep) && start.sign(i) != 0;
-      relative[i] &= !trend.drifts() && !trend.falls() && !trend.absent();
+      boolean recurs =
+          (relative[i] || dipsDeep)
+              && along.start().sign(i) != 0
+              && !trend.drifts()
+              && !trend.falls()
+              && !trend.absent();
+      sizes[i] = recurs ? 0 : sizes[i];
     }
-    return relative;
+    return new Exponents.Request(along, sizes, wanted);
   }
 
   private static double[] units(Dynamics dynamics, Orbit onward, List<Trend> trends) {
@@ -174,7 +199,10 @@ public record OrbitSegment(
     for (int i = 0; i < units.length; i++) {
       Trend trend = trends.get(i);
       // What rounding holds near 0 may keep its sign, and yet its logarithm means nothing.
-      boolean population = !trend.signed() && Double.isFinite(trend.lowest());
+      boolean population =
+          !trend.signed()
+              && Double.isFinite(trend.lowest())
+              && (dynamics.model().holders() >>> i & 1) == 0;
       units[i] = population && (relative[i] || trend.size() > 1e-6 * units[i]) ? 0 : units[i];
     }
     return units;

@@ -2,6 +2,7 @@ package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Magnitudes;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.orbit.Extremes;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.dynamics.orbit.StroboscopicSection;
@@ -45,7 +46,7 @@ public record OrbitSignature(LimitSet.Kind kind, long gone, double[] numbers, do
     // Newton's method does not get as near to a neutral orbit.
     LimitSet.Cycle cycle = limitSet.cycle();
     boolean neutral = cycle != null && cycle.stable() == null;
-    return Math.max(neutral ? LimitSet.SETTLED / 2 : 1e-5, 100 * dynamics.tolerance());
+    return Math.max(neutral ? Tolerances.SETTLED / 2 : 1e-5, 100 * dynamics.tolerance());
   }
 
   private static OrbitSignature ofEquilibrium(Dynamics dynamics, LimitSet limitSet) {

@@ -1,8 +1,9 @@
 package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Dynamics;
-import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.attractor.CandidateOrbits.Guess;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.linear.Eigenvalues;
@@ -14,7 +15,6 @@ import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,13 +22,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the closed orbit, if any, that a segment on a face is settling on: it runs on to find near
- * returns, and takes the shortest that passes the tests of {@link CandidateOrbits}.
+ * Finds the closed orbit, if any, that a segment is settling on: it runs on to find near returns,
+ * and takes the shortest that passes the tests of {@link CandidateOrbits}.
  */
 final class PeriodicOrbitSearch {
-  /** The longest period looked for, in spans. */
-  private static final int LONGEST = 512;
-
   /**
    * The search for one segment's orbit.
    *
@@ -52,12 +49,18 @@ final class PeriodicOrbitSearch {
     }
   }
 
-  private final Face face;
   private final Dynamics dynamics;
+  private final boolean lengthy;
 
-  PeriodicOrbitSearch(Face face) {
-    this.face = face;
-    this.dynamics = face.confined();
+  /**
+   * Prepares the search.
+   *
+   * @param lengthy whether to look for one period as long as the segment, and not for several short
+   *     ones
+   */
+  PeriodicOrbitSearch(Dynamics dynamics, boolean lengthy) {
+    this.dynamics = dynamics;
+    this.lengthy = lengthy;
   }
 
   List<SearchState> find(List<OrbitSegment> segments, ReplayLog replay) {
@@ -67,14 +70,12 @@ final class PeriodicOrbitSearch {
             () ->
                 Batches.byKey(segments, this::section, (kind, alike) -> scan(kind, alike, replay))
                     .toArray(SearchState[]::new));
-    return List.of(
-        replay.repeat(
-            SearchState[].class,
-            first,
-            all -> Arrays.stream(all).allMatch(SearchState::over),
-            all ->
-                Batches.where(List.of(all), s -> !s.over(), open -> tryNext(open, replay))
-                    .toArray(SearchState[]::new)));
+    return Batches.inLockstep(
+        replay,
+        SearchState[].class,
+        List.of(first),
+        SearchState::over,
+        open -> tryNext(open, replay));
   }
 
   private Optional<Kind> section(OrbitSegment segment) {
@@ -85,7 +86,7 @@ final class PeriodicOrbitSearch {
               ? Optional.of(Kind.PULSE)
               : Optional.of(Kind.MAXIMUM)
                   .filter(
-                      s -> swing(segment, mostVariable(segment)) > CandidateOrbits.upon(dynamics));
+                      s -> swing(segment, mostVariable(segment)) > dynamics.tolerances().upon());
       case QUASI_PERIODIC, APERIODIC -> Optional.empty();
     };
   }
@@ -102,10 +103,12 @@ final class PeriodicOrbitSearch {
     List<Solution> solutions = new ArrayList<>();
     for (OrbitSegment segment : segments) {
       ForcingPeriod forcing = segment.forcing();
-      Orbit onward = segment.onward(onFace(segment));
+      Orbit onward = segment.onward();
       Cut cut = new Cut(section.get(), mostVariable(segment), 0);
       if (section.get() == Kind.STROBOSCOPIC) {
-        double spans = Math.min(LONGEST, Math.ceil(onward.duration() / forcing.cycle() / 2));
+        double fitting = onward.duration() / forcing.cycle();
+        double spans =
+            lengthy ? Math.ceil(fitting) : Math.min(Lengths.SHORT_PERIODS, Math.ceil(fitting / 2));
         onward = onward.lasting(spans * forcing.cycle() + forcing.samplingPeriod());
         cut = new Cut(Kind.STROBOSCOPIC, forcing.span(), OrbitSegment.spacing(dynamics, forcing));
       }
@@ -121,12 +124,11 @@ final class PeriodicOrbitSearch {
 
   private SearchState driven(OrbitSegment segment, NearReturns returns) {
     List<Guess> guesses = new ArrayList<>();
-    for (NearReturns.Return near : returns.found()) {
+    List<NearReturns.Return> found = returns.found();
+    for (NearReturns.Return near :
+        found.subList(lengthy ? Math.max(0, found.size() - 1) : 0, found.size())) {
       int samplingPeriods = near.sections() * segment.forcing().span();
-      Orbit orbit =
-          segment
-              .onward(onFace(segment))
-              .lasting(samplingPeriods * segment.forcing().samplingPeriod());
+      Orbit orbit = segment.onward().lasting(samplingPeriods * segment.forcing().samplingPeriod());
       guesses.addAll(guesses(orbit, samplingPeriods, false, returns.cut, near.distance()));
     }
     return search(segment, guesses, segment.recent());
@@ -138,7 +140,7 @@ final class PeriodicOrbitSearch {
         Batches.each(
             segments,
             k -> {
-              State start = onFace(segments.get(k));
+              State start = segments.get(k).end();
               double time = Math.max(start.time(), observers.get(k).betweenSections());
               return dynamics.flow().start(segments.get(k).stretch().parameters(), start, time);
             });
@@ -150,7 +152,7 @@ final class PeriodicOrbitSearch {
           NearReturns returns = observers.get(k);
           List<Guess> guesses = new ArrayList<>(atRest(segment));
           for (NearReturns.Return near : returns.found()) {
-            Orbit orbit = segment.onward(between.get(k).state()).lasting(near.time());
+            Orbit orbit = segment.stretch().from(between.get(k).state()).lasting(near.time());
             guesses.addAll(guesses(orbit, near.sections(), true, returns.cut, near.distance()));
           }
           double[][] samples = returns.recent();
@@ -161,7 +163,7 @@ final class PeriodicOrbitSearch {
   /** A guess for Newton's method and then, if the run misses by next to nothing, the run itself. */
   private List<Guess> guesses(Orbit orbit, int sections, boolean free, Cut cut, double miss) {
     Guess polished = new Guess(orbit, sections, free, cut, false);
-    return miss <= CandidateOrbits.upon(dynamics)
+    return miss <= dynamics.tolerances().upon()
         ? List.of(polished, new Guess(orbit, sections, free, cut, true))
         : List.of(polished);
   }
@@ -170,16 +172,11 @@ final class PeriodicOrbitSearch {
   private List<Guess> atRest(OrbitSegment segment) {
     boolean autonomous = segment.forcing().kind() == ForcingPeriod.Kind.AUTONOMOUS;
     double swing = swing(segment, mostVariable(segment));
-    boolean still =
-        face.residents() == 0 || (autonomous && segment.latePulses() <= 1 && swing < 0.1);
-    if (!still || segment.forcing().span() == 0) {
+    if (!autonomous || segment.latePulses() > 1 || !(swing < Tolerances.STILL)) {
       return List.of();
     }
-    Orbit orbit = segment.onward(onFace(segment));
-    double time =
-        autonomous
-            ? Eigenvalues.fastestTime(face.whole(), orbit.lasting(orbit.duration() / 8))
-            : segment.forcing().cycle();
+    Orbit orbit = segment.onward();
+    double time = Eigenvalues.fastestTime(dynamics, orbit.lasting(orbit.duration() / 8));
     return guesses(orbit.lasting(time), 0, false, new Cut(Kind.STROBOSCOPIC, 1, time), swing);
   }
 
@@ -188,16 +185,12 @@ final class PeriodicOrbitSearch {
         open.stream()
             .map(s -> new CandidateOrbits.Candidate(s.guesses.get(0), s.units, s.samples, s.kept))
             .toList();
-    List<Optional<CandidateOrbits.Found>> tested = new CandidateOrbits(face).test(next, replay);
+    List<Optional<CandidateOrbits.Found>> tested = new CandidateOrbits(dynamics).test(next, replay);
     return Batches.each(open, k -> open.get(k).after(tested.get(k)));
   }
 
   private SearchState search(OrbitSegment segment, List<Guess> guesses, double[][] samples) {
     return new SearchState(guesses, segment.units(), samples, segment.stretch().duration(), null);
-  }
-
-  private State onFace(OrbitSegment segment) {
-    return face.widen(face.narrow(segment.end()));
   }
 
   private int mostVariable(OrbitSegment segment) {
@@ -210,6 +203,6 @@ final class PeriodicOrbitSearch {
   private double swing(OrbitSegment segment, int species) {
     Trend trend = segment.trends().get(species);
     double unit = Math.max(segment.units()[species], trend.size());
-    return face.isAbsent(species) || unit == 0 ? 0 : trend.swing() / unit;
+    return unit == 0 ? 0 : trend.swing() / unit;
   }
 }

@@ -2,7 +2,7 @@ package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.dynamics.orbit.LimitSet;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.orbit.PoincareSection;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
@@ -25,7 +25,6 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record RecurrenceCheck(double[] misses, double drift, long turns, State end) {
-  static final int FEWEST_TURNS = 4;
 
   /**
    * A run that is said to repeat.
@@ -69,8 +68,9 @@ record RecurrenceCheck(double[] misses, double drift, long turns, State end) {
 
   /** Whether the run is as near to repeating as a settled one, and does not move away. */
   boolean stays() {
-    return !Double.isNaN(drift)
-        && misses[3] <= Math.max(4 * LimitSet.SETTLED, Math.min(misses[0], 0.05));
+    return drift < Tolerances.ELSEWHERE
+        && misses[3]
+            <= Math.max(4 * Tolerances.SETTLED, Math.min(misses[0], Tolerances.NEAR_RETURN));
   }
 
   /** Whether the misses shrink throughout, as they do on any approach, however slow. */

@@ -2,9 +2,9 @@ package dev.strobe.engine.dynamics.attractor;
 
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.orbit.StroboscopicSection;
+import dev.strobe.engine.numerics.Averages;
 import dev.strobe.engine.solver.state.StateView;
 import java.util.Arrays;
-import org.hipparchus.util.FastMath;
 
 /**
  * Gathers the statistics of each species over a stretch: its peaks, its moments and its last
@@ -60,8 +60,7 @@ final class SegmentStatistics extends StroboscopicSection {
   protected void onSample(long number, StateView now) {
     int half = 2 * (number - 0.5) < expected ? 0 : 1;
     double share = 2 * (number - 0.5) / expected - half;
-    // Weighted Birkhoff averages converge on a torus faster than any power of the length.
-    double weight = share > 0 && share < 1 ? FastMath.exp(-1 / (share * (1 - share))) : 0;
+    double weight = Averages.window(share);
     for (int i = 0; i < n; i++) {
       double value = now.value(i);
       note(i, part(number), now);

@@ -2,191 +2,174 @@ package dev.strobe.engine.dynamics.boundary;
 
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Lengths.Patience;
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
-import dev.strobe.engine.dynamics.orbit.LimitSet;
-import dev.strobe.engine.dynamics.resident.Invasibility;
-import dev.strobe.engine.dynamics.resident.InvasionRates;
-import dev.strobe.engine.dynamics.resident.ResidentMotion;
-import dev.strobe.engine.dynamics.resident.ResidentShooting;
+import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.Tolerances;
+import dev.strobe.engine.dynamics.attractor.Judged;
+import dev.strobe.engine.dynamics.attractor.ResidentShooting;
+import dev.strobe.engine.dynamics.attractor.Settling;
+import dev.strobe.engine.dynamics.rare.Host;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
+import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Finds what the residents of a face settle on, and the growth rates of the absent species there.
+ * Finds what the residents of a face settle on, from starts in their own system.
  *
- * <p>Most residents settle on an orbit as long as the span, which Newton's method finds after a
- * period or two. Only where that fails are they run for long, and their limit set classified as any
- * run's.
+ * <p>Most settle on an orbit as long as the span, which Newton's method finds after a period or
+ * two. Only where that fails are they run for long, and judged as any run is.
  */
-public final class Boundary {
-  /** Periods run before and while a limit set is classified. */
-  private static final int LONG_RUN = InvasionRates.LONG_RUN;
-
-  /** How many times as long residents are run on, if that does not settle them. */
-  private static final int LONGER = 8;
-
-  /** The periods of a first try, which is enough for most. */
-  static final int BRIEF_RUN = 64;
-
-  /** By so many e-folds a species has fallen that plays no part for now. */
-  private static final double VANISHING = 20;
-
-  private static final String UNSETTLED =
-      "The remaining species have not settled after " + (3 + LONGER) * LONG_RUN + " periods.";
-
+final class Boundary {
   private final Face face;
   private final Dynamics inside;
-  private final ResidentShooting shooting;
+  private final Patience patience;
 
-  public Boundary(Face face) {
+  Boundary(Face face, Patience patience) {
     this.face = face;
     this.inside = face.inside();
-    shooting = new ResidentShooting(face);
+    this.patience = patience;
   }
 
-  /** From the seeds' starts, by the quick way where it leads to an attracting orbit. */
-  public List<Invasibility> of(List<ResidentShooting.Seed> seeds, ReplayLog replay) {
-    return List.of(
-        replay.once(
-            Invasibility[].class,
-            () -> {
-              List<Invasibility> found = shooting.from(seeds, true, replay);
-              List<Integer> indices = Batches.each(seeds, k -> k);
-              return Batches.byKey(
-                      indices,
-                      k -> isOpen(found.get(k)),
-                      (again, some) ->
-                          again
-                              ? byRunning(some.stream().map(seeds::get).toList(), replay)
-                              : some.stream().map(found::get).toList())
-                  .toArray(Invasibility[]::new);
-            }));
-  }
-
-  /** From the seeds' starts, by running until the residents have settled by themselves. */
-  public List<Invasibility> byRunning(List<ResidentShooting.Seed> seeds, ReplayLog replay) {
-    return List.of(
-        replay.once(
-            Invasibility[].class,
-            () -> {
-              List<ResidentMotion> early = shooting.run(shooting.begin(seeds), BRIEF_RUN, replay);
-              List<ResidentMotion> settled =
-                  Batches.where(
-                      early,
-                      motion -> motion.error() == null && face.residents() > 0,
-                      running ->
-                          Batches.where(
-                              briefly(running, replay),
-                              motion -> !motion.closed(),
-                              open -> atLength(open, replay)));
-              return new InvasionRates(face)
-                  .measure(settled, replay).stream()
-                      .map(this::orUnknown)
-                      .toArray(Invasibility[]::new);
-            }));
-  }
-
-  /** Whether nothing went wrong, and yet no attractor was found. */
-  private static boolean isOpen(Invasibility found) {
-    return found.kind() == LimitSet.Kind.UNDECIDED && found.error() == null;
-  }
-
-  private Invasibility orUnknown(Invasibility found) {
-    return isOpen(found)
-        ? Invasibility.unknown(
-            found.state(), "The remaining species have not settled on an attracting orbit.")
-        : found;
-  }
-
-  /** Those of one point's seeds whose runs do not soon merge with an earlier one's. */
-  List<ResidentShooting.Seed> distinct(List<ResidentShooting.Seed> seeds, ReplayLog replay) {
-    List<ResidentMotion> starts = shooting.begin(seeds);
-    List<ResidentMotion> runs = shooting.run(starts, BRIEF_RUN, replay);
-    State sizes = starts.get(0).orbit().start();
-    return IntStream.range(0, seeds.size())
-        .filter(
+  /** By the quick way, where that leads to an attracting orbit which the start is heading for. */
+  List<Host> of(List<Orbit> starts, ReplayLog replay) {
+    List<Host> quick = ResidentShooting.of(inside, starts, replay);
+    IntPredicate attracts =
+        k ->
+            quick.get(k).closure() != Host.Closure.OPEN
+                && !quick.get(k).repels(inside.tolerances());
+    boolean proven = ApproachCheck.isNeedless(inside);
+    List<Boolean> reached =
+        Batches.some(
+            starts,
+            k -> !proven && attracts.test(k),
+            some ->
+                ApproachCheck.of(inside, Batches.at(starts, some), Batches.at(quick, some), replay),
+            attracts::test);
+    List<Host> hosts =
+        Batches.some(
+            starts,
+            k -> !reached.get(k) && quick.get(k).obstacle() == null,
+            some -> byRunning(Batches.at(starts, some), replay),
             k ->
-                runs.subList(0, k).stream()
-                    .noneMatch(other -> haveMerged(other, runs.get(k), sizes)))
-        .mapToObj(seeds::get)
+                proven || !reached.get(k)
+                    ? quick.get(k)
+                    : Host.closed(
+                        quick.get(k).trip(),
+                        Host.Closure.TIED,
+                        quick.get(k).multipliers(),
+                        List.of(SecondOpinion.APPROACH)));
+    return face.feelsChance()
+        ? Batches.each(hosts, k -> underChance(starts.get(k), hosts.get(k)))
+        : hosts;
+  }
+
+  /** By running until they have settled: briefly, which is enough for most, and then at length. */
+  List<Host> byRunning(List<Orbit> starts, ReplayLog replay) {
+    if (face.residents() == 0) {
+      return ResidentShooting.of(inside, starts, replay);
+    }
+    List<Judged> brief = settled(starts, Lengths::brief, Patience.NONE, replay);
+    List<Judged> all =
+        Batches.where(
+            brief,
+            each -> !each.attracts() && !each.hasFailed(),
+            open ->
+                settled(
+                    open.stream()
+                        .map(each -> each.stretch().from(each.limitSet().state()))
+                        .toList(),
+                    Lengths::ample,
+                    patience,
+                    replay));
+    return all.stream()
+        .map(
+            each ->
+                Host.of(each.limitSet(), each.stretch(), Lengths.of(inside, each.stretch()).cycle())
+                    .failed(
+                        each.hasFailed() || each.limitSet().obstacle() == null
+                            ? each.limitSet().obstacle()
+                            : unsettled(each)))
         .toList();
   }
 
-  /** Whether each species is the same in both, or in both far below its typical size. */
-  private static boolean haveMerged(ResidentMotion one, ResidentMotion other, State sizes) {
-    State a = one.orbit().start();
-    State b = other.orbit().start();
-    boolean merged = one.error() == null && other.error() == null;
-    for (int i = 0; i < a.size(); i++) {
-      merged &=
-          a.sign(i) == b.sign(i)
-              && (a.sign(i) == 0
-                  || Math.abs(a.log(i) - b.log(i)) < 1e-6
-                  || Math.max(a.log(i), b.log(i)) < sizes.log(i) - VANISHING);
-    }
-    return merged;
+  private List<Judged> settled(
+      List<Orbit> starts, ToDoubleFunction<Lengths> length, Patience onward, ReplayLog replay) {
+    return Settling.after(
+        inside,
+        starts.stream()
+            .map(start -> start.lasting(length.applyAsDouble(Lengths.of(inside, start))))
+            .toList(),
+        onward,
+        replay);
+  }
+
+  private static Obstacle unsettled(Judged last) {
+    return new Obstacle(
+        Obstacle.Kind.UNSETTLED,
+        String.format(
+            Locale.ROOT,
+            "The remaining species have not settled by t = %.0f.",
+            last.limitSet().state().time()));
   }
 
   /**
-   * The motions that a short run shows to be on an attracting orbit, and the others as they are.
+   * Where chance moves the residents, their motion without it only saves the paths the way there.
+   * It may tame what has no bound without it, or save a species that would be lost.
    */
-  private List<ResidentMotion> briefly(List<ResidentMotion> running, ReplayLog replay) {
-    List<LimitSet> limitSets = classify(running, BRIEF_RUN, replay);
-    List<ResidentMotion> motions = motions(running, limitSets);
-    return Batches.each(
-        running,
-        k -> {
-          LimitSet.Cycle cycle = limitSets.get(k).cycle();
-          return (cycle != null && Boolean.TRUE.equals(cycle.stable()) ? motions : running).get(k);
-        });
-  }
-
-  private List<ResidentMotion> atLength(List<ResidentMotion> running, ReplayLog replay) {
-    return Batches.where(
-        decide(running, LONG_RUN - BRIEF_RUN, replay),
-        Boundary::isUnsettled,
-        slow -> decide(slow, LONGER * LONG_RUN, replay));
-  }
-
-  private static boolean isUnsettled(ResidentMotion motion) {
-    return motion.kind() == LimitSet.Kind.UNDECIDED && UNSETTLED.equals(motion.error());
-  }
-
-  /** Runs on for some periods, and then classifies. */
-  private List<ResidentMotion> decide(List<ResidentMotion> motions, int periods, ReplayLog replay) {
-    return Batches.where(
-        shooting.run(motions, periods, replay),
-        motion -> motion.error() == null,
-        running -> motions(running, classify(running, LONG_RUN, replay)));
-  }
-
-  private List<LimitSet> classify(List<ResidentMotion> running, int periods, ReplayLog replay) {
-    List<Orbit> stretches =
-        running.stream()
-            .map(m -> m.orbit().lasting(periods * inside.flow().period(m.orbit().parameters())))
-            .toList();
-    return new LimitSetClassifier(inside).of(stretches, replay);
-  }
-
-  private List<ResidentMotion> motions(List<ResidentMotion> running, List<LimitSet> limitSets) {
-    List<ResidentMotion> motions = new ArrayList<>();
-    for (int k = 0; k < limitSets.size(); k++) {
-      LimitSet limitSet = limitSets.get(k);
-      LimitSet.Cycle cycle = limitSet.cycle();
-      State state = limitSet.state().without(limitSet.gone());
-      String error = limitSet.kind() == LimitSet.Kind.UNDECIDED ? UNSETTLED : null;
-      ResidentMotion.Source source =
-          cycle == null
-              ? ResidentMotion.Source.STRETCH
-              : cycle.free() ? ResidentMotion.Source.FREE : ResidentMotion.Source.ATTRACTOR;
-      Orbit orbit = cycle != null ? cycle.orbit() : running.get(k).orbit().from(state);
-      motions.add(new ResidentMotion(orbit, limitSet.kind(), source, error));
+  private Host underChance(Orbit start, Host calm) {
+    if (calm.obstacle() != null) {
+      return Host.open(start, 0, List.of());
     }
-    return motions;
+    State settled = calm.trip().start();
+    long lost =
+        IntStream.range(0, settled.size())
+            .filter(
+                i ->
+                    inside.isMultiplied(i)
+                        && settled.log(i) < start.start().log(i) - Tolerances.VANISHING)
+            .mapToLong(i -> 1L << i)
+            .sum();
+    return Host.open(
+        calm.trip().from(settled.withValuesOf(start.start(), lost)), calm.memory(), List.of());
+  }
+
+  /**
+   * Those of one point's starts whose runs neither fail nor soon merge with an earlier one's, each
+   * from where it is then.
+   */
+  List<Orbit> distinct(List<Orbit> starts, ReplayLog replay) {
+    double time = Lengths.of(inside, starts.get(0)).brief();
+    List<Solution> runs =
+        inside.advance(starts.stream().map(start -> start.lasting(time)).toList(), replay);
+    List<Orbit> distinct = new ArrayList<>();
+    for (Solution run : runs) {
+      if (run.failure() == null
+          && distinct.stream()
+              .noneMatch(other -> haveMerged(other.start(), run.state(), starts.get(0).start()))) {
+        distinct.add(starts.get(0).from(run.state()));
+      }
+    }
+    return distinct;
+  }
+
+  /** Whether each species is the same in both, or in both far below its typical size. */
+  private static boolean haveMerged(State a, State b, State sizes) {
+    return IntStream.range(0, a.size())
+        .allMatch(
+            i ->
+                a.sign(i) == b.sign(i)
+                    && (a.sign(i) == 0
+                        || Math.abs(a.log(i) - b.log(i)) < Tolerances.CLOSED
+                        || Math.max(a.log(i), b.log(i)) < sizes.log(i) - Tolerances.VANISHING));
   }
 }

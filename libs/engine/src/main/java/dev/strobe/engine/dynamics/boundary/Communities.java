@@ -2,29 +2,39 @@ package dev.strobe.engine.dynamics.boundary;
 
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Lengths.Effort;
+import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.LevelSet;
 import dev.strobe.engine.dynamics.LongRun;
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.PulseConditions;
 import dev.strobe.engine.dynamics.SpeciesSets;
-import dev.strobe.engine.dynamics.attractor.Extinction;
-import dev.strobe.engine.dynamics.attractor.LimitSetClassifier;
-import dev.strobe.engine.dynamics.attractor.OrbitSegment;
-import dev.strobe.engine.dynamics.orbit.LimitSet;
-import dev.strobe.engine.dynamics.rare.Inocula;
-import dev.strobe.engine.dynamics.resident.Invasibility;
-import dev.strobe.engine.dynamics.resident.ResidentShooting;
+import dev.strobe.engine.dynamics.attractor.Judged;
+import dev.strobe.engine.dynamics.attractor.ResidentShooting;
+import dev.strobe.engine.dynamics.attractor.Settling;
+import dev.strobe.engine.dynamics.rare.Host;
+import dev.strobe.engine.dynamics.rare.Invasion;
+import dev.strobe.engine.dynamics.rare.RareGrowth;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +46,18 @@ public final class Communities {
   private static final double FEW = 50;
 
   private static final int MOST_FACES = 128;
-  private static final int LONG_RUN = 4096;
 
-  /** Starts on each face besides the scenario's own, spread over five decades around it. */
+  /**
+   * Starts on each face that are spread over five decades, around the scenario's own and around the
+   * highest reached.
+   */
   private static final int STARTS = 8;
+
+  /**
+   * Further starts, with all species so many times their usual size, lead to the highest and the
+   * lowest attractors. The first sets the scale by which they are told apart.
+   */
+  private static final double[] FAR = {1, 1e-8, 1e4, 1e6, 1e9};
 
   /**
    * The boundary of one point.
@@ -58,13 +76,16 @@ public final class Communities {
       List<Invasibility> leads,
       @Nullable String doubt) {}
 
-  private final Dynamics written;
   private final Dynamics dynamics;
   private final double[] parameters;
   private final ReplayLog replay;
   private final Scale scale;
   private final double[] sizes;
   private final LevelSet totals;
+  private final Lengths lengths;
+
+  /** The variables that are species, and hold no parameter. */
+  private final long species;
 
   /** The species that can be there at all. */
   private final long everyone;
@@ -79,37 +100,34 @@ public final class Communities {
   private record Scale(double[] values, double[] sizes, @Nullable String doubt) {}
 
   /** The scenario's start says how large the species and their conserved totals are. */
-  public Communities(Dynamics written, double[] given, double[] initial, ReplayLog replay) {
-    this.written = written;
-    this.dynamics = written.withSomePeriod().eventual();
-    this.parameters = written.withTimeScale(given, initial);
+  public Communities(Dynamics written, double[] parameters, double[] initial, ReplayLog replay) {
+    this.dynamics = written.inTheLongRun(parameters);
+    this.parameters = parameters;
     this.replay = replay;
-    scale = replay.once(Scale.class, () -> scale(initial));
-    totals = new LevelSet(dynamics, parameters, scale.values);
-    everyone = -1L >>> (Long.SIZE - initial.length) & ~totals.barred();
+    scale = replay.once(Scale.class, () -> scale(written.at(parameters), initial));
     sizes = scale.sizes;
+    totals = new LevelSet(dynamics, parameters, scale.values);
+    lengths = Lengths.of(dynamics, parameters, sizes);
+    species = -1L >>> (Long.SIZE - initial.length) & ~dynamics.model().holders();
+    everyone = species & ~totals.barred();
   }
 
   /** A species that starts at 0 is as large as the run soon makes it. */
-  private Scale scale(double[] initial) {
-    Dynamics whole = written.withSomePeriod();
+  private Scale scale(Dynamics whole, double[] initial) {
     double time = LongRun.start(whole, parameters, initial);
     if (!Double.isFinite(time)) {
-      return new Scale(initial, whole.sizes(parameters, initial), LongRun.NEVER);
+      return new Scale(initial, whole.sizes(parameters, initial), Obstacle.NO_LONG_RUN.reason());
     }
-    double end = Math.max(time, 2 * dynamics.forcing(parameters).cycle());
-    Solution solution = whole.flow().start(parameters, State.initial(initial), end);
-    replay.integrate(whole.flow(), List.of(solution));
+    Orbit first =
+        new Orbit(
+            parameters,
+            State.initial(initial),
+            Math.max(time, Lengths.of(dynamics, parameters, initial).glance()));
+    Solution solution = whole.advance(List.of(first), replay).get(0);
     double[] later = solution.failure() == null ? solution.state().values() : initial;
     double[] known = new double[initial.length];
     Arrays.setAll(known, i -> initial[i] > 0 ? initial[i] : Math.max(0, later[i]));
-    double[] typical = whole.sizes(parameters, known);
-    return new Scale(time > 0 ? later : initial, typical, null);
-  }
-
-  /** What rates are divided by: 1 for rates per period, or else the time that they refer to. */
-  public double unit() {
-    return written.model().period() != null ? 1 : parameters[parameters.length - 1];
+    return new Scale(time > 0 ? later : initial, whole.sizes(parameters, known), null);
   }
 
   public BoundaryOrbits boundaryOrbits() {
@@ -135,14 +153,13 @@ public final class Communities {
 
   /** What a run with all species shows against permanence, as a check on the boundary; or null. */
   public @Nullable String objection() {
-    double duration = LONG_RUN * dynamics.flow().period(parameters);
-    String typical = objectionOfRun(new Orbit(parameters, start(sizes, everyone), duration));
+    String typical = objectionOfRun();
     if (typical != null) {
       return typical;
     }
     FarStarts.Loss loss =
-        new FarStarts(dynamics, parameters, replay)
-            .loss(sizes, everyone, values -> start(values, everyone), duration);
+        new FarStarts(dynamics, parameters, lengths, replay)
+            .loss(sizes, everyone, values -> start(values, everyone));
     return loss == null
         ? null
         : "loses %s if %s starts very %s. The condition of '%s' then goes on holding, and a pulse fires only as its condition turns true."
@@ -153,34 +170,25 @@ public final class Communities {
                 loss.pulse());
   }
 
-  private @Nullable String objectionOfRun(Orbit run) {
-    if (soonSettles(run.lasting(run.duration() * Boundary.BRIEF_RUN / LONG_RUN))) {
-      return null;
+  private @Nullable String objectionOfRun() {
+    Judged run =
+        settled(new Orbit(parameters, start(sizes, everyone), lengths.brief()), Patience.NONE);
+    if (!run.hasFailed() && !(run.attracts() && (run.limitSet().gone() & everyone) == 0)) {
+      run = settled(new Orbit(parameters, start(sizes, everyone), lengths.ample()), Patience.NONE);
     }
-    OrbitSegment segment = OrbitSegment.of(dynamics, List.of(run), replay).get(0);
-    if (segment.error() != null) {
-      return "fails. " + segment.error();
+    if (run.isHeldUpBy(Obstacle.Kind.RISING)) {
+      run = settled(run.stretch().from(run.limitSet().state()), Patience.THOROUGH);
     }
-    for (int i = 0; i < sizes.length; i++) {
-      if (segment.trends().get(i).drifts() && segment.trends().get(i).fall() < 0) {
-        return "may be unbounded: " + names(1L << i) + " is still rising.";
-      }
+    if (run.hasFailed() || run.isHeldUpBy(Obstacle.Kind.RISING)) {
+      return (run.hasFailed() ? "fails. " : "may be unbounded. ")
+          + Objects.requireNonNull(run.limitSet().obstacle()).reason();
     }
-    long gone = Extinction.of(dynamics, List.of(segment), replay)[0] & everyone;
+    long gone = run.limitSet().gone() & everyone;
     return gone == 0 ? null : "loses " + names(gone) + ".";
   }
 
-  /** Whether a short run, after another as long, is on an attracting orbit with all species. */
-  private boolean soonSettles(Orbit run) {
-    Solution discarded = run.start(dynamics.flow());
-    replay.integrate(dynamics.flow(), List.of(discarded));
-    if (discarded.failure() != null) {
-      return false;
-    }
-    LimitSet found =
-        new LimitSetClassifier(dynamics).of(List.of(run.from(discarded.state())), replay).get(0);
-    LimitSet.Cycle cycle = found.cycle();
-    return (found.gone() & everyone) == 0 && cycle != null && Boolean.TRUE.equals(cycle.stable());
+  private Judged settled(Orbit discarded, Patience patience) {
+    return Settling.after(dynamics, List.of(discarded), patience, replay).get(0);
   }
 
   /**
@@ -188,16 +196,15 @@ public final class Communities {
    * proportions. That can happen only where their growth is not linear, as with ratio dependence.
    */
   public boolean canCollapse(Invasibility orbit) {
-    long absent = -1L >>> (Long.SIZE - sizes.length) & ~orbit.present();
-    Face face = dynamics.face(absent, absent & ~everyone);
-    if (Long.bitCount(absent & everyone) < 2 || face.isSmoothAt(parameters)) {
-      return false;
-    }
-    double period = dynamics.flow().period(parameters);
-    Orbit trip =
-        new Orbit(parameters, orbit.state(), (orbit.periods() > 0 ? orbit.periods() : 8) * period);
-    return replay.once(
-        Boolean.class, () -> Inocula.of(face).canCollapse(trip, orbit.periods() > 0, replay));
+    Face face = face(orbit.present());
+    return Long.bitCount(face.absent() & everyone) > 1
+        && !face.isSmoothAt(parameters)
+        && replay.once(
+            Boolean.class, () -> new Invasion(face, Effort.SIGN).canCollapse(orbit.host(), replay));
+  }
+
+  private Face face(long present) {
+    return dynamics.face(species & ~present, species & ~present & ~everyone);
   }
 
   /**
@@ -205,16 +212,22 @@ public final class Communities {
    * if there are none. A root can drain a species in finite time, far from any boundary orbit.
    */
   public String drained(BoundaryOrbits boundary) {
-    double time = Boundary.BRIEF_RUN * dynamics.flow().period(parameters);
     List<Solution> runs =
-        Arrays.stream(SpeciesSets.members(everyone))
-            .filter(i -> !dynamics.face(1L << i).isSmoothAt(parameters))
-            .mapToObj(i -> start(sizes, everyone).grown(i, -FEW))
-            .map(start -> dynamics.flow().start(parameters, start, time))
-            .toList();
-    replay.integrate(dynamics.flow(), runs);
+        dynamics.advance(
+            Arrays.stream(SpeciesSets.members(everyone))
+                .filter(i -> !dynamics.face(1L << i).isSmoothAt(parameters))
+                .mapToObj(
+                    i ->
+                        new Orbit(
+                            parameters,
+                            dynamics.grown(parameters, start(sizes, everyone), 1L << i, -FEW),
+                            lengths.brief()))
+                .toList(),
+            replay);
     return runs.stream()
-        .filter(run -> run.failure() == null && boundary.faces.contains(run.state().present()))
+        .filter(
+            run ->
+                run.failure() == null && boundary.faces.contains(run.state().present() & species))
         .map(run -> names(everyone & ~run.state().present()))
         .findFirst()
         .orElse("");
@@ -242,14 +255,13 @@ public final class Communities {
       }
       seeds = List.copyOf(next);
     }
-    faces.removeIf(present -> totals.nearest(sizes, present) == null);
+    faces.removeIf(present -> totals.nearest(sizes, present | ~species) == null);
     return new BoundaryOrbits(List.copyOf(faces), List.of(), turnsNegative());
   }
 
-  /** For each set of species, those that are there after two cycles of the calendar. */
+  /** For each set of species, those that are there once every pulse and delay has acted. */
   private long[] grown(List<Long> sets) {
-    List<Solution> solutions = sets.stream().map(set -> start(set)).toList();
-    replay.integrate(dynamics.flow(), solutions);
+    List<Solution> solutions = glances(sets);
     return IntStream.range(0, sets.size())
         .mapToLong(k -> (sets.get(k) | solutions.get(k).state().present()) & everyone)
         .toArray();
@@ -257,9 +269,11 @@ public final class Communities {
 
   private @Nullable String turnsNegative() {
     List<Solution> solutions =
-        IntStream.range(0, sizes.length).mapToObj(i -> start(everyone & ~(1L << i))).toList();
-    replay.integrate(dynamics.flow(), solutions);
-    for (int i = 0; i < sizes.length; i++) {
+        glances(
+            Arrays.stream(SpeciesSets.members(species))
+                .mapToObj(i -> everyone & ~(1L << i))
+                .toList());
+    for (int i = 0; i < solutions.size(); i++) {
       if (solutions.get(i).state().sign(i) < 0) {
         return dynamics.model().species().get(i)
             + " can become negative, and the test is for populations.";
@@ -268,79 +282,136 @@ public final class Communities {
     return null;
   }
 
-  private Solution start(long present) {
-    return dynamics
-        .flow()
-        .start(parameters, start(sizes, present), 2 * dynamics.forcing(parameters).cycle());
+  private List<Solution> glances(List<Long> sets) {
+    return dynamics.advance(
+        sets.stream()
+            .map(set -> new Orbit(parameters, start(sizes, set), lengths.glance()))
+            .toList(),
+        replay);
   }
 
-  /** Some species at these values, or as near them as the conserved totals allow. */
+  /**
+   * Some species at these values, or as near them as the conserved totals allow, now and earlier.
+   */
   private State start(double[] values, long present) {
-    double[] start = totals.nearest(values, present);
-    if (start == null) {
-      start = new double[values.length];
-      Arrays.setAll(start, i -> (present >>> i & 1) != 0 ? values[i] : 0);
-    }
-    return State.initial(start);
+    double[] given = new double[values.length];
+    Arrays.setAll(
+        given,
+        i -> (species >>> i & 1) == 0 ? scale.values[i] : (present >>> i & 1) != 0 ? values[i] : 0);
+    double[] start = Objects.requireNonNullElse(totals.nearest(given, present | ~species), given);
+    return dynamics.full(parameters, State.initial(start)).holding(-1, i -> start[i]);
   }
 
   /** Where residents die out, the orbit is a lead for the smaller face that it lies on. */
   private Progress explore(long present, Progress before) {
-    long absent = -1L >>> (Long.SIZE - sizes.length) & ~present;
-    Face face = dynamics.face(absent, absent & ~everyone);
-    Boundary boundary = new Boundary(face);
-    List<ResidentShooting.Seed> seeds = seeds(present, before.leads);
-    List<ResidentShooting.Seed> distinct = boundary.distinct(seeds, replay);
-    List<Invasibility> found = new ArrayList<>(boundary.byRunning(seeds.subList(0, 1), replay));
-    found.addAll(boundary.of(distinct.subList(1, distinct.size()), replay));
-    new ResidentShooting(face)
-        .from(seeds, false, replay).stream()
-            .filter(orbit -> orbit.repels() && !hasUnderflowed(orbit))
-            .forEach(found::add);
+    Face face = face(present);
+    Boundary boundary = new Boundary(face, Patience.THOROUGH);
+    List<Orbit> starts = starts(face, boundary, before.leads);
+    List<Orbit> distinct = boundary.distinct(starts, replay);
+    List<Host> attractors = new ArrayList<>(boundary.byRunning(starts.subList(0, 1), replay));
+    // If the first start has spent the budget, the answer is in doubt whatever the others do.
+    attractors.addAll(
+        (attractors.get(0).obstacle() == null ? boundary : new Boundary(face, Patience.NONE))
+            .of(distinct.stream().skip(1).toList(), replay));
+    List<Host> hosts = new ArrayList<>(attractors);
+    ResidentShooting.of(face.inside(), starts, replay).stream()
+        .filter(host -> host.repels(dynamics.tolerances()) && !hasUnderflowed(host.trip().start()))
+        .forEach(hosts::add);
+    List<RareGrowth> growth = new Invasion(face, Effort.VALUE).on(hosts, replay);
     List<Invasibility> orbits = new ArrayList<>(before.orbits);
     List<Invasibility> leads = new ArrayList<>(before.leads);
+    Set<Long> faces = new LinkedHashSet<>(before.faces);
     String doubt = before.doubt;
-    // An orbit on which a pulse brings an absent species back does not lie on the boundary.
-    found.removeIf(orbit -> Face.isReturn(orbit.error()));
-    found.replaceAll(orbit -> orbit.barring(absent & ~everyone));
-    List<Long> faces = new ArrayList<>(before.faces);
-    faces.addAll(found.isEmpty() ? List.of() : List.of(present));
-    for (Invasibility orbit : found) {
+    for (int k = 0; k < hosts.size(); k++) {
+      RareGrowth found = growth.get(k);
+      Obstacle obstacle = found.obstacle();
+      // An orbit on which a pulse brings an absent species back does not lie on the boundary.
+      if (obstacle != null
+          && (obstacle.kind() == Obstacle.Kind.RETURNS || k >= attractors.size())) {
+        continue;
+      }
+      faces.add(present);
+      Invasibility orbit =
+          new Invasibility(
+              hosts.get(k),
+              found.withRates(
+                  i ->
+                      (face.vanished() >>> i & 1) != 0
+                          ? Estimate.exact(Double.NEGATIVE_INFINITY)
+                          : found.rates().get(i)),
+              found.trip().start().present() & species,
+              k >= attractors.size());
       List<Invasibility> known = orbit.present() == present ? orbits : leads;
-      if (orbit.error() != null) {
-        doubt = "Without " + names(everyone & ~present) + ": " + orbit.error();
+      if (obstacle != null) {
+        doubt = "Without " + names(everyone & ~present) + ": " + obstacle.reason();
       } else if (known.stream().noneMatch(orbit::resembles)) {
         known.add(orbit);
       }
     }
-    return new Progress(before.done + 1, faces, orbits, leads, doubt);
+    return new Progress(before.done + 1, List.copyOf(faces), orbits, leads, doubt);
   }
 
   /** Newton's method can close in on an orbit of a smaller face until the doubles give out. */
-  private static boolean hasUnderflowed(Invasibility orbit) {
-    return Arrays.stream(SpeciesSets.members(orbit.present()))
-        .anyMatch(i -> Math.abs(orbit.state().value(i)) < 1e-290);
+  private static boolean hasUnderflowed(State state) {
+    return Arrays.stream(SpeciesSets.members(state.present()))
+        .anyMatch(i -> Math.abs(state.value(i)) < 1e-290);
   }
 
-  private List<ResidentShooting.Seed> seeds(long present, List<Invasibility> leads) {
-    List<ResidentShooting.Seed> seeds =
-        new ArrayList<>(List.of(new ResidentShooting.Seed(parameters, start(sizes, present))));
-    SobolSequenceGenerator spread = new SobolSequenceGenerator(sizes.length);
-    for (int k = 0; k < STARTS && present != 0; k++) {
-      double[] start = spread.nextVector();
-      Arrays.setAll(start, i -> sizes[i] * FastMath.pow(10, 5.5 * start[i] - 3));
-      seeds.add(new ResidentShooting.Seed(parameters, start(start, present)));
-    }
+  /**
+   * In the residents' own system, the scenario's own first. It may lie far below where they live.
+   */
+  private List<Orbit> starts(Face face, Boundary boundary, List<Invasibility> leads) {
+    long present = species & ~face.absent();
+    Function<double[], Orbit> from =
+        values -> face.narrow(new Orbit(parameters, start(values, present), 0));
+    List<Orbit> starts = new ArrayList<>(List.of(from.apply(sizes)));
     leads.stream()
         .filter(lead -> lead.present() == present)
-        .forEach(
-            lead ->
-                seeds.add(
-                    new ResidentShooting.Seed(parameters, State.initial(lead.state().values()))));
-    return seeds;
+        .forEach(lead -> starts.add(from.apply(lead.state().values())));
+    if (present != 0) {
+      around(sizes).map(from).forEach(starts::add);
+      List<Orbit> far =
+          reached(
+              face,
+              boundary,
+              Arrays.stream(FAR).mapToObj(factor -> from.apply(MathArrays.scale(factor, sizes))),
+              starts.get(0));
+      double[] highest = sizes.clone();
+      far.forEach(
+          run ->
+              Arrays.setAll(highest, i -> Math.max(highest[i], face.widen(run.start()).value(i))));
+      starts.addAll(far);
+      if (IntStream.range(0, sizes.length).anyMatch(i -> highest[i] > 100 * sizes[i])) {
+        starts.addAll(reached(face, boundary, around(highest).map(from), starts.get(0)));
+      }
+    }
+    return starts;
   }
 
-  private String names(long species) {
-    return String.join(" and ", SpeciesSets.named(dynamics.model().species(), species));
+  /**
+   * Where some starts soon lead. Those that stay beyond the threshold of a pulse are left to {@link
+   * FarStarts}.
+   */
+  private List<Orbit> reached(Face face, Boundary boundary, Stream<Orbit> starts, Orbit usual) {
+    PulseConditions conditions = face.inside().conditions();
+    long always = conditions.holding(parameters, usual.start());
+    return boundary.distinct(starts.toList(), replay).stream()
+        .filter(run -> (conditions.holding(parameters, run.start()) & ~always) == 0)
+        .toList();
+  }
+
+  private static Stream<double[]> around(double[] centre) {
+    SobolSequenceGenerator spread = new SobolSequenceGenerator(centre.length);
+    return Stream.generate(spread::nextVector)
+        .limit(STARTS)
+        .map(
+            shares ->
+                IntStream.range(0, centre.length)
+                    .mapToDouble(i -> centre[i] * FastMath.pow(10, 5.5 * shares[i] - 3))
+                    .toArray());
+  }
+
+  private String names(long some) {
+    return String.join(" and ", SpeciesSets.named(dynamics.model().species(), some));
   }
 }

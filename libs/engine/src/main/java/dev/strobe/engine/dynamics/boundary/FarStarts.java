@@ -1,6 +1,7 @@
 package dev.strobe.engine.dynamics.boundary;
 
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.attractor.Extinction;
@@ -36,9 +37,11 @@ final class FarStarts {
 
   private final Dynamics dynamics;
   private final double[] parameters;
+  private final Lengths lengths;
   private final ReplayLog replay;
 
-  FarStarts(Dynamics dynamics, double[] parameters, ReplayLog replay) {
+  FarStarts(Dynamics dynamics, double[] parameters, Lengths lengths, ReplayLog replay) {
+    this.lengths = lengths;
     this.dynamics = dynamics;
     this.parameters = parameters;
     this.replay = replay;
@@ -48,20 +51,18 @@ final class FarStarts {
    * The first such loss among some species, or null.
    *
    * @param start gives the state nearest to some values that the conserved totals allow
-   * @param duration how long a run must be to show a loss
    */
-  @Nullable Loss loss(
-      double[] sizes, long species, Function<double[], State> start, double duration) {
+  @Nullable Loss loss(double[] sizes, long species, Function<double[], State> start) {
     List<Run> runs = stillHolding(beyondThresholds(sizes, species, start));
     if (runs.isEmpty()) {
       return null;
     }
     List<Orbit> orbits =
-        runs.stream().map(run -> new Orbit(parameters, run.state, duration)).toList();
+        runs.stream().map(run -> new Orbit(parameters, run.state, 2 * lengths.ample())).toList();
     List<OrbitSegment> segments = OrbitSegment.of(dynamics, orbits, replay);
     long[] gone = Extinction.of(dynamics, segments, replay);
     for (int k = 0; k < gone.length; k++) {
-      if (segments.get(k).error() != null || (gone[k] & species) == 0) {
+      if (segments.get(k).obstacle() != null || (gone[k] & species) == 0) {
         continue;
       }
       Run run = reaching(runs.get(k), segments.get(k).end());
@@ -94,10 +95,10 @@ final class FarStarts {
   }
 
   private List<Run> stillHolding(List<Run> runs) {
-    double time = Boundary.BRIEF_RUN * dynamics.flow().period(parameters);
     List<Solution> solutions =
-        runs.stream().map(run -> dynamics.flow().start(parameters, run.state, time)).toList();
-    replay.integrate(dynamics.flow(), solutions);
+        dynamics.advance(
+            runs.stream().map(run -> new Orbit(parameters, run.state, lengths.brief())).toList(),
+            replay);
     List<Run> later = new ArrayList<>();
     for (int k = 0; k < runs.size(); k++) {
       if (solutions.get(k).failure() == null) {

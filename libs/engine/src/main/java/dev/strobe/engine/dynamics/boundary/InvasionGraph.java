@@ -1,6 +1,6 @@
 package dev.strobe.engine.dynamics.boundary;
 
-import dev.strobe.engine.dynamics.resident.Invasibility;
+import dev.strobe.engine.numerics.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -59,24 +59,28 @@ public final class InvasionGraph {
     return left.isEmpty();
   }
 
+  private static double least(Estimate rate) {
+    return rate.isKnown() ? rate.value() - rate.error() : 0;
+  }
+
   /**
    * Hofbauer's criterion, which also settles cycles: whether some weighted sum of the rates is
    * positive on every orbit. The last unknown of the linear program is the least of these sums.
    */
   public boolean hasPositiveWeighting() {
-    int n = orbits.get(0).rates().length;
+    int n = orbits.get(0).growth().rates().size();
     List<LinearConstraint> constraints = new ArrayList<>();
     List<double[]> rows = new ArrayList<>();
     for (Invasibility orbit : orbits) {
       double[] row = new double[n + 1];
-      Arrays.setAll(
-          row,
-          i ->
-              i == n
-                  ? -1
-                  : orbit.state().sign(i) != 0
-                      ? 0
-                      : Math.max(-1e6, Math.min(1e6, orbit.rates()[i] - orbit.errors()[i])));
+      Arrays.setAll(row, i -> i == n ? 0 : least(orbit.growth().rates().get(i)));
+      // Only the sign of a sum counts, and the solver wants numbers near 1.
+      double size =
+          Arrays.stream(row)
+              .filter(Double::isFinite)
+              .map(Math::abs)
+              .reduce(Double.MIN_NORMAL, Math::max);
+      Arrays.setAll(row, i -> i == n ? -1 : Math.max(-1e6, Math.min(1e6, row[i] / size)));
       constraints.add(new LinearConstraint(row, Relationship.GEQ, 0));
       rows.add(row);
     }

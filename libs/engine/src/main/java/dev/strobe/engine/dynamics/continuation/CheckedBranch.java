@@ -5,6 +5,7 @@ import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.continuation.Continuation.Curve;
 import dev.strobe.engine.dynamics.continuation.Continuation.Member;
 import dev.strobe.engine.dynamics.orbit.PerturbationCheck;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,19 +31,18 @@ public record CheckedBranch(Curve curve, List<Double> disputed, List<SecondOpini
             .toList();
     List<PerturbationCheck.OrbitClaim> claims =
         chosen.stream().map(k -> claim(family, members.get(k))).toList();
-    List<PerturbationCheck.Growth> found =
-        new PerturbationCheck(family.face.inside()).of(claims, replay);
+    List<Estimate> found = new PerturbationCheck(family.face.inside()).of(claims, replay);
     List<Double> disputed = new ArrayList<>();
     for (int c = 0; c < chosen.size(); c++) {
       Member member = members.get(chosen.get(c));
-      if (found.get(c).refutes(claims.get(c).rate())) {
+      if (found.get(c).refutes(Estimate.exact(claims.get(c).rate()))) {
         disputed.add(member.value());
         members.set(
             chosen.get(c),
             new Member(member.value(), member.state(), member.duration(), null, member.rate()));
       }
     }
-    boolean checked = found.stream().anyMatch(PerturbationCheck.Growth::isKnown);
+    boolean checked = found.stream().anyMatch(Estimate::isKnown);
     return new CheckedBranch(
         new Curve(members, curve.bifurcations(), curve.end()),
         disputed,

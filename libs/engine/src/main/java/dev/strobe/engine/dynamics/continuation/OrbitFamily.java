@@ -1,6 +1,7 @@
 package dev.strobe.engine.dynamics.continuation;
 
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths.Effort;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
@@ -10,6 +11,9 @@ import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.dynamics.orbit.Floquet;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.dynamics.orbit.ReturnMap;
+import dev.strobe.engine.dynamics.rare.Host;
+import dev.strobe.engine.dynamics.rare.Invasion;
+import dev.strobe.engine.dynamics.rare.RareGrowth;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.Batches;
@@ -153,21 +157,27 @@ final class OrbitFamily extends Family {
   @Override
   Optional<Examined> examine(Orbit closed, Coordinates coordinates) {
     Orbit orbit = centred(closed);
-    Floquet.Spectrum spectrum =
-        new Floquet(face).of(List.of(orbit.from(face.widen(orbit.start()))), replay).get(0);
-    if (spectrum.error() != null) {
+    Floquet.Spectrum spectrum = Floquet.of(inside, List.of(orbit), replay).get(0);
+    Host host =
+        Host.closed(
+                orbit,
+                free() ? Host.Closure.FREE : Host.Closure.TIED,
+                spectrum.multipliers(),
+                List.of())
+            .failed(spectrum.obstacle());
+    RareGrowth rare = new Invasion(face, Effort.VALUE).on(List.of(host), replay).get(0);
+    if (rare.obstacle() != null) {
       return Optional.empty();
     }
-    List<Multiplier> all = spectrum.multipliers();
-    List<Multiplier> own = all.subList(0, face.residents());
-    double[][] weights = totals.weights(orbit);
+    List<Multiplier> own = spectrum.multipliers();
+    double[][] weights = NeutralDirections.ofSpecies(inside, totals.weights(orbit));
     if (free() || weights.length > 0) {
       own = ReturnMap.of(inside, List.of(orbit), replay).get(0).nontrivial(own, weights, free());
     }
     return Optional.of(
         new Examined(
             orbit,
-            Stream.concat(own.stream(), all.stream().skip(face.residents()))
+            Stream.concat(own.stream(), rare.multipliers().stream())
                 .sorted(Multiplier.ORDER)
                 .toList(),
             Multiplier.leading(own),

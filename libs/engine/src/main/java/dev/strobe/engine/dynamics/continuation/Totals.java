@@ -1,7 +1,9 @@
 package dev.strobe.engine.dynamics.continuation;
 
+import dev.strobe.engine.dynamics.ConservedTotals;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.LongRun;
+import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.equilibrium.FrozenDelays;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
@@ -55,9 +57,12 @@ final class Totals {
   }
 
   private double[][] weightsAt(double[] parameters) {
-    return NeutralDirections.totals(
-        family.face.inside(),
-        new Orbit(parameters, family.origin.start(), family.origin.duration()));
+    Dynamics inside = family.face.inside();
+    return ConservedTotals.of(
+        inside.undelayed(),
+        parameters,
+        Magnitudes.of(inside)
+            .at(new Orbit(parameters, family.origin.start(), family.origin.duration())));
   }
 
   /** What the totals are at an orbit's start. */

@@ -3,6 +3,7 @@ package dev.strobe.engine.dynamics.forcing;
 import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import java.util.ArrayDeque;
@@ -24,8 +25,16 @@ import org.jspecify.annotations.Nullable;
  * linear functions of it. A term whose amplitude is 0 at a point does not count there.
  */
 public final class Forcing {
-  /** Forcing that takes more periods than this to repeat is taken never to. */
-  static final int LONGEST_SPAN = 1000;
+  /** Forcing that takes more periods than this to repeat, and more seasons, is taken never to. */
+  private static final int MOST_PERIODS = 1000;
+
+  private static final int MOST_SEASONS = 32;
+
+  /** Two rhythms in a ratio of larger whole numbers than this hardly feel each other's phase. */
+  private static final int HARMONICS = 8;
+
+  /** Frequencies that differ by no more than this share differ only by rounding. */
+  private static final double ROUNDING = 1e-12;
 
   /** The frequencies, in cycles per unit of time, or null if t stands somewhere else too. */
   private record Frequencies(@Nullable Formulas frequencies) {}
@@ -61,6 +70,8 @@ public final class Forcing {
         }
       }
     }
+    Chance chance = model.chance();
+    formulas.addAll(chance == null ? List.of() : chance.formulas());
     formulas.replaceAll(this::withSwitchesAsAmplitudes);
     for (Expr node : PeriodicTerms.timed(formulas)) {
       if (node.op() == Op.MUL) {
@@ -112,7 +123,7 @@ public final class Forcing {
     }
     Formulas periodicTerms = byVanished.computeIfAbsent(vanished, this::periodicTerms).frequencies;
     if (periodicTerms == null) {
-      return new ForcingPeriod(ForcingPeriod.Kind.APERIODIC, period, 0, 0);
+      return new ForcingPeriod(ForcingPeriod.Kind.APERIODIC, period, 0, 0, 0, 0);
     }
     double[] frequencies =
         Arrays.stream(periodicTerms.evaluate(parameters))
@@ -120,31 +131,66 @@ public final class Forcing {
             .filter(f -> f > 0)
             .toArray();
     if (frequencies.length == 0 && every == 0) {
-      return new ForcingPeriod(ForcingPeriod.Kind.AUTONOMOUS, period, 1, 0);
+      return new ForcingPeriod(ForcingPeriod.Kind.AUTONOMOUS, period, 1, 0, 0, 0);
     }
     double samplingPeriod =
         model.period() != null ? period : 1 / Arrays.stream(frequencies).min().orElse(1);
     long stride = Math.max(every, 1);
-    double slowest =
+    double season =
         Math.max(
             stride * samplingPeriod,
             1 / Arrays.stream(frequencies).min().orElse(1 / samplingPeriod));
-    for (long span = stride; span <= Math.max(LONGEST_SPAN, stride); span += stride) {
-      if (repeats(frequencies, span * samplingPeriod)) {
-        return new ForcingPeriod(ForcingPeriod.Kind.PERIODIC, samplingPeriod, (int) span, slowest);
+    double most = Math.min(1 << 24, Math.max(MOST_PERIODS, MOST_SEASONS * season / samplingPeriod));
+    long span = stride;
+    for (double frequency : frequencies) {
+      span *= span == 0 ? 0 : denominator(frequency * samplingPeriod * span, most / span);
+    }
+    double[] rhythms = Arrays.copyOf(frequencies, frequencies.length + (every == 0 ? 0 : 1));
+    Arrays.fill(rhythms, frequencies.length, rhythms.length, 1 / (stride * period));
+    double beat = 0;
+    int locks = 0;
+    for (int k = 0; k < rhythms.length; k++) {
+      for (int other = 0; other < k; other++) {
+        double drift = drift(rhythms[k], rhythms[other]);
+        locks += drift == 0 ? 1 : 0;
+        beat = drift == 0 ? beat : Math.max(beat, 1 / drift);
       }
     }
-    return new ForcingPeriod(ForcingPeriod.Kind.QUASI_PERIODIC, samplingPeriod, 0, slowest);
+    return new ForcingPeriod(
+        span > 0 ? ForcingPeriod.Kind.PERIODIC : ForcingPeriod.Kind.QUASI_PERIODIC,
+        samplingPeriod,
+        (int) span,
+        season,
+        beat,
+        locks);
   }
 
-  private static boolean repeats(double[] frequencies, double time) {
-    for (double frequency : frequencies) {
-      double cycles = frequency * time;
-      if (Math.abs(cycles - Math.rint(cycles)) > 1e-12 * cycles) {
-        return false;
+  /**
+   * The least multiple that makes a number whole, by its continued fraction; 0 if it is too large.
+   */
+  private static long denominator(double number, double most) {
+    double rest = number;
+    for (double before = 0, multiple = 1; multiple <= Math.max(1, most); ) {
+      double cycles = number * multiple;
+      if (Math.abs(cycles - Math.rint(cycles)) <= ROUNDING * cycles) {
+        return (long) multiple;
       }
+      rest = 1 / (rest - Math.floor(rest));
+      double next = Math.floor(rest) * multiple + before;
+      before = multiple;
+      multiple = next;
     }
-    return true;
+    return 0;
+  }
+
+  /** The least difference between a harmonic of one frequency and one of another. */
+  private static double drift(double one, double other) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 1; k <= HARMONICS; k++) {
+      double nearest = Math.max(1, Math.min(HARMONICS, Math.rint(k * one / other)));
+      least = Math.min(least, Math.abs(k * one - nearest * other));
+    }
+    return least <= HARMONICS * ROUNDING * one ? 0 : least;
   }
 
   private Frequencies periodicTerms(BitSet vanished) {

@@ -3,6 +3,7 @@ package dev.strobe.engine.dynamics.forcing;
 import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import java.util.ArrayList;
@@ -85,7 +86,7 @@ public final class Transients {
     Model split = model.with(model.species(), model.equations(), lasting).rewritten(this::withAge);
     List<String> inputs = new ArrayList<>(model.parameters());
     inputs.add(AGE.name());
-    trends = Formulas.of(inputs, trends(split.formulas()));
+    trends = Formulas.of(inputs, trends(Delays.removed(split).formulas()));
     // A condition on age alone has fired for the last time when the long run begins.
     lasting = new ArrayList<>(split.pulses());
     lasting.replaceAll(
@@ -93,7 +94,7 @@ public final class Transients {
     split = split.with(split.species(), split.equations(), lasting);
     inputs.add(Expr.TIME.name());
     inputs.addAll(model.species());
-    List<Expr> changing = changing(split.formulas());
+    List<Expr> changing = changing(Delays.removed(split).formulas());
     aged = changing.isEmpty() ? null : Formulas.of(inputs, changing);
     limit = split.rewritten(formula -> formula.substitute(Map.of(AGE, Expr.number(FAR))));
   }

@@ -12,6 +12,8 @@ import org.hipparchus.util.MathArrays;
  * A Floquet multiplier, {@code exp(log) * (cos + i sin)}: its modulus may lie outside the doubles.
  */
 public record Multiplier(double log, double cos, double sin) {
+  public static final Multiplier ZERO = new Multiplier(Double.NEGATIVE_INFINITY, 1, 0);
+
   /** By falling modulus, the positive imaginary part first. */
   public static final Comparator<Multiplier> ORDER =
       Comparator.comparingDouble(Multiplier::log).thenComparingDouble(Multiplier::sin).reversed();
@@ -41,7 +43,7 @@ public record Multiplier(double log, double cos, double sin) {
       double modulus = value.norm();
       all.add(
           modulus == 0
-              ? new Multiplier(Double.NEGATIVE_INFINITY, 1, 0)
+              ? ZERO
               : new Multiplier(
                   FastMath.log(modulus),
                   value.getReal() / modulus,
@@ -62,6 +64,19 @@ public record Multiplier(double log, double cos, double sin) {
     return sin == 0
         ? new Multiplier(times * log, 1, 0)
         : new Multiplier(times * log, FastMath.cos(angle), FastMath.sin(angle));
+  }
+
+  /** That of so many trips round its orbit. */
+  public Multiplier power(int trips) {
+    return trips == 1
+        ? this
+        : sin == 0 ? new Multiplier(trips * log, trips % 2 == 0 ? 1 : cos, 0) : over(trips);
+  }
+
+  /** Whether it is the same as another, to a share. */
+  public boolean isNear(Multiplier other, double share) {
+    return Math.abs(log - other.log) + Math.abs(cos - other.cos) + Math.abs(sin - other.sin)
+        < share;
   }
 
   public double re() {

@@ -5,10 +5,12 @@ import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -16,9 +18,9 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
 
 /**
- * The directions at a state that say nothing about stability: those in which a conserved total
- * changes and, on an orbit that keeps its own time, that of the motion itself. They are kept as an
- * orthonormal basis in some {@link Coordinates}.
+ * The directions at a state that say nothing about stability: those in which a conserved total or a
+ * parameter changes and, on an orbit that keeps its own time, that of the motion itself. They are
+ * kept as an orthonormal basis in some {@link Coordinates}.
  */
 public final class NeutralDirections {
   private final int n;
@@ -46,17 +48,40 @@ public final class NeutralDirections {
   public static NeutralDirections at(Dynamics dynamics, Orbit stretch, Coordinates coordinates) {
     double[][] totals = totals(dynamics, stretch);
     return new NeutralDirections(
-        totals, levels(totals, stretch.start()), coordinates, stretch.start());
+            totals, levels(totals, stretch.start()), coordinates, stretch.start())
+        .fixing(dynamics.settings());
   }
 
+  /** The weights of the conserved totals of species. */
   public static double[][] totals(Dynamics dynamics, Orbit stretch) {
-    return ConservedTotals.of(dynamics, stretch.parameters(), Magnitudes.of(dynamics).at(stretch));
+    return ofSpecies(
+        dynamics,
+        ConservedTotals.of(
+            dynamics.undelayed(), stretch.parameters(), Magnitudes.of(dynamics).at(stretch)));
+  }
+
+  /** Those of some totals that are no parameters. */
+  public static double[][] ofSpecies(Dynamics dynamics, double[][] totals) {
+    return Arrays.stream(totals)
+        .filter(
+            weights ->
+                Arrays.stream(SpeciesSets.members(dynamics.settings()))
+                    .allMatch(i -> weights[i] == 0))
+        .toArray(double[][]::new);
   }
 
   public static double[] levels(double[][] totals, State state) {
     return Arrays.stream(totals)
         .mapToDouble(weights -> MathArrays.linearCombination(weights, state.values()))
         .toArray();
+  }
+
+  /** Adds the directions of some variables, one bit each. */
+  public NeutralDirections fixing(long variables) {
+    for (int variable : SpeciesSets.members(variables)) {
+      add(IntStream.range(0, n).mapToDouble(i -> i == variable ? 1 : 0).toArray(), 0);
+    }
+    return this;
   }
 
   /** Adds the direction of the motion. */

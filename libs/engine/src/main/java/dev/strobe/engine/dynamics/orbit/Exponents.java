@@ -1,216 +1,274 @@
 package dev.strobe.engine.dynamics.orbit;
 
 import dev.strobe.engine.dynamics.Dynamics;
-import dev.strobe.engine.dynamics.Face;
-import dev.strobe.engine.dynamics.Lineages;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.Coordinates;
-import dev.strobe.engine.dynamics.rare.Inocula;
-import dev.strobe.engine.dynamics.rare.RareGrowth;
+import dev.strobe.engine.numerics.Averages;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.system.Tangent;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lyapunov exponents by repeated QR decomposition (Benettin and others, 1980), per unit of time and
- * one for each column of a face's basis.
+ * The Lyapunov exponents of a stretch, per unit of time, by repeated QR decomposition (Benettin and
+ * others, 1980). What is decomposed is the tangent or, where delays leave a system without one, the
+ * differences of {@link NearbyRuns}. A parameter that a pulse sets has no exponent.
  *
- * <p>The time average is weighted by a window that vanishes at both ends. On regular motion its
- * error then falls like the cube of the length, and the tangent's own transient hardly counts.
- *
- * @param errors the standard error, from the same average over each of eight parts of the time
- * @param late the average over the last quarter
- * @param rare how the absent species grow, per unit of time
- * @param error why there are no exponents
+ * @param values from the largest down; with delays, the leading ones
+ * @param late the largest's average over the last quarter
+ * @param obstacle why there are none
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record Exponents(
-    double[] values, double[] errors, double[] late, RareGrowth rare, @Nullable String error) {
-  private static final int PARTS = 8;
-  private static final int PIECES = 8 * PARTS;
+public record Exponents(List<Estimate> values, double late, @Nullable Obstacle obstacle) {
+  /** A stretch of so few steps that some part of it has no average is solved again in pieces. */
+  private static final int PIECES = 64;
+
+  /** Nearby runs that stand in for a tangent are solved this finely. */
+  private static final double FINE = 1e-11;
+
+  /** Nearby runs that check an exponent take so many legs, of so many e-folds. */
+  private static final int LEGS = 48;
+
+  private static final double STRETCH = 3;
 
   /**
-   * Measures stretches of the whole system that lie on a face.
+   * A stretch, and how differences are measured along it.
    *
-   * @param relative for each stretch, the species that are measured by their logarithms
+   * @param units for each species the size against which a difference counts, or 0 for its value
+   * @param wanted how many exponents, if a system with delays is to give no more than that
    */
-  public static List<Exponents> of(
-      Face face, List<Orbit> stretches, List<boolean[]> relative, ReplayLog replay) {
-    return Batches.byKey(
-        Batches.each(stretches, k -> k),
-        k -> face.isSmoothAt(stretches.get(k).parameters()),
-        (smooth, some) -> {
-          List<Orbit> chosen = some.stream().map(stretches::get).toList();
-          List<boolean[]> logarithmic = some.stream().map(relative::get).toList();
-          return smooth
-              ? along(face.whole(), face, chosen, logarithmic, replay)
-              : withSecondOpinion(face, chosen, logarithmic, replay);
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Request(Orbit stretch, double[] units, int wanted) {}
+
+  public static List<Exponents> of(Dynamics dynamics, List<Request> requests, ReplayLog replay) {
+    return List.of(
+        replay.once(
+            Exponents[].class,
+            () ->
+                (dynamics.hasDelays()
+                        ? byRuns(dynamics.atTolerance(FINE), requests, replay)
+                        : byTangent(dynamics, requests, replay))
+                    .toArray(Exponents[]::new)));
+  }
+
+  /**
+   * A second opinion on the largest of each, from two plain runs side by side (Benettin, Galgani
+   * and Strelcyn, 1976). It is unknown where they fail.
+   */
+  public static List<Estimate> checked(
+      Dynamics dynamics, List<Request> requests, List<Exponents> claims, ReplayLog replay) {
+    List<Request> shorter =
+        Batches.each(
+            requests,
+            k -> {
+              Orbit stretch = requests.get(k).stretch;
+              double rate = claims.get(k).largest().value();
+              // Only to tell weak chaos from none does it take the whole time.
+              double time =
+                  stretch.duration() * (rate * stretch.duration() > Tolerances.SHEARED ? 1 : 0.25);
+              double least = Lengths.FEWEST_PERIODS * Lengths.of(dynamics, stretch).slowest();
+              return new Request(
+                  stretch.lasting(
+                      Math.min(
+                          stretch.duration(),
+                          Math.max(least, Math.min(time, LEGS * STRETCH / Math.abs(rate))))),
+                  requests.get(k).units,
+                  1);
+            });
+    return byRuns(dynamics, shorter, replay).stream().map(Exponents::largest).toList();
+  }
+
+  public Estimate largest() {
+    return values.isEmpty() ? Estimate.UNKNOWN : values.get(0);
+  }
+
+  /** The sums of the {@link Averages} of the twins' growth. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Followed(Request request, NearbyRuns runs, double[] sums, int legs) {
+    boolean isOver() {
+      return runs.twins().isEmpty() || runs.hasReached(request.stretch.end());
+    }
+
+    Followed after(NearbyRuns next) {
+      double time = next.base().start().time() - runs.base().start().time();
+      double share =
+          (runs.base().start().time() + time / 2 - request.stretch.start().time())
+              / request.stretch.duration();
+      double[] more = sums.clone();
+      new Averages(more, 0, request.wanted)
+          .add(
+              share,
+              time,
+              k -> time > 0 && k < next.growth().length ? FastMath.log(next.growth()[k][k]) : 0);
+      return new Followed(request, next, more, legs + 1);
+    }
+  }
+
+  private static List<Exponents> byRuns(
+      Dynamics dynamics, List<Request> requests, ReplayLog replay) {
+    List<Followed> first =
+        requests.stream()
+            .map(
+                each ->
+                    new Followed(
+                        each,
+                        NearbyRuns.beside(
+                            dynamics, each.stretch, each.units, each.wanted, Averages.NOTES),
+                        new double[Averages.size(each.wanted)],
+                        0))
+            .toList();
+    return Batches.inLockstep(
+            replay,
+            Followed[].class,
+            first,
+            Followed::isOver,
+            open -> {
+              List<NearbyRuns> next =
+                  NearbyRuns.advance(
+                      dynamics,
+                      open.stream().map(Followed::runs).toList(),
+                      k -> open.get(k).request.stretch.end(),
+                      replay);
+              return Batches.each(open, k -> open.get(k).after(next.get(k)));
+            })
+        .stream()
+        .map(
+            done ->
+                done.runs.twins().isEmpty() && !done.runs.merged()
+                    ? new Exponents(
+                        List.of(),
+                        Double.NaN,
+                        new Obstacle(
+                            Obstacle.Kind.NO_SPECTRUM,
+                            "Runs from nearby starts fail, or jump apart, so the motion has no exponents."))
+                    : done.runs.merged()
+                        ? new Exponents(
+                            List.of(Estimate.exact(Double.NEGATIVE_INFINITY)),
+                            Double.NEGATIVE_INFINITY,
+                            null)
+                        : read(
+                            new Averages(done.sums, 0, done.request.wanted),
+                            done.runs.twins().size(),
+                            done.request.stretch.duration(),
+                            done.legs * dynamics.tolerances().ofDisturbance()))
+        .toList();
+  }
+
+  private static List<Exponents> byTangent(
+      Dynamics dynamics, List<Request> requests, ReplayLog replay) {
+    Flow flow = dynamics.flow(Tangent.EXPONENTS);
+    List<Stretching> observers =
+        requests.stream().map(each -> new Stretching(each.stretch)).toList();
+    List<Solution> runs =
+        Batches.each(
+            requests, k -> start(flow, requests.get(k), requests.get(k).stretch, observers.get(k)));
+    replay.integrate(flow, runs);
+    return Batches.each(
+        requests,
+        k -> {
+          Exponents found = observers.get(k).read(dynamics, runs.get(k), runs.get(k).steps());
+          return found.values.stream().anyMatch(each -> Double.isNaN(each.error()))
+              ? inPieces(dynamics, requests.get(k), replay)
+              : found;
         });
   }
 
-  /** The residents' exponents from their own system, and the absent species' from inocula. */
-  private static List<Exponents> withSecondOpinion(
-      Face face, List<Orbit> stretches, List<boolean[]> relative, ReplayLog replay) {
-    List<Exponents> own = along(face.confined(), face, stretches, relative, replay);
-    List<RareGrowth> measured = Inocula.of(face).on(stretches, false, replay);
-    return Batches.byKey(
-        Batches.each(stretches, k -> k),
-        k -> Inocula.changeSign(measured.get(k)),
-        (signed, some) ->
-            signed
-                ? along(
-                    face.whole(),
-                    face,
-                    some.stream().map(stretches::get).toList(),
-                    some.stream().map(relative::get).toList(),
-                    replay)
-                : some.stream()
-                    .map(
-                        k ->
-                            own.get(k).with(measured.get(k).times(1 / stretches.get(k).duration())))
-                    .toList());
+  private static Solution start(Flow flow, Request request, Orbit piece, Stretching observer) {
+    Solution run = piece.start(flow).observedBy(observer);
+    boolean[] relative = new boolean[request.units.length];
+    IntStream.range(0, relative.length).forEach(i -> relative[i] = request.units[i] == 0);
+    run.frame().relative(relative).inUnits(Coordinates.of(relative, request.units).units());
+    return run;
   }
 
-  private Exponents with(RareGrowth growth) {
-    return new Exponents(values, errors, late, growth, error != null ? error : growth.error());
-  }
-
-  private static List<Exponents> along(
-      Dynamics dynamics,
-      Face face,
-      List<Orbit> stretches,
-      List<boolean[]> relative,
-      ReplayLog replay) {
+  /** Each piece ends in a decomposition. */
+  private static Exponents inPieces(Dynamics dynamics, Request request, ReplayLog replay) {
     Flow flow = dynamics.flow(Tangent.EXPONENTS);
-    List<Averages> averages = stretches.stream().map(Averages::new).toList();
-    List<Solution> solutions = new ArrayList<>();
-    for (int k = 0; k < stretches.size(); k++) {
-      solutions.add(stretches.get(k).start(flow).observedBy(averages.get(k)));
-      solutions
-          .get(k)
-          .frame()
-          .relative(relative.get(k))
-          .inUnits(Coordinates.at(dynamics, stretches.get(k), relative.get(k)).units())
-          .from(face.lineages(stretches.get(k).parameters()).basis());
+    Stretching observer = new Stretching(request.stretch);
+    Orbit piece = request.stretch.lasting(request.stretch.duration() / PIECES);
+    Solution run = start(flow, request, piece, observer);
+    long steps = 0;
+    for (int done = 1; ; done++) {
+      replay.integrate(flow, List.of(run));
+      steps += run.steps();
+      if (done == PIECES || run.failure() != null) {
+        return observer.read(dynamics, run, steps);
+      }
+      double[][] basis = run.frame().basis();
+      run = start(flow, request, piece.from(run.state()), observer);
+      run.frame().from(basis);
     }
-    replay.integrate(flow, solutions);
-    return Batches.each(
-        solutions, k -> averages.get(k).result(face, face.trouble(solutions.get(k))));
   }
 
-  /** Whether the solver took so few steps that a part of the time has no average of its own. */
-  public boolean isCoarse() {
-    return error == null
-        && IntStream.range(0, values.length)
-            .anyMatch(c -> Double.isFinite(values[c]) && Double.isNaN(errors[c]));
+  /**
+   * The parts of a run can agree closely on an exponent that is only the method's error. They also
+   * agree on the sign of shear, whose rate is small and keeps fading.
+   *
+   * @param noise the e-folds that the method's errors can add up to
+   */
+  private static Exponents read(Averages averages, int count, double time, double noise) {
+    List<Integer> order =
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(c -> -averages.of(c).value()))
+            .toList();
+    return new Exponents(
+        order.stream()
+            .map(
+                c -> {
+                  Estimate mean = averages.of(c);
+                  double size = Math.abs(mean.value());
+                  boolean fades =
+                      size * time < Tolerances.ALGEBRAIC
+                          && !(Math.abs(averages.late(c) - mean.value())
+                              < Tolerances.STEADY * size);
+                  return new Estimate(
+                      mean.value(), Math.max(mean.error(), fades ? 1.5 * size : 0) + noise / time);
+                })
+            .toList(),
+        count == 0 ? Double.NaN : averages.late(order.get(0)),
+        null);
   }
 
-  /** Measures a stretch of the whole system in pieces, each of which ends in a decomposition. */
-  public static Exponents inPieces(
-      Dynamics dynamics, Orbit stretch, boolean[] relative, ReplayLog replay) {
-    Flow flow = dynamics.flow(Tangent.EXPONENTS);
-    Face face = dynamics.face(0);
-    double[] units = Coordinates.at(dynamics, stretch, relative).units();
-    double[][] basis = face.lineages(stretch.parameters()).basis();
-    Averages averages = new Averages(stretch);
-    State state = stretch.start();
-    String trouble = null;
-    for (int piece = 1; piece <= PIECES && trouble == null; piece++) {
-      double end = stretch.start().time() + stretch.duration() * piece / PIECES;
-      Solution solution = flow.start(stretch.parameters(), state, end).observedBy(averages);
-      solution.frame().relative(relative).inUnits(units).from(basis);
-      replay.integrate(flow, List.of(solution));
-      state = solution.state();
-      basis = solution.frame().basis();
-      trouble = face.trouble(solution);
-    }
-    return averages.result(face, trouble);
-  }
-
-  /** The column of the largest exponent among the first so many. */
-  public int largestOf(int columns) {
-    int largest = 0;
-    for (int c = 1; c < columns; c++) {
-      largest = values[c] > values[largest] ? c : largest;
-    }
-    return largest;
-  }
-
-  /** Memory: the time of the last call, then for the whole and each part a weight and n sums. */
-  private static final class Averages extends Observer {
+  /** Memory: the time of the last call, and then the averages of the columns' growth. */
+  private static final class Stretching extends Observer {
     private final Orbit stretch;
-    private final int n;
+    private final Averages averages;
 
-    Averages(Orbit stretch) {
-      super(1 + (PARTS + 1) * (stretch.start().size() + 1));
+    Stretching(Orbit stretch) {
+      super(1 + Averages.size(stretch.start().size()));
       this.stretch = stretch;
-      this.n = stretch.start().size();
+      averages = new Averages(memory, 1, stretch.start().size());
       memory[0] = stretch.start().time();
     }
 
     @Override
     public void stretched(double time, IntToDoubleFunction logs) {
       double elapsed = time - memory[0];
-      double share = (time - elapsed / 2 - stretch.start().time()) / stretch.duration();
-      int part = Math.max(0, Math.min(PARTS - 1, (int) (share * PARTS)));
-      double whole = window(share);
-      double partial = window(share * PARTS - part);
       memory[0] = time;
-      memory[at(PARTS)] += whole * elapsed;
-      memory[at(part)] += partial * elapsed;
-      for (int c = 0; c < n; c++) {
-        double log = logs.applyAsDouble(c);
-        memory[at(PARTS) + 1 + c] += whole == 0 ? 0 : whole * log;
-        memory[at(part) + 1 + c] += partial == 0 ? 0 : partial * log;
-      }
+      averages.add(
+          (time - elapsed / 2 - stretch.start().time()) / stretch.duration(), elapsed, logs);
     }
 
-    private static double window(double share) {
-      return share * (1 - share) * share * (1 - share);
-    }
-
-    private int at(int part) {
-      return 1 + part * (n + 1);
-    }
-
-    private double mean(int part, int column) {
-      return memory[at(part) + 1 + column] / memory[at(part)];
-    }
-
-    Exponents result(Face face, @Nullable String error) {
-      double[] values = new double[n];
-      double[] errors = new double[n];
-      double[] late = new double[n];
-      Arrays.setAll(values, c -> mean(PARTS, c));
-      Arrays.setAll(late, c -> (mean(PARTS - 1, c) + mean(PARTS - 2, c)) / 2);
-      for (int c = 0; c < n; c++) {
-        for (int part = 0; part < PARTS; part++) {
-          errors[c] += (mean(part, c) - values[c]) * (mean(part, c) - values[c]);
-        }
-        errors[c] = Math.sqrt(errors[c] / (PARTS * (PARTS - 1)));
-      }
-      Lineages lineages = face.lineages(stretch.parameters());
-      double floor = 10 * face.whole().tolerance() / stretch.duration();
-      RareGrowth rare =
-          new RareGrowth(
-              lineages.bySpecies(values),
-              Arrays.stream(lineages.bySpecies(errors))
-                  .map(e -> Double.isNaN(e) ? 0 : 3 * e + floor)
-                  .toArray(),
-              face.absent() == 0 ? List.of() : List.of(SecondOpinion.FORMULAS),
-              error);
-      return new Exponents(values, errors, late, rare, error);
+    Exponents read(Dynamics dynamics, Solution run, long steps) {
+      return run.failure() != null
+          ? new Exponents(List.of(), Double.NaN, Obstacle.of(run))
+          : Exponents.read(
+              averages,
+              dynamics.size() - Long.bitCount(dynamics.model().holders()),
+              stretch.duration(),
+              3 * dynamics.tolerances().ofGrowth((double) steps));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.linear.Multiplier;
@@ -16,9 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param samples for each species, its last values at the sections
  * @param cycle the closed orbit of a periodic motion or an equilibrium
  * @param exponent the largest Lyapunov exponent where it was needed, else NaN
- * @param hint what to do about an undecided limit set
+ * @param obstacle why it is undecided, and what to do about that
  * @param checked the second opinions that it went through
- * @param premature whether it is undecided only because the run is short, and cheap to prolong
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LimitSet(
@@ -29,20 +29,15 @@ public record LimitSet(
     double[][] samples,
     @Nullable Cycle cycle,
     double exponent,
-    @Nullable String hint,
-    List<SecondOpinion> checked,
-    boolean premature) {
-
-  /** A motion has settled on an attracting orbit once it is this near, in every species. */
-  public static final double SETTLED = 1e-3;
-
+    @Nullable Obstacle obstacle,
+    List<SecondOpinion> checked) {
   public LimitSet withoutSamples() {
     return new LimitSet(
-        kind, gone, extinct, state, new double[0][], cycle, exponent, hint, checked, premature);
+        kind, gone, extinct, state, new double[0][], cycle, exponent, obstacle, checked);
   }
 
-  public LimitSet withPremature(boolean value) {
-    return new LimitSet(kind, gone, extinct, state, samples, cycle, exponent, hint, checked, value);
+  public @Nullable String hint() {
+    return obstacle == null ? null : (obstacle.reason() + " " + obstacle.cure()).strip();
   }
 
   /** The kinds of attractor, each with its word in results. */
@@ -86,5 +81,19 @@ public record LimitSet(
       boolean free,
       List<Multiplier> multipliers,
       @Nullable Boolean stable,
-      double trip) {}
+      double trip) {
+    /** An equilibrium, with its multipliers over another time. */
+    public Cycle lasting(double time) {
+      double times = time / orbit.duration();
+      return new Cycle(orbit.lasting(time), sections, free, multipliers, stable, trip)
+          .judged(
+              multipliers.stream().map(each -> times == 1 ? each : each.over(times)).toList(),
+              stable);
+    }
+
+    public Cycle judged(List<Multiplier> all, @Nullable Boolean attracts) {
+      return new Cycle(
+          orbit, sections, free, all.stream().sorted(Multiplier.ORDER).toList(), attracts, trip);
+    }
+  }
 }

@@ -1,11 +1,13 @@
 package dev.strobe.engine.dynamics.orbit;
 
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.linear.Coordinates;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
@@ -26,30 +28,6 @@ import org.hipparchus.util.MathArrays;
 public final class PerturbationCheck {
   private static final int TRIPS = 48;
 
-  /**
-   * How a small difference from an orbit grows.
-   *
-   * @param rate the logarithm of its factor over a trip; NaN if the runs showed nothing
-   * @param error how far off that may be
-   */
-  public record Growth(double rate, double error) {
-    public static final Growth UNKNOWN = new Growth(Double.NaN, 0);
-
-    public boolean isKnown() {
-      return !Double.isNaN(rate);
-    }
-
-    /** 1 or -1, or 0 within the error. */
-    public int sign() {
-      return Math.abs(rate) > error ? (int) Math.signum(rate) : 0;
-    }
-
-    /** Whether it rules out a rate that was found otherwise, which is 0 if it is neutral. */
-    public boolean refutes(double other) {
-      return sign() != Math.signum(other) && Math.abs(rate - other) > 2 * error;
-    }
-  }
-
   /** An orbit, and the rate that its multipliers claim for it. */
   public record OrbitClaim(Orbit orbit, boolean free, double rate) {}
 
@@ -64,17 +42,7 @@ public final class PerturbationCheck {
 
   public PerturbationCheck(Dynamics dynamics) {
     this.dynamics = dynamics;
-    size = size(dynamics);
-  }
-
-  /** The size of a perturbation: well above the solver's error, and otherwise small. */
-  static double size(Dynamics dynamics) {
-    return Math.min(1e-2, Math.max(1e-6, 1e3 * dynamics.tolerance()));
-  }
-
-  /** The error of a factor that is measured with a perturbation of that size. */
-  static double noise(Dynamics dynamics) {
-    return 10 * dynamics.tolerance() / size(dynamics) + 100 * size(dynamics);
+    size = dynamics.tolerances().disturbance();
   }
 
   /** A direction with no symmetry, and positive so that it can bring in an absent species. */
@@ -84,12 +52,13 @@ public final class PerturbationCheck {
     return direction;
   }
 
-  public List<Growth> of(List<OrbitClaim> claims, ReplayLog replay) {
+  /** For each, the logarithm of the factor by which a small difference grows in a trip. */
+  public List<Estimate> of(List<OrbitClaim> claims, ReplayLog replay) {
     return List.of(
-        replay.once(Growth[].class, () -> measure(claims, replay).toArray(Growth[]::new)));
+        replay.once(Estimate[].class, () -> measure(claims, replay).toArray(Estimate[]::new)));
   }
 
-  private List<Growth> measure(List<OrbitClaim> claims, ReplayLog replay) {
+  private List<Estimate> measure(List<OrbitClaim> claims, ReplayLog replay) {
     List<Base> bases = bases(offSwitches(claims, replay), replay);
     List<List<double[]>> directions = bases.stream().map(base -> base.neutral.others()).toList();
     List<Base> from = new ArrayList<>();
@@ -102,13 +71,13 @@ public final class PerturbationCheck {
     }
     List<double[]> images =
         List.of(replay.once(double[][].class, () -> images(from, steps, replay)));
-    List<Growth> found = new ArrayList<>();
+    List<Estimate> found = new ArrayList<>();
     for (int k = 0, at = 0; k < bases.size(); k++) {
       int count = 2 * directions.get(k).size();
-      Growth linear = linear(directions.get(k), images.subList(at, at + count));
+      Estimate linear = linear(directions.get(k), images.subList(at, at + count));
       Base base = bases.get(k);
-      boolean settled = linear.isKnown() && !linear.refutes(claims.get(k).rate);
-      found.add(settled ? linear : replay.once(Growth.class, () -> follow(base, replay)));
+      boolean settled = linear.isKnown() && !linear.refutes(Estimate.exact(claims.get(k).rate));
+      found.add(settled ? linear : replay.once(Estimate.class, () -> follow(base, replay)));
       at += count;
     }
     return found;
@@ -126,7 +95,10 @@ public final class PerturbationCheck {
         claims.stream()
             .map(
                 claim ->
-                    claim.orbit.lasting(0.0381966 * claim.orbit.duration()).start(dynamics.flow()))
+                    claim
+                        .orbit
+                        .lasting(Lengths.UNEVEN / 10 * claim.orbit.duration())
+                        .start(dynamics.flow()))
             .toList();
     replay.integrate(dynamics.flow(), moved);
     return Batches.each(
@@ -185,7 +157,7 @@ public final class PerturbationCheck {
   }
 
   /** Unknown unless opposite steps have opposite images. */
-  private Growth linear(List<double[]> directions, List<double[]> images) {
+  private Estimate linear(List<double[]> directions, List<double[]> images) {
     List<double[]> columns = new ArrayList<>();
     double largest = 1;
     double bend = 0;
@@ -194,18 +166,18 @@ public final class PerturbationCheck {
       largest = Math.max(largest, Norms.maximum(images.get(c)));
       bend = Math.max(bend, Norms.maximum(MathArrays.ebeAdd(images.get(c), images.get(c + 1))));
     }
-    double error = noise(dynamics) * largest;
+    double error = dynamics.tolerances().ofDisturbance() * largest;
     if (!(bend <= 4 * error && error < Double.POSITIVE_INFINITY)) {
-      return Growth.UNKNOWN;
+      return Estimate.UNKNOWN;
     }
     List<Multiplier> multipliers = Multiplier.of(directions, columns);
     return multipliers.size() < directions.size()
-        ? Growth.UNKNOWN
-        : new Growth(Multiplier.leading(multipliers), Math.min(1, error));
+        ? Estimate.UNKNOWN
+        : new Estimate(Multiplier.leading(multipliers), Math.min(1, 2 * error));
   }
 
   /** The faster growth of two opposite differences, over the later half of many trips. */
-  private Growth follow(Base base, ReplayLog replay) {
+  private Estimate follow(Base base, ReplayLog replay) {
     double[] first = base.neutral.without(anyDirection(dynamics.size()));
     first = MathArrays.scale(1 / MathArrays.safeNorm(first), first);
     Followed all =
@@ -214,7 +186,7 @@ public final class PerturbationCheck {
             new Followed(new double[][] {first, MathArrays.scale(-1, first)}, new double[2][0], 0),
             sofar -> sofar.trips == TRIPS,
             sofar -> trip(base, sofar, replay));
-    Growth fastest = Growth.UNKNOWN;
+    Estimate fastest = Estimate.UNKNOWN;
     for (double[] logs : all.logs) {
       double mean = Arrays.stream(logs, TRIPS / 2, TRIPS).average().orElseThrow();
       double sum = 0;
@@ -223,9 +195,10 @@ public final class PerturbationCheck {
         sum += logs[trip] - mean;
         wobble = Math.max(wobble, Math.abs(sum));
       }
-      if (!fastest.isKnown() || mean > fastest.rate) {
+      if (!fastest.isKnown() || mean > fastest.value()) {
         // Shear alone stretches a difference in proportion to the number of trips.
-        fastest = new Growth(mean, noise(dynamics) + (4 * wobble + 1.5) / TRIPS);
+        fastest =
+            new Estimate(mean, dynamics.tolerances().ofDisturbance() + (4 * wobble + 1.5) / TRIPS);
       }
     }
     return fastest;

@@ -25,6 +25,7 @@ public final class ReturnMap {
   /** Beside a larger multiplier than this, the matrix no longer holds those near 1 accurately. */
   private static final double LARGEST_FOR_MULTIPLIERS = 1e4;
 
+  private final long settings;
   private final Orbit orbit;
   private final Solution solution;
 
@@ -34,7 +35,8 @@ public final class ReturnMap {
   private final Coordinates coordinates;
   private final double[] miss;
 
-  private ReturnMap(Orbit orbit, Solution solution, Coordinates atStart) {
+  private ReturnMap(long settings, Orbit orbit, Solution solution, Coordinates atStart) {
+    this.settings = settings;
     this.orbit = orbit;
     this.solution = solution;
     this.atStart = atStart;
@@ -53,7 +55,9 @@ public final class ReturnMap {
       solutions.get(k).frame().relative(all.get(k).relative()).inUnits(all.get(k).units());
     }
     replay.integrate(flow, solutions);
-    return Batches.each(orbits, k -> new ReturnMap(orbits.get(k), solutions.get(k), all.get(k)));
+    return Batches.each(
+        orbits,
+        k -> new ReturnMap(dynamics.settings(), orbits.get(k), solutions.get(k), all.get(k)));
   }
 
   public Orbit orbit() {
@@ -76,7 +80,7 @@ public final class ReturnMap {
    * @param all its multipliers, of which those nearest to 1 go if the projection is not accurate
    */
   public List<Multiplier> nontrivial(List<Multiplier> all, double[][] totals, boolean free) {
-    NeutralDirections neutral = neutral(totals, new double[totals.length]);
+    NeutralDirections neutral = neutral(totals, new double[totals.length]).fixing(settings);
     if (!failed() && derivative().getNorm1() < LARGEST_FOR_MULTIPLIERS) {
       List<Multiplier> found =
           (free ? neutral.along(velocity()) : neutral).multipliers(derivative());

@@ -3,6 +3,7 @@ package dev.strobe.engine.dynamics.orbit;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
@@ -50,6 +51,7 @@ public final class Shooting {
   private final Dynamics dynamics;
   private final boolean freeDuration;
   private final boolean fromAfar;
+  private final long holders;
 
   /**
    * Prepares the method.
@@ -61,22 +63,18 @@ public final class Shooting {
     this.fromAfar = fromAfar;
     this.dynamics = dynamics;
     this.freeDuration = freeDuration;
+    holders = dynamics.model().holders();
   }
 
   /** For each guess the closed orbit, if the method converges. */
   public List<Optional<Orbit>> close(List<Orbit> guesses, ReplayLog replay) {
-    Attempt[] closed =
-        replay.repeat(
+    return Batches.inLockstep(
+            replay,
             Attempt[].class,
-            guesses.stream()
-                .map(g -> new Attempt(g, g.start(), 0, 1, Status.GOING))
-                .toArray(Attempt[]::new),
-            all -> Arrays.stream(all).noneMatch(attempt -> attempt.status == Status.GOING),
-            all ->
-                Batches.where(
-                        List.of(all), a -> a.status == Status.GOING, open -> step(open, replay))
-                    .toArray(Attempt[]::new));
-    return Arrays.stream(closed)
+            guesses.stream().map(g -> new Attempt(g, g.start(), 0, 1, Status.GOING)).toList(),
+            attempt -> attempt.status != Status.GOING,
+            open -> step(open, replay))
+        .stream()
         .map(attempt -> Optional.of(attempt.orbit).filter(orbit -> attempt.status == Status.CLOSED))
         .toList();
   }
@@ -101,16 +99,24 @@ public final class Shooting {
       }
     }
     double[][] totals = NeutralDirections.totals(dynamics, orbit.from(attempt.first));
-    NeutralDirections neutral =
-        map.neutral(totals, NeutralDirections.levels(totals, attempt.first));
-    miss = MathArrays.ebeSubtract(miss, neutral.excess());
-    double[] step = solve(map, miss, neutral);
+    NeutralDirections fixed = map.neutral(totals, NeutralDirections.levels(totals, attempt.first));
+    miss = MathArrays.ebeSubtract(miss, fixed.excess());
+    double[] step = solve(map, miss, fixed);
     double size = Norms.maximum(step);
-    // Where a multiplier is 1 the orbit is one of a family, and the step is noise.
-    if (Norms.maximum(miss) <= 10 * dynamics.tolerance() && !(size < 1e-5)) {
+
+    boolean returns = Norms.maximum(miss) <= dynamics.tolerances().ofGrowth(0);
+    // Where a multiplier is 1 the orbit is one of a family, and the step is noise. Where it is only
+    // near 1, as that of a slow species is, a tiny miss still means a long way to go.
+    boolean neutral =
+        freeDuration || !(Norms.maximum(miss) > dynamics.tolerances().neutral() * size);
+    boolean stuck =
+        !Double.isFinite(size)
+            || (!fromAfar && size > 0.8 * attempt.stride)
+            || attempt.steps == MOST_STEPS;
+    if (returns && !(size < 10 * Tolerances.CLOSED) && (neutral || stuck)) {
       return attempt.then(orbit, Status.CLOSED);
     }
-    if (!Double.isFinite(size) || (!fromAfar && size > 0.8 * attempt.stride)) {
+    if (stuck && !(size <= Tolerances.CLOSED)) {
       return attempt.then(orbit, Status.LOST);
     }
     double damping = Math.min(1, (freeDuration ? 0.3 : LONGEST_STEP) / size);
@@ -127,7 +133,7 @@ public final class Shooting {
       next = !map.isRelative(i) && vanished && size > 1e-6 ? next.with(i, 0) : next;
     }
     double duration = orbit.duration() * (freeDuration ? 1 + step[n] : 1);
-    boolean closed = size <= Math.max(1e-6, dynamics.tolerance());
+    boolean closed = size <= Math.max(Tolerances.CLOSED, dynamics.tolerance());
     return attempt.then(
         new Orbit(orbit.parameters(), next, duration), size, closed ? Status.CLOSED : Status.GOING);
   }
@@ -168,6 +174,12 @@ public final class Shooting {
         system.setEntry(i, j, idle ? 0 : -derivative.getEntry(i, j));
       }
       system.addToEntry(i, i, map.isRelative(i) ? 1 + 0.01 * Math.min(largestRelative, 1) : 1);
+      if ((holders >>> i & 1) != 0
+          && miss[i] == 0
+          && Math.abs(system.getEntry(i, i)) < dynamics.tolerances().neutral()) {
+        // A parameter that no pulse of this orbit sets keeps its value.
+        system.setEntry(i, i, 1);
+      }
       if (freeDuration) {
         system.setEntry(i, n, -velocity[i] * duration);
         system.setEntry(n, i, velocity[i] * duration);

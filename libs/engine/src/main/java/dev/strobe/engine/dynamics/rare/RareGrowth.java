@@ -1,50 +1,105 @@
 package dev.strobe.engine.dynamics.rare;
 
+import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Obstacle;
+import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.SpeciesSets;
+import dev.strobe.engine.dynamics.linear.Multiplier;
+import dev.strobe.engine.numerics.Estimate;
+import dev.strobe.engine.replay.Batches;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the species that are absent from an orbit grow on it when they are rare.
+ * How the species that are absent from a motion grow on it when they are rare.
  *
- * @param rates by species: the logarithm of its growth over one trip, which may be infinite; NaN
- *     for a resident
- * @param errors by species: how far the rate may be off
- * @param error why nothing is known
+ * @param rates by species: the logarithm of its growth in a unit of time, which may be infinite;
+ *     unknown for a resident
+ * @param trip of the whole system. If it is closed, it lasts until residents and forcing repeat
+ * @param multipliers the absent species' over that trip, if it is closed and they are finitely many
+ * @param obstacle why nothing is known
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record RareGrowth(
-    double[] rates, double[] errors, List<SecondOpinion> checked, @Nullable String error) {
-
-  public static RareGrowth unknown(@Nullable String error) {
-    return new RareGrowth(new double[0], new double[0], List.of(), error);
+    List<Estimate> rates,
+    Orbit trip,
+    boolean closed,
+    List<Multiplier> multipliers,
+    List<SecondOpinion> checked,
+    @Nullable Obstacle obstacle) {
+  public static RareGrowth unknown(Orbit trip, @Nullable Obstacle obstacle) {
+    return new RareGrowth(
+        Collections.nCopies(trip.start().size(), Estimate.UNKNOWN),
+        trip,
+        false,
+        List.of(),
+        List.of(),
+        obstacle);
   }
 
-  /** The same over a multiple of the time. */
-  public RareGrowth times(double factor) {
-    double[] scaled = new double[rates.length];
-    double[] doubts = new double[rates.length];
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = rates[i] * factor;
-      doubts[i] = errors[i] * factor;
+  /** Growth in which each absent species has one multiplier, that of its rate. */
+  static RareGrowth of(List<Estimate> rates, Orbit trip, boolean closed, SecondOpinion check) {
+    List<Multiplier> multipliers = new ArrayList<>();
+    for (Estimate rate : rates) {
+      if (closed && rate.isKnown()) {
+        multipliers.add(new Multiplier(rate.value() * trip.duration(), 1, 0));
+      }
     }
-    return new RareGrowth(scaled, doubts, checked, error);
+    return new RareGrowth(rates, trip, closed, multipliers, List.of(check), null);
   }
 
-  /** The largest rate; minus infinity if no species is absent. */
-  public double fastest() {
-    return Arrays.stream(rates)
-        .filter(r -> !Double.isNaN(r))
-        .max()
-        .orElse(Double.NEGATIVE_INFINITY);
+  /** With each rate replaced, by its species' index. */
+  public RareGrowth withRates(IntFunction<Estimate> rule) {
+    return new RareGrowth(Batches.each(rates, rule), trip, closed, multipliers, checked, obstacle);
   }
 
-  /** The species whose rates lie above their errors by more than a margin, one bit each. */
-  public long invaders(double margin) {
-    return IntStream.range(0, rates.length)
-        .filter(i -> rates[i] > errors[i] + margin)
+  RareGrowth checkedBy(SecondOpinion... checks) {
+    return new RareGrowth(rates, trip, closed, multipliers, List.of(checks), obstacle);
+  }
+
+  /**
+   * All multipliers of the whole system over a time, given the residents'. There are none if those
+   * are not known, or if a delay makes them endless. Off a closed orbit, a rate stands for a
+   * multiplier.
+   */
+  public List<Multiplier> multipliersWith(Face face, List<Multiplier> residents, double time) {
+    boolean finite = !face.whole().hasDelays() || checked.contains(SecondOpinion.FORMULAS);
+    if (!finite
+        || (residents.isEmpty() && face.residents() > Long.bitCount(face.inside().settings()))) {
+      return List.of();
+    }
+    List<Multiplier> own =
+        closed
+            ? multipliers
+            : of(rates, trip.lasting(time), true, SecondOpinion.INOCULA).multipliers;
+    return Stream.concat(residents.stream(), own.stream()).sorted(Multiplier.ORDER).toList();
+  }
+
+  /** The largest rate; minus infinity if no species is absent, and unknown if nothing is known. */
+  public Estimate fastest() {
+    Estimate fastest =
+        obstacle == null ? Estimate.exact(Double.NEGATIVE_INFINITY) : Estimate.UNKNOWN;
+    for (Estimate rate : rates) {
+      fastest =
+          !rate.isKnown()
+              ? fastest
+              : fastest.value() == Double.NEGATIVE_INFINITY ? rate : fastest.max(rate);
+    }
+    return fastest;
+  }
+
+  /** The absent species whose rates have a sign that passes a test, one bit each. */
+  public long withSign(IntPredicate test) {
+    return IntStream.range(0, rates.size())
+        .filter(i -> rates.get(i).isKnown() && test.test(rates.get(i).sign()))
         .mapToLong(i -> 1L << i)
         .sum();
   }
@@ -55,24 +110,25 @@ public record RareGrowth(
    * of counting.
    */
   boolean agreesWith(RareGrowth measured) {
-    return error == null
-        && measured.error == null
-        && IntStream.range(0, rates.length)
-            .filter(i -> !Double.isNaN(rates[i]))
+    int[] absent = SpeciesSets.members(withSign(sign -> true));
+    IntPredicate isEmpty = i -> measured.rates.get(i).value() == Double.NEGATIVE_INFINITY;
+    BiPredicate<Integer, Integer> near =
+        (own, theirs) ->
+            rates
+                .get(own)
+                .widened(10 * rates.get(own).error())
+                .agreesWith(measured.rates.get(theirs));
+    return obstacle == null
+        && measured.obstacle == null
+        && Arrays.stream(absent)
             .allMatch(
                 i ->
-                    IntStream.range(0, rates.length)
+                    Arrays.stream(absent)
                         .anyMatch(
                             j ->
-                                (rates[j] >= rates[i] && isNear(j, measured, i))
-                                    || (rates[j] == rates[i]
-                                        && measured.rates[i] == Double.NEGATIVE_INFINITY
-                                        && isNear(j, measured, j))));
-  }
-
-  private boolean isNear(int own, RareGrowth other, int theirs) {
-    double slack = 10 * (errors[own] + other.errors[theirs]) * (1 + Math.abs(rates[own]));
-    return rates[own] == other.rates[theirs]
-        || (Double.isFinite(slack) && Math.abs(rates[own] - other.rates[theirs]) <= slack);
+                                (rates.get(j).value() >= rates.get(i).value() && near.test(j, i))
+                                    || (rates.get(j).equals(rates.get(i))
+                                        && isEmpty.test(i)
+                                        && near.test(j, j))));
   }
 }

@@ -1,6 +1,5 @@
 /**
- * Measures the growth of rare species by the true equations, from tiny inocula, where linearising
- * at 0 would be wrong. Start with {@link dev.strobe.engine.dynamics.rare.Inocula}. It may use the
- * parent package.
+ * How absent species grow when they are rare, on any motion of the residents. Start with {@link
+ * dev.strobe.engine.dynamics.rare.Invasion}. It may use orbit and what that uses.
  */
 package dev.strobe.engine.dynamics.rare;

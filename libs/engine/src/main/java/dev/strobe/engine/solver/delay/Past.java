@@ -1,6 +1,7 @@
 package dev.strobe.engine.solver.delay;
 
 import dev.strobe.engine.solver.scale.ScaledNumbers;
+import dev.strobe.engine.solver.state.FullState;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,11 +10,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A state of a model with delays, with the past that it carries, as something to measure and to
- * change. Species go by their place in the model; of one that no lag reads, only the present
- * counts.
+ * The full state of a model with delays. Of a species that no lag reads, only the present counts.
  */
-public final class Past {
+public final class Past implements FullState {
   /** How many earlier instants stand for a species' past. */
   private static final int SAMPLES = 24;
 
@@ -40,7 +39,12 @@ public final class Past {
     now = state.time();
   }
 
-  /** The longest delay. */
+  @Override
+  public State state() {
+    return state;
+  }
+
+  @Override
   public double length() {
     return history.longest;
   }
@@ -54,21 +58,21 @@ public final class Past {
     return -1;
   }
 
-  /** The state with some species, one bit each, multiplied by {@code 2^twos}, now and earlier. */
-  public State scaled(long species, double twos) {
+  @Override
+  public State scaled(IntToDoubleFunction twos) {
     double[] exponents = state.exponents.clone();
-    Arrays.setAll(exponents, i -> exponents[i] + (species >>> i & 1) * twos);
+    Arrays.setAll(exponents, i -> exponents[i] + twos.applyAsDouble(i));
     Pieces changed = new Pieces(pieces.species, pieces.toArray());
     for (int of = 0; of < changed.species; of++) {
       for (int piece = 0; piece <= changed.last; piece += changed.stride) {
         changed.setExponent(
-            piece, of, changed.exponent(piece, of) + (species >>> terms.stored[of] & 1) * twos);
+            piece, of, changed.exponent(piece, of) + twos.applyAsDouble(terms.stored[of]));
       }
     }
     return state.replaced(state.mantissas, exponents, changed.toArray());
   }
 
-  /** The state in which some species, one bit each, have always had the given values. */
+  @Override
   public State holding(long species, IntToDoubleFunction values) {
     State present = state;
     Pieces changed = new Pieces(pieces.species, pieces.toArray());
@@ -85,7 +89,12 @@ public final class Past {
     return present.replaced(present.mantissas, present.exponents, changed.toArray());
   }
 
-  /** A species now and at some earlier instants, divided by {@code 2^exponent}. */
+  @Override
+  public double value(int species, double ago) {
+    return placeOf(species) < 0 ? state.value(species) : at(placeOf(species), now - ago, 0);
+  }
+
+  @Override
   public double[] samples(int species, double exponent) {
     int of = placeOf(species);
     double[] samples = new double[of < 0 ? 1 : 1 + SAMPLES];
@@ -104,7 +113,7 @@ public final class Past {
     return samples;
   }
 
-  /** The exponent at which all of a species' past fits into doubles. */
+  @Override
   public double scale(int species) {
     double scale = state.sign(species) == 0 ? Double.NEGATIVE_INFINITY : state.exponents[species];
     for (int piece = pieces.first, of = placeOf(species);
@@ -120,12 +129,47 @@ public final class Past {
     return pieces.value(guess, of, time, exponent);
   }
 
-  /** What is added to a species so long ago, given its value then; both over {@code 2^exponent}. */
-  public interface Change {
-    double of(int species, double ago, double value, double exponent);
+  /**
+   * The state with the past that the species had in another model. Where that kept none, or a
+   * shorter one, they have always had their earliest known values.
+   *
+   * @param sources each species' place in the other model, or -1 if it has none
+   */
+  public State inheriting(FullState other, int[] sources) {
+    Past donor = other instanceof Past past ? past : null;
+    Pieces given = donor == null ? new Pieces(0, new double[] {now, 1}) : donor.pieces;
+    Pieces built = new Pieces(pieces.species, new double[0]);
+    double lacking = given.start(given.first) - (now - length());
+    for (int piece = given.first - (lacking > 0 ? given.stride : 0);
+        piece <= given.last;
+        piece += given.stride) {
+      boolean earlier = piece < given.first;
+      int cell =
+          earlier
+              ? built.add(now - length(), lacking)
+              : built.add(given.start(piece), given.width(piece));
+      for (int of = 0; of < built.species; of++) {
+        int i = terms.stored[of];
+        int from = donor == null ? -1 : donor.placeOf(sources[i]);
+        if (from < 0) {
+          built.setConstant(cell, of, state.mantissas[i], state.exponents[i]);
+          built.mark(cell, of, piece == given.last ? 1 : DelayedTerms.SMOOTH);
+        } else if (earlier) {
+          double exponent = given.exponent(given.first, from);
+          built.setConstant(
+              cell,
+              of,
+              given.value(given.first, from, given.start(given.first), exponent),
+              exponent);
+        } else {
+          built.copy(cell, of, given, piece, from);
+        }
+      }
+    }
+    return state.replaced(state.mantissas, state.exponents, built.toArray());
   }
 
-  /** The state with a smooth change made to its past and its present. */
+  @Override
   public State changed(Change change) {
     return rebuilt(
         mesh(),
@@ -138,13 +182,15 @@ public final class Past {
   }
 
   /**
-   * For each row of weights, this state plus the weighted differences of some nearby ones from it.
    * A threshold pulse fires a little earlier or later in each. Their pasts are therefore stretched
    * until their jumps meet, and the times of the jumps are combined like the values.
    */
-  public List<State> plus(double[][] weights, List<Past> nearby) {
+  @Override
+  public List<State> plus(double[][] weights, List<FullState> others) {
+    List<Past> nearby = others.stream().map(Past.class::cast).toList();
     Pieces mesh = mesh();
-    List<double[]> shifts = nearby.stream().map(other -> other.shiftsFrom(mesh)).toList();
+    List<double[]> shifts =
+        nearby.stream().map(other -> other.shiftsFrom(mesh, other.now - now)).toList();
     List<State> states = new ArrayList<>();
     for (double[] row : weights) {
       states.add(
@@ -170,6 +216,7 @@ public final class Past {
                             .at(
                                 of,
                                 time
+                                    + (nearby.get(k).now - now)
                                     + (1 - share) * shifts.get(k)[cell]
                                     + share * shifts.get(k)[cell + 1],
                                 exponent));
@@ -188,14 +235,14 @@ public final class Past {
   }
 
   /** For each cell of another state's mesh, how much later the jump at its start comes here. */
-  private double[] shiftsFrom(Pieces mesh) {
+  private double[] shiftsFrom(Pieces mesh, double later) {
     double[] shifts = new double[mesh.size() / mesh.stride];
     for (int cell = 1; cell + 1 < shifts.length; cell++) {
       double nearest = NEARBY * length();
       for (int piece = pieces.first;
           hasJump(mesh, cell * mesh.stride) && piece < pieces.last;
           piece += pieces.stride) {
-        double shift = pieces.start(piece) - mesh.start(cell * mesh.stride);
+        double shift = pieces.start(piece) - later - mesh.start(cell * mesh.stride);
         if (hasJump(pieces, piece) && Math.abs(shift) < nearest) {
           nearest = Math.abs(shift);
           shifts[cell] = shift;
@@ -230,7 +277,7 @@ public final class Past {
     return mesh;
   }
 
-  private interface Present {
+  private interface Now {
     double mantissa(int species, double exponent);
   }
 
@@ -238,7 +285,7 @@ public final class Past {
     double mantissa(int stored, int cell, double time, double exponent);
   }
 
-  private State rebuilt(Pieces mesh, Present present, Earlier earlier, IntToDoubleFunction shifts) {
+  private State rebuilt(Pieces mesh, Now present, Earlier earlier, IntToDoubleFunction shifts) {
     double[] exponents = new double[state.size()];
     double[] mantissas = new double[state.size()];
     Arrays.setAll(exponents, i -> state.sign(i) == 0 ? 0 : state.exponents[i]);

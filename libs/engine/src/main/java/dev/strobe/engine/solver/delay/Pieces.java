@@ -75,6 +75,16 @@ final class Pieces {
     setExponent(piece, of, exponent);
   }
 
+  /** Takes a species' polynomial, with its exponent and order, from a piece of some others. */
+  void copy(int piece, int of, Pieces others, int theirs, int from) {
+    System.arraycopy(
+        others.data,
+        others.coefficients(theirs, from) - 2,
+        data,
+        coefficients(piece, of) - 2,
+        PER_SPECIES);
+  }
+
   /** Whether a species is 0 throughout a piece. */
   boolean isAbsent(int piece, int of) {
     int at = coefficients(piece, of);

@@ -29,6 +29,9 @@ final class RandomInputs implements MethodMemory {
   private final double unit;
   private final long key;
 
+  /** -1 in a mirrored run, and otherwise 1. */
+  private final double side;
+
   /** For each pulse, how often it has fired, and when it fires next if that is random. */
   private final double[] firings;
 
@@ -50,6 +53,7 @@ final class RandomInputs implements MethodMemory {
     times = model.times.evaluate(parameters);
     unit = NoiseGrid.unit(times[0]);
     key = RandomNumbers.key(model.chance.seed(), (long) parameters[model.firstOfRun]);
+    side = 1 - 2 * parameters[model.firstOfRun + 2];
     firings = new double[model.pulses.size()];
     arrivals = new double[firings.length];
   }
@@ -103,10 +107,14 @@ final class RandomInputs implements MethodMemory {
     if (!(rate > 0)) {
       return NEVER;
     }
-    double wait =
-        -FastMath.log(RandomNumbers.uniform(stream(pulse, -1), (long) firings[pulse])) / rate;
+    double wait = -FastMath.log(uniform(stream(pulse, -1), (long) firings[pulse])) / rate;
     // The pulse's condition must turn false before it can turn true again.
     return Math.min(NEVER, after + Math.max(wait, 0x1p-40 * after));
+  }
+
+  private double uniform(long stream, long counter) {
+    double drawn = RandomNumbers.uniform(stream, counter);
+    return side > 0 ? drawn : 1 - drawn;
   }
 
   private long stream(int pulse, int draw) {
@@ -122,8 +130,8 @@ final class RandomInputs implements MethodMemory {
       lane.set(
           lane.layout.parameters + inputs.firstDraw() + k,
           inputs.normal()[k]
-              ? RandomNumbers.normal(stream, counter)
-              : RandomNumbers.uniform(stream, counter));
+              ? side * RandomNumbers.normal(stream, counter)
+              : uniform(stream, counter));
     }
     if (inputs.arrival() >= 0) {
       lane.set(lane.layout.parameters + inputs.arrival(), arrivals[pulse]);
@@ -172,7 +180,7 @@ final class RandomInputs implements MethodMemory {
       long cell = origin == 0 ? within : ((long) Math.rint(origin / unit) << depth) + within;
       for (int k = 0; k < paths.length; k++) {
         numbers[workspace.address(layout.parameters + model.firstSlope + k, lane)] =
-            paths[k].increment(depth, cell) / width;
+            side * paths[k].increment(depth, cell) / width;
       }
       cellOrigin = origin;
       cellEnd = (double) (within + 1) * width;

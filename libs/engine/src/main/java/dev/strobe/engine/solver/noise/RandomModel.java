@@ -22,7 +22,7 @@ import java.util.Objects;
  */
 public final class RandomModel {
   /** The parameters that follow the model's own, and that {@link #ofRun} fills in. */
-  private static final List<String> OF_RUN = List.of("#run", "#halvings");
+  private static final List<String> OF_RUN = List.of("#run", "#halvings", "#mirrored");
 
   /**
    * The inputs of one pulse.
@@ -97,6 +97,13 @@ public final class RandomModel {
     double[] all = Arrays.copyOf(parameters, own + OF_RUN.size());
     all[own] = (double) run;
     all[own + 1] = halvings;
+    return all;
+  }
+
+  /** The same run with each random number on the other side of its median (antithetic variates). */
+  public static double[] mirrored(double[] ofRun) {
+    double[] all = ofRun.clone();
+    all[all.length - 1] = 1;
     return all;
   }
 

@@ -84,6 +84,11 @@ public final class State {
     return FastMath.log(Math.abs(mantissa)) + exponent * LN2;
   }
 
+  /** The whole power of 2 that is nearest to {@code exp(log)}. */
+  public static double twos(double log) {
+    return Math.rint(log / LN2);
+  }
+
   public double log10(int species) {
     return StrictMath.log10(mantissas[species]) + exponents[species] * 0.3010299956639812;
   }
@@ -105,9 +110,21 @@ public final class State {
     return changed;
   }
 
+  /** The same instant with some species, one bit each, as they are in another state. */
+  public State withValuesOf(State other, long species) {
+    State changed = replaced(mantissas.clone(), exponents.clone(), memory);
+    for (int i = 0; i < size(); i++) {
+      if ((species >>> i & 1) != 0) {
+        changed.mantissas[i] = other.mantissas[i];
+        changed.exponents[i] = other.exponents[i];
+      }
+    }
+    return changed;
+  }
+
   /** The same instant with one species multiplied by {@code exp(log)}. */
   public State grown(int species, double log) {
-    double twos = Math.rint(log / LN2);
+    double twos = twos(log);
     State changed = with(species, mantissas[species] * FastMath.exp(log - twos * LN2));
     changed.exponents[species] = exponents[species] + twos;
     return changed;

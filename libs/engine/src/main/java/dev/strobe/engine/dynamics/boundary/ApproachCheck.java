@@ -1,18 +1,20 @@
-package dev.strobe.engine.dynamics.resident;
+package dev.strobe.engine.dynamics.boundary;
 
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
+import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
+import dev.strobe.engine.dynamics.rare.Host;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
-import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +26,10 @@ import java.util.Set;
  * a plain run from the start has to come near it, unless the formulas prove that there is only one.
  *
  * @param first the start
- * @param run where the run stands, for one trip
- * @param goal a state of the closed orbit
+ * @param run where the run stands
+ * @param elapsed the time that it has run, in so many steps
  */
-record ApproachCheck(State first, Orbit run, State goal, int legs, boolean near) {
-  /** Each leg is four times as long as the one before. */
-  private static final int MOST_LEGS = 4;
-
-  private static final double NEAR = 0.02;
-
+record ApproachCheck(State first, State run, Host goal, double elapsed, long steps, boolean near) {
   /** By so many e-folds a species that is absent from the orbit must have fallen. */
   private static final double FALLEN = 3;
 
@@ -41,7 +38,10 @@ record ApproachCheck(State first, Orbit run, State goal, int legs, boolean near)
    * to itself with an affine or logistic equation and affine pulses.
    */
   static boolean isNeedless(Dynamics dynamics) {
-    return dynamics.derive(Proof.class, () -> new Proof(hasOneAttractor(dynamics.model()))).holds;
+    return dynamics.derive(
+            Proof.class,
+            () -> new Proof(!dynamics.hasDelays() && hasOneAttractor(dynamics.model())))
+        .holds;
   }
 
   private record Proof(boolean holds) {}
@@ -86,44 +86,59 @@ record ApproachCheck(State first, Orbit run, State goal, int legs, boolean near)
                 });
   }
 
-  /** For each, whether its run comes near its goal. */
-  static List<Boolean> follow(Dynamics dynamics, List<ApproachCheck> first, ReplayLog replay) {
-    ApproachCheck[] last =
-        replay.repeat(
+  /** For each start, whether its run comes near the orbit. */
+  static List<Boolean> of(
+      Dynamics dynamics, List<Orbit> starts, List<Host> goals, ReplayLog replay) {
+    List<ApproachCheck> first =
+        Batches.each(
+            starts,
+            k ->
+                new ApproachCheck(
+                    starts.get(k).start(), starts.get(k).start(), goals.get(k), 0, 0, false));
+    return Batches.inLockstep(
+            replay,
             ApproachCheck[].class,
-            first.toArray(ApproachCheck[]::new),
-            all -> Arrays.stream(all).allMatch(ApproachCheck::over),
-            all ->
-                Batches.where(List.of(all), a -> !a.over(), open -> leg(dynamics, open, replay))
-                    .toArray(ApproachCheck[]::new));
-    return Arrays.stream(last).map(ApproachCheck::near).toList();
+            first,
+            each -> each.near || each.leg() == 0,
+            open -> {
+              List<Solution> runs =
+                  dynamics.advance(
+                      open.stream()
+                          .map(each -> each.goal.trip().from(each.run).lasting(each.leg()))
+                          .toList(),
+                      replay);
+              return Batches.each(open, k -> open.get(k).after(dynamics, runs.get(k)));
+            })
+        .stream()
+        .map(ApproachCheck::near)
+        .toList();
   }
 
-  private boolean over() {
-    return near || legs >= MOST_LEGS;
+  private double leg() {
+    return Lengths.approach(goal.trip().duration(), goal.memory(), elapsed, steps);
   }
 
-  private static List<ApproachCheck> leg(
-      Dynamics dynamics, List<ApproachCheck> open, ReplayLog replay) {
-    Flow flow = dynamics.flow();
-    List<Solution> solutions =
-        open.stream()
-            .map(a -> a.run.lasting(a.run.duration() * (4 << (2 * a.legs))).start(flow))
-            .toList();
-    replay.integrate(flow, solutions);
-    return Batches.each(open, k -> open.get(k).after(solutions.get(k)));
-  }
-
-  private ApproachCheck after(Solution solution) {
+  private ApproachCheck after(Dynamics dynamics, Solution solution) {
     State now = solution.state();
+    State end = goal.trip().start();
+
     boolean arrived = solution.failure() == null;
     for (int i = 0; i < now.size(); i++) {
       arrived &=
-          goal.sign(i) == 0
-              ? now.sign(i) == 0 || now.log(i) < first.log(i) - FALLEN
-              : now.sign(i) == goal.sign(i) && Math.abs(now.log(i) - goal.log(i)) < NEAR;
+          (dynamics.model().holders() >>> i & 1) != 0
+              ? Math.abs(now.value(i) - end.value(i))
+                  < Tolerances.APPROACHED * Magnitudes.of(dynamics).at(goal.trip())[i]
+              : end.sign(i) == 0
+                  ? now.sign(i) == 0 || now.log(i) < first.log(i) - FALLEN
+                  : now.sign(i) == end.sign(i)
+                      && Math.abs(now.log(i) - end.log(i)) < Tolerances.APPROACHED;
     }
-    int done = solution.failure() == null ? legs + 1 : MOST_LEGS;
-    return new ApproachCheck(first, run.from(now), goal, done, arrived);
+    return new ApproachCheck(
+        first,
+        now,
+        goal,
+        solution.failure() == null ? elapsed + leg() : Double.POSITIVE_INFINITY,
+        steps + solution.steps(),
+        arrived);
   }
 }

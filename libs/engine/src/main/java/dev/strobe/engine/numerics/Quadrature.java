@@ -1,4 +1,4 @@
-package dev.strobe.engine.criteria;
+package dev.strobe.engine.numerics;
 
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -13,7 +13,7 @@ import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
  * <p>A piece's error is the difference between 12 Gauss points and the 17-point Clenshaw-Curtis
  * rule. The second rule includes the ends, so a steep decay or a jump next to one is not missed.
  */
-final class Quadrature {
+public final class Quadrature {
   private static final GaussIntegrator GAUSS =
       new GaussIntegrator(new LegendreRuleFactory().getRule(12));
   private static final int ORDER = 16;
@@ -41,7 +41,7 @@ final class Quadrature {
   private Quadrature() {}
 
   /** The integral from the first cut to the last; NaN if it does not converge. */
-  static double over(DoubleUnaryOperator function, double[] cuts) {
+  public static double over(DoubleUnaryOperator function, double[] cuts) {
     if (!Double.isFinite(cuts[cuts.length - 1] - cuts[0])) {
       return Double.NaN;
     }

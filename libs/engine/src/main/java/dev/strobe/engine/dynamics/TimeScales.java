@@ -1,0 +1,116 @@
+package dev.strobe.engine.dynamics;
+
+import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.model.Chance;
+import dev.strobe.engine.model.Delays;
+import dev.strobe.engine.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads times from a model's formulas: its delays, its waits, and that of a typical process. */
+public final class TimeScales {
+  private final Dynamics dynamics;
+  private final @Nullable Formulas delays;
+  private final @Nullable Formulas arrivals;
+
+  private record Slopes(Formulas formulas) {}
+
+  private TimeScales(Dynamics dynamics) {
+    this.dynamics = dynamics;
+    Model model = dynamics.model();
+    Chance chance = model.chance();
+    delays =
+        dynamics.hasDelays()
+            ? Formulas.of(
+                model.parameters(), Delays.of(model).stream().map(Delays.Lag::delay).toList())
+            : null;
+    arrivals =
+        chance == null
+            ? null
+            : Formulas.of(
+                model.parameters(),
+                model.pulses().stream()
+                    .map(
+                        pulse ->
+                            pulse.set().isEmpty()
+                                ? Expr.ZERO
+                                : chance.rates().getOrDefault(pulse.name(), Expr.ZERO))
+                    .toList());
+  }
+
+  public static TimeScales of(Dynamics dynamics) {
+    return dynamics.derive(TimeScales.class, () -> new TimeScales(dynamics));
+  }
+
+  /** That of each lag. */
+  double[] delays(double[] parameters) {
+    return delays == null ? new double[0] : delays.evaluate(parameters);
+  }
+
+  double longestDelay(double[] parameters) {
+    return Norms.maximum(delays(parameters));
+  }
+
+  /**
+   * For each pulse the rate at which it comes at random times; 0 if it does not, or sets nothing.
+   */
+  public double[] arrivals(double[] parameters) {
+    return arrivals == null ? new double[0] : arrivals.evaluate(parameters);
+  }
+
+  /** The longest mean wait for a pulse that comes at random times. */
+  double longestLull(double[] parameters) {
+    return Arrays.stream(arrivals(parameters))
+        .filter(rate -> rate > 0)
+        .map(rate -> 1 / rate)
+        .max()
+        .orElse(0);
+  }
+
+  private Slopes slopes() {
+    Model model = dynamics.undelayed().model();
+    List<String> inputs = new ArrayList<>(model.species());
+    inputs.addAll(model.parameters());
+    return new Slopes(
+        Formulas.of(inputs, Expr.substitute(model.equations(), Map.of(Expr.TIME, Expr.ZERO))));
+  }
+
+  /**
+   * It stands in for the period of a model that has none, so that no answer depends on the unit of
+   * time. It is a power of 2, whose multiples are exact.
+   *
+   * @param sizes a positive typical value of each species
+   */
+  double typical(double[] parameters, double[] sizes) {
+    Formulas slopes = dynamics.derive(Slopes.class, this::slopes).formulas;
+    int n = sizes.length;
+    double[] inputs = Arrays.copyOf(sizes, n + parameters.length);
+    System.arraycopy(parameters, 0, inputs, n, parameters.length);
+    double[] base = slopes.evaluate(inputs);
+    double[][] jacobian = new double[n][];
+    for (int j = 0; j < n; j++) {
+      double step = 1e-3 * sizes[j];
+      double[] moved = inputs.clone();
+      moved[j] += step;
+      double[] beside = slopes.evaluate(moved);
+      Arrays.setAll(beside, i -> (beside[i] - base[i]) / step);
+      jacobian[j] = beside;
+    }
+    // A species' effect on itself, directly or through one other, has the unit of a rate.
+    double[] rates = new double[n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        rates[i] = Math.max(rates[i], Math.sqrt(Math.abs(jacobian[i][j] * jacobian[j][i])));
+      }
+      rates[i] = rates[i] > 0 ? rates[i] : Math.abs(base[i] / sizes[i]);
+    }
+    double[] sorted = Arrays.stream(rates).filter(r -> r > 0 && r < 1e100).sorted().toArray();
+    return sorted.length == 0
+        ? 1
+        : Math.scalb(1.0, -Math.getExponent(sorted[(sorted.length - 1) / 2]));
+  }
+}
