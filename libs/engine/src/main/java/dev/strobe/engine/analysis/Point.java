@@ -9,7 +9,6 @@ import dev.strobe.engine.solver.state.State;
  * @param initial the species at t = 0
  * @param kept the state at the start of the kept time; the initial one if there is no run
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Point(double[] parameters, double[] initial, State kept) {
   /** A point that has not been run. */
   public static Point starting(double[] parameters, double[] initial) {

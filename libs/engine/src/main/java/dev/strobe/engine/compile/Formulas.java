@@ -50,6 +50,14 @@ public final class Formulas {
         : of(List.of(), List.of(expression)).evaluate()[0];
   }
 
+  /** For inputs that are a model's parameters, the time and its species, in that order. */
+  public double[] at(double[] parameters, double time, double[] species) {
+    double[] values = Arrays.copyOf(parameters, parameters.length + 1 + species.length);
+    values[parameters.length] = time;
+    System.arraycopy(species, 0, values, parameters.length + 1, species.length);
+    return evaluate(values);
+  }
+
   public double[] evaluate(double... values) {
     double[] workspace = new double[Row.address(routine.rows(), 1)];
     System.arraycopy(values, 0, workspace, Row.address(0, 1), inputs);

@@ -5,7 +5,6 @@ import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 
 /** A stretch of motion: from a state, for a duration. Where it closes, it is a periodic orbit. */
-@SuppressWarnings("ArrayRecordComponent")
 public record Orbit(double[] parameters, State start, double duration) {
   public double end() {
     return start.time() + duration;

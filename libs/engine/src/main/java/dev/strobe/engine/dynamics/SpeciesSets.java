@@ -1,11 +1,30 @@
 package dev.strobe.engine.dynamics;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Sets of species, held as the bits of a long. */
 public final class SpeciesSets {
   private SpeciesSets() {}
+
+  public static boolean has(long bits, int species) {
+    return (bits >>> species & 1) != 0;
+  }
+
+  /** Those of a set's species that pass a test. */
+  public static long where(long bits, IntPredicate test) {
+    long passed = 0;
+    for (long left = bits; left != 0; left &= left - 1) {
+      passed |= test.test(Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
+    }
+    return passed;
+  }
+
+  /** The first so many species. */
+  public static long first(int count) {
+    return count == 0 ? 0 : -1L >>> (Long.SIZE - count);
+  }
 
   /** The indices of a set's species, rising. */
   public static int[] members(long bits) {

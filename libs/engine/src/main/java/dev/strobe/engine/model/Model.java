@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,11 @@ public record Model(
   /** Whether its equations have noise. */
   public boolean isNoisy() {
     return chance != null && chance.hasNoise();
+  }
+
+  /** All that its formulas read: the parameters, the time and the species. */
+  public List<String> inputs() {
+    return Stream.of(parameters, List.of(Expr.TIME.name()), species).flatMap(List::stream).toList();
   }
 
   public List<Expr> speciesSymbols() {

@@ -1,6 +1,5 @@
 package dev.strobe.engine.replay;
 
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -65,7 +64,7 @@ public final class Batches {
       List<T> first,
       Predicate<T> isOver,
       UnaryOperator<List<T>> step) {
-    T[] none = type.cast(Array.newInstance(type.getComponentType(), 0));
+    T[] none = ReplayLog.emptyArray(type);
     return List.of(
         replay.repeat(
             type,
@@ -92,7 +91,12 @@ public final class Batches {
 
   /** The items at some indices. */
   public static <T> List<T> at(List<T> items, List<Integer> indices) {
-    return indices.stream().map(items::get).toList();
+    return map(indices, items::get);
+  }
+
+  /** One answer for each item. */
+  public static <T, R> List<R> map(List<T> items, Function<? super T, R> answer) {
+    return items.stream().map(answer).toList();
   }
 
   /** One answer for each index of a list. */

@@ -53,7 +53,6 @@ public final class ReplayLog {
   /** A part's latest value, turned into bytes only if the log is saved. */
   private record Entry(Supplier<?> value) {}
 
-  @SuppressWarnings("ArrayRecordComponent")
   private record Encoded(byte[] json) {}
 
   private static final Entry OPEN = new Entry(() -> new Encoded(new byte[0]));
@@ -84,6 +83,11 @@ public final class ReplayLog {
     }
     open(at);
     return note(at, part.get());
+  }
+
+  /** The same for a list. */
+  public <T> List<T> all(Class<T[]> type, Supplier<List<T>> part) {
+    return List.of(once(type, () -> part.get().toArray(emptyArray(type))));
   }
 
   /** Repeats a step until its value is the last, and remembers only the latest. */
@@ -130,7 +134,7 @@ public final class ReplayLog {
     return answers.stream().flatMap(part -> Arrays.stream(part.orElseThrow(Paused::new))).toList();
   }
 
-  private static <R> R[] emptyArray(Class<R[]> type) {
+  static <R> R[] emptyArray(Class<R[]> type) {
     return type.cast(Array.newInstance(type.getComponentType(), 0));
   }
 

@@ -6,5 +6,4 @@ package dev.strobe.engine.steps;
  * @param slice 0 for a fresh batch, and one more for each continuation
  * @param checkpoint the solver's whole state, empty for a fresh batch
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Batch(long first, int count, int slice, byte[] checkpoint) {}

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param fired how often each pulse fired
  * @param rows how many the point has in the trajectory
  */
-@SuppressWarnings("ArrayRecordComponent")
 record EndState(
     State kept, State end, double[] fired, Slips slips, long rows, @Nullable Failure failure) {
   void write(DataOutputStream out) throws IOException {

@@ -6,5 +6,4 @@ package dev.strobe.engine.steps;
  * @param slice 0 as they leave the integration, and one more for each continuation
  * @param state what the runs recorded and how far the analyses have come
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Ends(long first, int count, int slice, byte[] state) {}

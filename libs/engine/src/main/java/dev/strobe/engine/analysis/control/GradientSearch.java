@@ -46,7 +46,6 @@ final class GradientSearch {
    * @param terms at this place and at up to two before it
    * @param scales the units of the terms, in which their first gradients had length 1
    */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Iterate(
       double[] place,
       double[][] terms,
@@ -65,7 +64,6 @@ final class GradientSearch {
   /**
    * The last step, and the Lagrangian before it: its pieces' weights, by name, and its gradient.
    */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Secant(double[] step, Map<String, Double> weights, double[] gradient) {}
 
   private final ControlProblem problem;

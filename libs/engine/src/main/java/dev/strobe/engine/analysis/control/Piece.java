@@ -11,7 +11,6 @@ import java.util.Arrays;
  * @param key what tells it from the owner's other pieces, from one place to the next
  * @param gradient by the place in the unit cube
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Piece(int owner, int key, double value, double[] gradient) {
   boolean finite() {
     return Double.isFinite(value) && Arrays.stream(gradient).allMatch(Double::isFinite);

@@ -10,7 +10,6 @@ import java.util.Comparator;
  * @param cost the objective, negated if it is to be maximised
  * @param margin by how much the worst requirement is met. It is bounded, and never 0 or NaN
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Trial(double[] place, double cost, double margin) {
   /** Those that pass by their cost, then the others by how near they come. */
   static final Comparator<Trial> BETTER =

@@ -46,7 +46,6 @@ public final class Refutation {
   private static final long DEMONSTRATION = 2000;
 
   /** Who dies out in a run from a start at which every species is there. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Trial(double[] start, List<String> extinct, boolean settled) {}
 
   private final Setting setting;

@@ -44,6 +44,5 @@ public record FitResult(
    * For each count its time, its value, and by how much that exceeds the model's, on the fit's
    * scale.
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Column(double[] t, double[] count, double[] residual) {}
 }

@@ -16,7 +16,6 @@ import org.hipparchus.linear.RealVector;
  * @param sse infinite where the model gives no values or no slopes
  * @param triangle of the Jacobian, with the residuals as one more column
  */
-@SuppressWarnings("ArrayRecordComponent")
 record LinearisedFit(double[] values, double sse, double[][] triangle) {
   static LinearisedFit of(double[] values, Prediction prediction, Counts counts) {
     int p = values.length;

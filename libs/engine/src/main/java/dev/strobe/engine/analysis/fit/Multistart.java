@@ -33,7 +33,6 @@ final class Multistart {
   private static final double[] DEPTHS = {1, 1e-4, 1e-12};
 
   /** Where a start has ended. The sum of squares is infinite if the model gave no values there. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Minimum(double[] values, double sse, boolean converged) {}
 
   private record Front(List<LeastSquaresRound.Progress> starts, int rounds) {}

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  * @param fitted empty if it gives nothing, for the reason that {@code failure} tells
  * @param slopes for each unknown, the derivative of each fitted value; none if they are not known
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Prediction(double[] fitted, double[][] slopes, @Nullable String failure) {
   static Prediction failed(String reason) {
     return new Prediction(new double[0], new double[0][], reason);

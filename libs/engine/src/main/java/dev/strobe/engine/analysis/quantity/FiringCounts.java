@@ -25,7 +25,6 @@ import java.util.stream.IntStream;
 final class FiringCounts implements Analysis<FiringCounts.Counts> {
   static final String NAME = "pulses";
 
-  @SuppressWarnings("ArrayRecordComponent")
   record Counts(long[] fired) implements AnalysisResult {}
 
   private final Setting setting;

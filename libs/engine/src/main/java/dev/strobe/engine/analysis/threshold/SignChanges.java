@@ -45,7 +45,6 @@ public final class SignChanges {
    * @param windows the intervals in which the margin is positive
    * @param unknown the intervals in which it has no value, or that were not resolved
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record Found(double[] values, double[] errors, double[][] windows, double[][] unknown) {}
 
   private final NavigableMap<Double, Estimate> samples = new TreeMap<>();

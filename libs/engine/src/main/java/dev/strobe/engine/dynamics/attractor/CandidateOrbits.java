@@ -48,7 +48,6 @@ final class CandidateOrbits {
    * @param samples each species' last values at the sections
    * @param kept the length of the run's kept time
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record Candidate(Guess guess, double[] units, double[][] samples, double kept) {}
 
   /**

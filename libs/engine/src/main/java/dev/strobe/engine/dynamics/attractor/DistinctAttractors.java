@@ -46,7 +46,6 @@ public record DistinctAttractors(List<Known> all) {
       int sameAs) {}
 
   /** The attractors after some more runs, and the index of each run's. */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Sorted(DistinctAttractors attractors, int[] indices) {}
 
   /** The index under which an attractor is counted. */

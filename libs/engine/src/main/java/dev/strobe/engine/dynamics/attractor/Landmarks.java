@@ -23,7 +23,6 @@ import java.util.stream.IntStream;
  *
  * @param units of each species, as {@link OrbitSegment#units} gives them
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Landmarks(long gone, double[] units, double[][] places, double[] radii) {
   private static final int COUNT = 32;
 

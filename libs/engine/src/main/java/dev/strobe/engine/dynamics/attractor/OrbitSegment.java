@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  * @param latePulses how many pulses fired in the second half
  * @param obstacle why the trends mean nothing
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record OrbitSegment(
     Orbit stretch,
     ForcingPeriod forcing,

@@ -23,7 +23,6 @@ import java.util.stream.IntStream;
  *
  * @param slack how far each number may lie from that of another run on the same orbit
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record OrbitSignature(LimitSet.Kind kind, long gone, double[] numbers, double[] slack) {
   /** How often an orbit that keeps its own time is sampled, for each of its sections. */
   private static final int LOOKS = 256;

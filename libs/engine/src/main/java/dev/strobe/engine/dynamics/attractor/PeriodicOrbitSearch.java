@@ -32,7 +32,6 @@ final class PeriodicOrbitSearch {
    * @param guesses what is left to try
    * @param samples each species' values at the sections
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record SearchState(
       List<Guess> guesses,
       double[] units,

@@ -23,7 +23,6 @@ import java.util.stream.IntStream;
  *     stopped turning
  * @param end where the run stopped
  */
-@SuppressWarnings("ArrayRecordComponent")
 record RecurrenceCheck(double[] misses, double drift, long turns, State end) {
 
   /**
@@ -33,7 +32,6 @@ record RecurrenceCheck(double[] misses, double drift, long turns, State end) {
    * @param lag how many sections a turn has
    * @param units of each species, as {@link OrbitSegment#units} gives them
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record PeriodClaim(Orbit turn, PoincareSection.Cut cut, int lag, long turns, double[] units) {}
 
   static List<RecurrenceCheck> of(Dynamics dynamics, List<PeriodClaim> claims, ReplayLog replay) {

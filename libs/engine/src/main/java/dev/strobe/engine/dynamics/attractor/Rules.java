@@ -23,7 +23,6 @@ final class Rules {
    * @param dimensions of the state, less its conserved totals; any large number with delays
    * @param exponents those of the totals included
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record Evidence(
       ForcingPeriod.Kind forcing,
       double time,

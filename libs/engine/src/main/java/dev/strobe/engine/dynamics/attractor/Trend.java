@@ -15,7 +15,6 @@ import org.hipparchus.util.FastMath;
  * @param change how far its mean and its deviation moved from the first half to the second
  * @param deviation its standard deviation in the second half
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Trend(
     double[] peaks, double lowest, boolean signed, double swing, double change, double deviation) {
 

@@ -96,7 +96,6 @@ public final class Communities {
    * @param values at the start of the long run, which fix the conserved totals
    * @param sizes a positive typical value of each
    */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Scale(double[] values, double[] sizes, @Nullable String doubt) {}
 
   /** The scenario's start says how large the species and their conserved totals are. */

@@ -37,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  * @param reduced whether the variables that nothing reads had to be left out, since they never
  *     settle
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record PestFreeOrbit(Host host, RareGrowth growth, double[] values, boolean reduced) {
   /** The systems of a model on whose pest-free faces the orbits are sought. */
   private record Faces(Face written, Face counted, Face reduced) {

@@ -41,7 +41,6 @@ final class Corrector {
    * @param scales the change in each coordinate that counts as a length of 1
    * @param tangent the direction of the branch, of length 1 in these scales
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record ContinuationPoint(Family.Examined member, double[] scales, double[] tangent) {
     Orbit orbit() {
       return member.orbit();

@@ -27,7 +27,6 @@ import org.hipparchus.util.FastMath;
  *
  * @param present the derivatives of the slopes by the present state
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record CharacteristicRoots(double[][] present, List<Feedback> feedbacks) {
   /** Enough for a double root, whose distance each step only halves. */
   private static final int MOST_STEPS = 80;
@@ -49,7 +48,6 @@ public record CharacteristicRoots(double[][] present, List<Feedback> feedbacks) 
   private static final Complex ASIDE = new Complex(1e-3, 2e-3);
 
   /** The derivatives of the slopes by one species, so much earlier. */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Feedback(int species, double delay, double[] effects) {}
 
   /** The equation of some species, while the others stay as they are. */

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param sliding whether it is a pseudo-equilibrium: it lies on a switch, and the motions on the
  *     two sides cancel
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Equilibrium(
     double[] state,
     List<Eigenvalue> eigenvalues,

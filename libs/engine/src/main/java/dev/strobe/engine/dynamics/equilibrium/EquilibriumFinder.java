@@ -47,7 +47,6 @@ public final class EquilibriumFinder {
    *
    * @param isolated false if it is one of a whole line or surface of them
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Root(double[] state, boolean isolated) {}
 
   /**
@@ -57,7 +56,6 @@ public final class EquilibriumFinder {
    * @param totals the weights of the conserved totals
    * @param levels the values that those must have
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record Region(double[] parameters, double[] sizes, double[][] totals, double[] levels) {
     static Region around(Dynamics dynamics, double[] parameters, double[] start) {
       State state = State.initial(start);

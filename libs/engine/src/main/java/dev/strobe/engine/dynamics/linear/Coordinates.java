@@ -10,7 +10,6 @@ import java.util.Arrays;
  * Coordinates without units for the states near a given one: the logarithm of a relative species,
  * and any other as a multiple of its unit.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Coordinates(boolean[] relative, double[] units) {
   /** Those that suit the start of a stretch. The units are powers of 2, and 1 where not needed. */
   public static Coordinates at(Dynamics dynamics, Orbit stretch) {

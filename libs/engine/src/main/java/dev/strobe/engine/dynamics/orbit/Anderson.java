@@ -40,7 +40,6 @@ public final class Anderson {
    * @param turn whole trips round it, the more the slower the motion settles
    * @param units for each species the size against which a difference counts, or 0 for its value
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Guess(Orbit turn, double[] units) {}
 
   /** The ends of the latest turns and their misses, the last first. */

@@ -48,7 +48,6 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
    * @param units for each species the size against which a difference counts, or 0 for its value
    * @param wanted how many exponents, if a system with delays is to give no more than that
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Request(Orbit stretch, double[] units, int wanted) {}
 
   public static List<Exponents> of(Dynamics dynamics, List<Request> requests, ReplayLog replay) {
@@ -94,7 +93,6 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
   }
 
   /** The sums of the {@link Averages} of the twins' growth. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Followed(Request request, NearbyRuns runs, double[] sums, int legs) {
     boolean isOver() {
       return runs.twins().isEmpty() || runs.hasReached(request.stretch.end());

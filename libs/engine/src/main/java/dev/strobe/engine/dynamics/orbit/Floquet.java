@@ -42,7 +42,6 @@ public final class Floquet {
    */
   public record Spectrum(List<Multiplier> multipliers, long steps, @Nullable Obstacle obstacle) {}
 
-  @SuppressWarnings("ArrayRecordComponent")
   private record Trip(Orbit orbit, double[][] basis, int count, @Nullable Spectrum spectrum) {}
 
   private final Face face;

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * @param obstacle why it is undecided, and what to do about that
  * @param checked the second opinions that it went through
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record LimitSet(
     Kind kind,
     long gone,

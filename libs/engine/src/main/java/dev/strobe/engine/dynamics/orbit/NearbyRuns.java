@@ -35,7 +35,6 @@ import org.hipparchus.util.MathArrays;
  * @param growth the triangular matrix by which the differences grew in the last leg
  * @param merged whether the first twin has become the run itself
  */
-@SuppressWarnings("ArrayRecordComponent")
 record NearbyRuns(
     Orbit base,
     double[] units,

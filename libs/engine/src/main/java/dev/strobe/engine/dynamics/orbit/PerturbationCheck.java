@@ -34,7 +34,6 @@ public final class PerturbationCheck {
   /** Where a trip from an orbit's own start ends, and the directions that count there. */
   private record Base(Orbit orbit, Coordinates coordinates, State end, NeutralDirections neutral) {}
 
-  @SuppressWarnings("ArrayRecordComponent")
   private record Followed(double[][] directions, double[][] logs, int trips) {}
 
   private final Dynamics dynamics;

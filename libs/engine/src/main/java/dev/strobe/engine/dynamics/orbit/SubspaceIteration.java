@@ -36,7 +36,6 @@ public final class SubspaceIteration {
    *
    * @param growth of the directions since it began, each row divided by the exponential of its log
    */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Trip(NearbyRuns runs, double[][] growth, double[] logs) {}
 
   /**

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param end of the last trip
  * @param steps of that trip
  */
-@SuppressWarnings("ArrayRecordComponent")
 record InoculumLimit(
     Site site,
     long open,

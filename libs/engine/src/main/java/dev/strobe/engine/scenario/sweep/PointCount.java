@@ -14,7 +14,6 @@ import java.util.function.Predicate;
  * @param example their values at the first such point
  * @param where " at 3 of 8 points", for a message; nothing if there is only one point
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record PointCount(double[] example, String where) {
   /** Beyond so many values of the expressions in all, the count rests on an even sample. */
   private static final int TRIALS = 1 << 20;

@@ -13,7 +13,6 @@ import java.nio.ByteBuffer;
  * @param values row after row: its numbers as big-endian doubles, then its labels in UTF-8, with a
  *     zero between them and zeros to fill the row
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record TableRows(int total, int columns, long stride, int first, byte[] values) {
   public TableRows {
     if (total < 1

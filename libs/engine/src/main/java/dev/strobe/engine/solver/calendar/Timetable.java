@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** A model's period, phases and listed times, as functions of a point's parameters. */
 public final class Timetable {
   /** The listed times of one pulse, rising, and the entry of its table that each comes from. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Dates(int pulse, double[] times, int[] entries) {}
 
   /** How many numbers {@link #evaluate} gives for each pulse that has a calendar of its own. */

@@ -36,7 +36,6 @@ public final class LimitsAtAbsence {
    * @param reads whether it reads an absent species
    * @param guarded its value with the species at 0, and 1 for what may not be 0
    */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Behaviour(double[] orders, boolean exact, boolean reads, Expr guarded) {
     boolean vanishes() {
       return guarded.is(0) && Arrays.stream(orders).allMatch(order -> order > 0);

@@ -19,7 +19,6 @@ import org.hipparchus.linear.RealMatrix;
  * they are left out of its error, and their decay is taken from the Jacobian instead. A column
  * counts only once the frame has sorted itself: no slow column may still lean towards it.
  */
-@SuppressWarnings("ArrayRecordComponent")
 record FastModes(Layout layout, StiffRows rows, Expr[][] jacobian) {
   /** Without a period, a mode is fast if it is within this factor of the fastest. */
   private static final double GAP = 30;

@@ -29,7 +29,6 @@ public final class Evaluators {
    * @param inspection the excess of the condition that it is inspected for, if it has one
    * @param amounts by entry of a table of times, the values for the rows from firstAmount on
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Jump(
       int[] targets,
       Evaluator values,
