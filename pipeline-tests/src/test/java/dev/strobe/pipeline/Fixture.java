@@ -28,7 +28,7 @@ import org.postgresql.copy.CopyManager;
  */
 public final class Fixture {
   /** The format that this release writes. */
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
 
   /** Its comment makes it too large for Kafka, so that its table is stored apart. */
   private static final String SCENARIO =
