@@ -60,6 +60,16 @@ class EventsIT {
     return headers;
   }
 
+  private static String collectedByPython(String key) throws Exception {
+    return ChildJvm.run(
+        "/usr/bin/python3",
+        "-W",
+        "ignore",
+        DOCS.resolve("clients/results.py"),
+        kafka.broker(),
+        key);
+  }
+
   @Test
   void plainJsonFromKcatGivesResultsAlsoAfterGarbage(@TempDir Path folder) throws Exception {
     OutsidePrograms.require("kcat", "kcat", "-V");
@@ -89,14 +99,7 @@ class EventsIT {
     // Debian's own Python, which is the one that has python3-confluent-kafka.
     ChildJvm.run(
         "/usr/bin/python3", DOCS.resolve("clients/submit.py"), kafka.broker(), file, "python");
-    String printed =
-        ChildJvm.run(
-            "/usr/bin/python3",
-            "-W",
-            "ignore",
-            DOCS.resolve("clients/results.py"),
-            kafka.broker(),
-            "python");
+    String printed = collectedByPython("python");
 
     assertThat(RestClient.JSON.readerFor(JsonNode.class).readValues(printed).readAll())
         .isEqualTo(
@@ -125,14 +128,7 @@ class EventsIT {
         .matches(result -> result.has("final") && result.get("equilibria").has("error"));
     OutsidePrograms.require(
         "python3-confluent-kafka", "/usr/bin/python3", "-c", "import confluent_kafka");
-    String printed =
-        ChildJvm.run(
-            "/usr/bin/python3",
-            "-W",
-            "ignore",
-            DOCS.resolve("clients/results.py"),
-            kafka.broker(),
-            "long answer");
+    String printed = collectedByPython("long answer");
     assertThat(
             RestClient.JSON.readTree(printed).equals(RestClient.JSON.readTree(expected.results())))
         .isTrue();
