@@ -224,4 +224,41 @@ public record Lengths(
   public static boolean isNearlyLocked(ForcingPeriod forcing) {
     return forcing.beat() > LONGEST_BEAT * forcing.season();
   }
+
+  /** How long a pulse's next firing is waited for at least, beside a run of the user's. */
+  public double firing(double run) {
+    return Math.max(run, 8192 * turn);
+  }
+
+  /**
+   * The next run in which that firing is looked for; 0 if there is none.
+   *
+   * @param time of the run in which it has not come, or 0 before the first
+   * @param onItsWay whether a species still moves towards it. Growth may never end, so this has a
+   *     limit too
+   */
+  public double towardsFiring(double run, double time, boolean onItsWay) {
+    double wait = firing(run);
+    if (time < wait) {
+      return Math.min(wait, 4 * (time > 0 ? time : turn));
+    }
+    return onItsWay && time < 1e7 * wait ? 4 * time : 0;
+  }
+
+  /**
+   * In which runs beside an equilibrium leave it or come back, given the rate of its slowest mode.
+   */
+  public static double besideEquilibrium(double slowest) {
+    return slowest > 0 ? 40 / slowest : 1;
+  }
+
+  /** How long fading terms are waited for where no run is made, so that any wait will do. */
+  public static double withoutRun() {
+    return 1e9;
+  }
+
+  /** The turns of a scenario that Strobe writes to show a counterexample. */
+  public static long demonstration() {
+    return 2000;
+  }
 }

@@ -71,6 +71,39 @@ public record Tolerances(double solver) {
   /** A run shows its attractor only once no more than this share of a fading term is left. */
   public static final double FADED = 1e-6;
 
+  /**
+   * On a branch, whose orbits are solved finely, a multiplier with a smaller logarithm is neutral.
+   */
+  public static final double ON_CIRCLE = 1e-9;
+
+  /** Totals that differ by less than this share are the same, after the errors of a run. */
+  public static final double SAME_TOTAL = 1e-7;
+
+  /** The same with delays: a past is averaged no better. */
+  public static final double SAME_DELAYED_TOTAL = 1e-4;
+
+  /** How far an equilibrium may lie from where it was found, as a share of each species. */
+  public static final double EQUILIBRIUM_BLUR = 3e-7;
+
+  /** In e-folds. A run whose distance from an equilibrium grows by more has left it. */
+  public static final double LEFT = 4;
+
+  /** In e-folds. One whose distance shrinks by more is coming back. */
+  public static final double RETURNING = 2;
+
+  /**
+   * An orbit of a successor map, which is solved finely, must come back to this share of its value.
+   */
+  public static final double COMES_BACK = 1e-8;
+
+  /** The slope of that map is a difference quotient, so one this near to 1 has no side. */
+  public static final double NEUTRAL_SLOPE = 1e-5;
+
+  /**
+   * Beside a flip, rounding alone makes orbits of order 2 whose values are nearer than this share.
+   */
+  public static final double LEAST_SPLIT = 3e-4;
+
   /** What the solver's errors can add up to in the logarithm of a growth over so many steps. */
   public double ofGrowth(double steps) {
     return Math.max(solver, 1e-15) * (steps + 10);

@@ -43,8 +43,6 @@ public final class Refutation {
   /** The share of its start at which a counterexample puts a species that would be absent. */
   private static final double RARE = 1e-6;
 
-  private static final long DEMONSTRATION = 2000;
-
   /** Who dies out in a run from a start at which every species is there. */
   private record Trial(double[] start, List<String> extinct, boolean settled) {}
 
@@ -244,12 +242,12 @@ public final class Refutation {
   }
 
   private String counterexample(Criterion criterion, Point point, double[] start) {
-    Run run = new Run(DEMONSTRATION, null, 0.75 * DEMONSTRATION, 0);
+    long turns = Lengths.demonstration();
+    Run run = new Run(turns, null, 0.75 * (double) turns, 0);
     if (setting.study().model().period() == null) {
-      double until =
-          DEMONSTRATION
-              * Lengths.of(setting.dynamics().eventual(), point.parameters(), point.initial())
-                  .turn();
+      Lengths lengths =
+          Lengths.of(setting.dynamics().eventual(), point.parameters(), point.initial());
+      double until = (double) turns * lengths.turn();
       run = new Run(null, until, 0.75 * until, 0);
     }
     return setting

@@ -6,6 +6,7 @@ import dev.strobe.engine.analysis.Search;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.LongRun;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.equilibrium.Equilibrium;
@@ -33,9 +34,6 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
           EquilibriaResult.class,
           WithoutTallies.of(EquilibriaAnalysis::new),
           new EquilibriaSentences());
-
-  /** No run is made for terms that fade, so any wait will do. */
-  private static final double WAIT = 1e9;
 
   private final Setting setting;
 
@@ -83,7 +81,7 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
 
   @Override
   public Answer<EquilibriaResult> search(Point point, ReplayLog replay) {
-    Orbit run = new Orbit(point.parameters(), State.initial(point.initial()), WAIT);
+    Orbit run = new Orbit(point.parameters(), State.initial(point.initial()), Lengths.withoutRun());
     double[] held =
         (changesForGood && LongRun.isInReach(setting.dynamics(), run)
                 ? LongRun.moved(setting.dynamics(), List.of(run), replay).get(0)
@@ -95,7 +93,7 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
                 Arrays.stream(point.parameters()), Arrays.stream(held).skip(smooth.size()))
             .toArray();
     double[] start = Arrays.copyOf(point.initial(), smooth.size());
-    if (!LongRun.isInReach(smooth, new Orbit(parameters, State.initial(start), WAIT))
+    if (!LongRun.isInReach(smooth, new Orbit(parameters, State.initial(start), run.duration()))
         || smooth.eventual().forcing(parameters).kind() != ForcingPeriod.Kind.AUTONOMOUS) {
       return Answer.failed(
           "The equations change with time, so they have no equilibria. Set the forcing to 0.");

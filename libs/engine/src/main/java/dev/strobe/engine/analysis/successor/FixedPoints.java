@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.successor;
 
+import dev.strobe.engine.dynamics.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,15 +19,10 @@ final class FixedPoints {
   /** An edge of the map, or a near miss of the diagonal, is looked into for so many rounds. */
   private static final int ROUNDS_OF_DOUBT = 3;
 
-  /** The rest are shares of a value's size. An orbit must come back this closely. */
-  private static final double CLOSURE = 1e-8;
-
+  // The rest are shares of a value's size.
   private static final double NOISE = 1e-10;
   private static final double SAME = 1e-5;
   private static final double DIFFERENCE_STEP = 1e-5;
-
-  /** Beside a flip, rounding alone makes orbits of order 2 whose values are nearer than this. */
-  private static final double LEAST_SPLIT = 3e-4;
 
   final List<SuccessorResult.Cycle> orbits = new ArrayList<>();
   final List<List<List<Double>>> paths = new ArrayList<>();
@@ -141,7 +137,7 @@ final class FixedPoints {
             .anyMatch(v -> Math.abs(v - root) <= SAME * size(root));
     if (listed
         || Double.isNaN(next)
-        || (order == 2 && Math.abs(next - root) <= LEAST_SPLIT * size(root))) {
+        || (order == 2 && Math.abs(next - root) <= Tolerances.LEAST_SPLIT * size(root))) {
       return;
     }
     double[] values =
@@ -152,7 +148,7 @@ final class FixedPoints {
     FiringWatch run = Double.isNaN(duration) ? null : map.unbroken(root, order, duration);
     if (run == null
         || !run.hasReturned()
-        || !(Math.abs(run.value(varied) - root) <= CLOSURE * size(root))) {
+        || !(Math.abs(run.value(varied) - root) <= Tolerances.COMES_BACK * size(root))) {
       if (order == 1) {
         jumps.add(root);
       }
@@ -178,9 +174,9 @@ final class FixedPoints {
     double left = (4 * at[1] - 3 * at[2] - at[0]) / (2 * back);
     boolean smooth = Math.abs(right - left) <= 1e-4 * (1 + Math.abs(right));
     Boolean stable = null;
-    if (Math.max(Math.abs(left), Math.abs(right)) < 1 - SAME) {
+    if (Math.max(Math.abs(left), Math.abs(right)) < 1 - Tolerances.NEUTRAL_SLOPE) {
       stable = true;
-    } else if (Math.min(Math.abs(left), Math.abs(right)) > 1 + SAME) {
+    } else if (Math.min(Math.abs(left), Math.abs(right)) > 1 + Tolerances.NEUTRAL_SLOPE) {
       stable = false;
     }
     return new SuccessorResult.Cycle(

@@ -5,11 +5,11 @@ import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,12 +22,6 @@ import org.jspecify.annotations.Nullable;
  * next.
  */
 final class SuccessorMap {
-  /** The least wait for a firing, in times of a typical process of the model. */
-  private static final double PATIENCE = 8192;
-
-  /** So many times as long is waited for a run that is still on its way. Growth may never end. */
-  private static final double LONGEST = 1e7;
-
   /**
    * Where a value leads.
    *
@@ -44,25 +38,24 @@ final class SuccessorMap {
   private final Section section;
   private final double[] parameters;
   private final ReplayLog replay;
-  private final double scale;
-  private final double wait;
+  private final Lengths lengths;
+  private final double run;
   private final Map<Double, Image> known = new HashMap<>();
 
-  /** The typical value sets the scale of time. The wait is at least the given one. */
-  SuccessorMap(
-      Section section, double[] parameters, double typical, double leastWait, ReplayLog replay) {
+  /** The typical value sets the scale of time. The wait is at least as long as the run. */
+  SuccessorMap(Section section, double[] parameters, double typical, double run, ReplayLog replay) {
     this.section = section;
     this.parameters = parameters;
     this.replay = replay;
     State state = section.threshold.at(parameters, typical);
     double[] values = state == null ? new double[] {typical, typical} : state.values();
-    scale = Lengths.of(section.dynamics, parameters, values).turn();
-    wait = Math.max(leastWait, PATIENCE * scale);
+    lengths = Lengths.of(section.dynamics, parameters, values);
+    this.run = run;
     known.put(Double.NaN, Image.NONE);
   }
 
   double leastWait() {
-    return wait;
+    return lengths.firing(run);
   }
 
   /** Whether the threshold passes a value. */
@@ -74,11 +67,8 @@ final class SuccessorMap {
     List<Double> fresh =
         Arrays.stream(values).boxed().distinct().filter(v -> !known.containsKey(v)).toList();
     if (!fresh.isEmpty()) {
-      Image[] images =
-          replay.once(Image[].class, () -> follow(fresh, 4 * scale).toArray(Image[]::new));
-      for (int k = 0; k < images.length; k++) {
-        known.put(fresh.get(k), images[k]);
-      }
+      List<Image> images = replay.all(Image[].class, () -> follow(fresh));
+      IntStream.range(0, fresh.size()).forEach(k -> known.put(fresh.get(k), images.get(k)));
     }
     return Arrays.stream(values)
         .mapToObj(value -> Objects.requireNonNull(known.get(value)))
@@ -96,30 +86,25 @@ final class SuccessorMap {
                 .toArray());
   }
 
-  /** Runs for a time, and those that may yet come back for longer. */
-  private List<Image> follow(List<Double> values, double time) {
-    List<Optional<State>> starts = values.stream().map(this::start).toList();
-    List<Optional<Image>> images = Batches.present(starts, some -> run(some, time));
-    List<Double> late =
-        IntStream.range(0, values.size())
-            .filter(k -> starts.get(k).isPresent() && images.get(k).isEmpty())
-            .mapToObj(values::get)
-            .toList();
-    Iterator<Image> later =
-        (late.isEmpty()
-                ? List.<Image>of()
-                : follow(late, time < wait ? Math.min(wait, 4 * time) : 4 * time))
-            .iterator();
-    return Batches.each(
-        values, k -> starts.get(k).isEmpty() ? Image.NONE : images.get(k).orElseGet(later::next));
+  private List<Image> follow(List<Double> values) {
+    List<Optional<State>> starts = Batches.map(values, this::start);
+    return Batches.some(
+        starts,
+        k -> starts.get(k).isPresent(),
+        some ->
+            follow(
+                Batches.map(some, k -> starts.get(k).orElseThrow()),
+                lengths.towardsFiring(run, 0, true)),
+        k -> Image.NONE);
   }
 
   private Optional<State> start(double value) {
     return Optional.ofNullable(section.threshold.at(parameters, value))
-        .map(state -> state.underWay(scale / 1024));
+        .map(state -> state.underWay(lengths.turn() / 1024));
   }
 
-  private List<Optional<Image>> run(List<State> starts, double time) {
+  /** Runs for a time, and those that may yet come back for longer. */
+  private List<Image> follow(List<State> starts, double time) {
     Flow flow = section.dynamics.flow();
     List<FiringWatch> watches =
         Batches.each(starts, k -> new FiringWatch(section.pulse, 1, time, false));
@@ -127,24 +112,22 @@ final class SuccessorMap {
         Batches.each(
             starts, k -> flow.start(parameters, starts.get(k), time).observedBy(watches.get(k)));
     replay.integrate(flow, runs);
-    return Batches.each(
+    return Batches.some(
         starts,
         k ->
-            watches.get(k).hasReturned()
-                ? Optional.of(arrival(watches.get(k)))
-                : Optional.ofNullable(runs.get(k).failure())
-                    .map(failure -> new Image(Double.NaN, Double.NaN, false, failure.reason()))
-                    .or(
-                        () ->
-                            Optional.of(Image.NONE)
-                                .filter(
-                                    none ->
-                                        time >= wait
-                                            && !(time < LONGEST * wait
-                                                && watches.get(k).isOnItsWay()))));
+            !watches.get(k).hasReturned()
+                && runs.get(k).failure() == null
+                && lengths.towardsFiring(run, time, watches.get(k).isOnItsWay()) > 0,
+        late -> follow(Batches.at(starts, late), lengths.towardsFiring(run, time, true)),
+        k -> image(watches.get(k), runs.get(k).failure()));
   }
 
-  private Image arrival(FiringWatch watch) {
+  private Image image(FiringWatch watch, @Nullable Failure failure) {
+    if (!watch.hasReturned()) {
+      return failure == null
+          ? Image.NONE
+          : new Image(Double.NaN, Double.NaN, false, failure.reason());
+    }
     double next = watch.value(section.varied);
     State meant = section.threshold.at(parameters, next);
     int other = 1 - section.varied;

@@ -2,6 +2,7 @@ package dev.strobe.engine.dynamics.continuation;
 
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.continuation.Continuation.Curve;
 import dev.strobe.engine.dynamics.continuation.Continuation.Member;
 import dev.strobe.engine.dynamics.orbit.PerturbationCheck;
@@ -54,6 +55,6 @@ public record CheckedBranch(Curve curve, List<Double> disputed, List<SecondOpini
     return new PerturbationCheck.OrbitClaim(
         new Orbit(parameters, family.face.narrow(member.state()), member.duration()),
         family.free(),
-        Math.abs(member.rate()) <= Corrector.NEUTRAL ? 0 : member.rate());
+        Math.abs(member.rate()) <= Tolerances.ON_CIRCLE ? 0 : member.rate());
   }
 }

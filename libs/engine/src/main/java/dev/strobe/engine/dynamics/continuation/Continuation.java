@@ -1,6 +1,7 @@
 package dev.strobe.engine.dynamics.continuation;
 
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.continuation.Corrector.ContinuationPoint;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.replay.ReplayLog;
@@ -200,7 +201,7 @@ public final class Continuation {
     double next = Math.min(LONGEST, length * (shrinking > 0.2 ? 0.3 / shrinking : 1.5));
     for (int k = 0; k < Math.min(a.multipliers().size(), b.multipliers().size()); k++) {
       double ratio = distance(a, k) / distance(b, k);
-      if (ratio > 1 && Math.abs(distance(b, k)) > Corrector.NEUTRAL) {
+      if (ratio > 1 && Math.abs(distance(b, k)) > Tolerances.ON_CIRCLE) {
         next = Math.min(next, Math.max(2 * FINE, OVERSHOOT * length / (ratio - 1)));
       }
     }
@@ -269,7 +270,7 @@ public final class Continuation {
   private static int outside(ContinuationPoint point, int sign) {
     return (int)
         point.multipliers().stream()
-            .filter(m -> m.log() > Corrector.NEUTRAL && m.sin() == 0 && m.cos() * sign > 0)
+            .filter(m -> m.log() > Tolerances.ON_CIRCLE && m.sin() == 0 && m.cos() * sign > 0)
             .count();
   }
 
@@ -328,7 +329,7 @@ public final class Continuation {
   private Optional<ContinuationPoint> crossing(
       ContinuationPoint a, ContinuationPoint b, double length, int k) {
     // A multiplier that leaves the circle without crossing it has no change of sign.
-    double level = distance(a, k) * distance(b, k) < 0 ? 0 : Corrector.NEUTRAL / 2;
+    double level = distance(a, k) * distance(b, k) < 0 ? 0 : Tolerances.ON_CIRCLE / 2;
     UnivariateFunction test =
         at -> {
           Optional<ContinuationPoint> point =
@@ -362,7 +363,7 @@ public final class Continuation {
         family.value(orbit),
         family.face.widen(orbit.start()),
         orbit.duration(),
-        Math.abs(leading) <= Corrector.NEUTRAL ? null : Boolean.valueOf(leading < 0),
+        Math.abs(leading) <= Tolerances.ON_CIRCLE ? null : Boolean.valueOf(leading < 0),
         point.member().rate());
   }
 }

@@ -2,6 +2,7 @@ package dev.strobe.engine.dynamics.continuation;
 
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.Coordinates;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.dynamics.orbit.PerturbationCheck;
@@ -21,9 +22,6 @@ import org.hipparchus.util.FastMath;
  * <p>The coordinates are those of the {@link Family}.
  */
 final class Corrector {
-  /** A multiplier whose logarithm is smaller than this lies on the unit circle. */
-  static final double NEUTRAL = 1e-9;
-
   private static final int MOST_STEPS = 8;
 
   /** Newton's method ends with a step this short, and leaves about its square. */
@@ -65,7 +63,10 @@ final class Corrector {
     }
 
     int unstable() {
-      return (int) multipliers().stream().filter(multiplier -> multiplier.log() > NEUTRAL).count();
+      return (int)
+          multipliers().stream()
+              .filter(multiplier -> multiplier.log() > Tolerances.ON_CIRCLE)
+              .count();
     }
   }
 

@@ -2,6 +2,7 @@ package dev.strobe.engine.dynamics.continuation;
 
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.linear.Coordinates;
@@ -35,7 +36,7 @@ public abstract sealed class Family permits OrbitFamily, EquilibriumFamily {
       Dynamics dynamics, int parameter, double from, double to, DoubleFunction<Orbit> run) {
     /** The parameters at a value that is special in no way. */
     double[] usual() {
-      return run.apply(from + 0.3819660112501051 * (to - from)).parameters();
+      return run.apply(from + Lengths.UNEVEN * (to - from)).parameters();
     }
   }
 

@@ -5,6 +5,7 @@ import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.LongRun;
 import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.equilibrium.FrozenDelays;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.model.Model;
@@ -21,11 +22,6 @@ import org.hipparchus.util.MathArrays;
  * run changed later keeps the level that it had at the origin, but for such a parameter.
  */
 final class Totals {
-  /** Levels that differ by less than this share are the same; a past is averaged no better. */
-  private static final double SAME = 1e-7;
-
-  private static final double SAME_WITH_DELAYS = 1e-4;
-
   private final Family family;
   private final Dynamics dynamics;
   private final ReplayLog replay;
@@ -42,11 +38,10 @@ final class Totals {
     kept = new boolean[usual.length];
     double[] reached = amounts(family.origin);
     double[] given = usual.length == 0 ? reached : atStart(family.origin);
+    double same = dynamics.hasDelays() ? Tolerances.SAME_DELAYED_TOTAL : Tolerances.SAME_TOTAL;
     for (int a = 0; a < kept.length; a++) {
       double size = Math.abs(reached[a]) + Math.abs(given[a]);
-      kept[a] =
-          Math.abs(reached[a] - given[a])
-              <= (dynamics.hasDelays() ? SAME_WITH_DELAYS : SAME) * size;
+      kept[a] = Math.abs(reached[a] - given[a]) <= same * size;
     }
   }
 

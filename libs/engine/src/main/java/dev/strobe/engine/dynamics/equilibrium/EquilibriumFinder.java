@@ -5,6 +5,7 @@ import dev.strobe.engine.dynamics.ConservedTotals;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.SpeciesSets;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
@@ -239,7 +240,7 @@ public final class EquilibriumFinder {
           return null;
         }
       }
-      if (balanced && Norms.maximum(step) < 1e-6) {
+      if (balanced && Norms.maximum(step) < Tolerances.CLOSED) {
         return new Root(state, parts.getInverseConditionNumber() > 1e-13);
       }
       if (Norms.maximum(step) < 1e-15) {
@@ -327,7 +328,8 @@ public final class EquilibriumFinder {
   }
 
   static boolean isSame(double[] a, double[] b) {
-    return IntStream.range(0, a.length).allMatch(i -> Math.abs(a[i] - b[i]) <= 1e-6 * a[i]);
+    return IntStream.range(0, a.length)
+        .allMatch(i -> Math.abs(a[i] - b[i]) <= Tolerances.CLOSED * a[i]);
   }
 
   private static double[] inputs(double[] state, double[] parameters) {

@@ -1,7 +1,11 @@
 package dev.strobe.engine.dynamics.equilibrium;
 
+import static dev.strobe.engine.dynamics.Tolerances.EQUILIBRIUM_BLUR;
+
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.Coordinates;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.expression.Expr;
@@ -25,15 +29,9 @@ import org.jspecify.annotations.Nullable;
  * and if those differ, plain runs from there decide.
  */
 final class EquilibriumStability {
-  /** How far an equilibrium may lie from where it was found, as a share of each species. */
-  static final double BLUR = 3e-7;
-
   private static final Set<Op> CORNERS = Set.of(Op.IF_LESS, Op.MIN, Op.MAX, Op.ABS, Op.FLOOR);
   private static final double RARE = 1e-30;
   private static final double NUDGE = 1e-5;
-
-  /** The runs last for so many times of the slowest mode. */
-  private static final double LENGTH = 40;
 
   private final Dynamics dynamics;
   private final EquilibriumFinder.Region region;
@@ -54,10 +52,13 @@ final class EquilibriumStability {
     if (exact.finite() && !cornered) {
       List<Linearisation> nearby =
           List.of(
-              exact, linearise(beside(state, 0, -BLUR, -1)), linearise(beside(state, 0, BLUR, -1)));
+              exact,
+              linearise(beside(state, 0, -EQUILIBRIUM_BLUR, -1)),
+              linearise(beside(state, 0, EQUILIBRIUM_BLUR, -1)));
       return equilibrium(root, exact, Linearisation.stable(nearby));
     }
-    List<Linearisation> sides = sides(state, RARE, BLUR).stream().map(this::linearise).toList();
+    List<Linearisation> sides =
+        sides(state, RARE, EQUILIBRIUM_BLUR).stream().map(this::linearise).toList();
     Linearisation first = sides.get(0);
     Linearisation rarer = linearise(beside(state, RARE * RARE, 0, -1));
     if (isContinuous(state)
@@ -138,7 +139,7 @@ final class EquilibriumStability {
             .mapToDouble(value -> Math.abs(value.getReal()))
             .filter(rate -> rate > 1e-3 * typical)
             .reduce(typical, Math::min);
-    double time = slowest > 0 ? LENGTH / slowest : 1;
+    double time = Lengths.besideEquilibrium(slowest);
     List<Orbit> runs = new ArrayList<>();
     for (double[] start : sides(state, RARE, NUDGE)) {
       Orbit run = new Orbit(region.parameters(), State.initial(start), time);
@@ -152,10 +153,10 @@ final class EquilibriumStability {
     replay.integrate(dynamics.flow(), solutions);
     double[] growths = new double[runs.size()];
     Arrays.setAll(growths, k -> growth(state, solutions.get(k)));
-    if (Arrays.stream(growths).anyMatch(growth -> growth > 4)) {
+    if (Arrays.stream(growths).anyMatch(growth -> growth > Tolerances.LEFT)) {
       return false;
     }
-    if (Arrays.stream(growths).allMatch(growth -> growth < -2)) {
+    if (Arrays.stream(growths).allMatch(growth -> growth < -Tolerances.RETURNING)) {
       return true;
     }
     // A run fails where a root's argument reaches 0, and its rates are then without bound.
@@ -178,6 +179,6 @@ final class EquilibriumStability {
     }
     // Some e-folds may come from the uneven shares that the absent species start with.
     double growth = Math.max(common, Math.signum(rare) * Math.max(0, Math.abs(rare) - 10));
-    return run.failure() != null && growth <= 4 ? Double.NaN : growth;
+    return run.failure() != null && growth <= Tolerances.LEFT ? Double.NaN : growth;
   }
 }

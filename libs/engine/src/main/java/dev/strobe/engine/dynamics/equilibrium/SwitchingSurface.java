@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.equilibrium;
 
+import static dev.strobe.engine.dynamics.Tolerances.EQUILIBRIUM_BLUR;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.linear.Eigenvalues;
 import dev.strobe.engine.expression.Expr;
@@ -156,7 +158,7 @@ public final class SwitchingSurface {
       double pull = pull(mixed.jacobian(region.parameters(), state), n).getEntry(0, 0);
       if (pull < 0 || pull > 0) {
         List<Linearisation> nearby =
-            Stream.of(0.0, -EquilibriumStability.BLUR, EquilibriumStability.BLUR)
+            Stream.of(0.0, -EQUILIBRIUM_BLUR, EQUILIBRIUM_BLUR)
                 .map(blur -> sliding(region, MathArrays.scale(1 + blur, state)))
                 .toList();
         // Where both sides point away from the surface, the least push leaves it.
