@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis;
 
+import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.Tallies;
 import dev.strobe.engine.solver.state.State;
 
@@ -13,6 +14,11 @@ public record Point(double[] parameters, double[] initial, State kept) {
   /** A point that has not been run. */
   public static Point starting(double[] parameters, double[] initial) {
     return new Point(parameters, initial, State.initial(initial));
+  }
+
+  /** Its run from t = 0 to a time. */
+  public Orbit until(double end) {
+    return new Orbit(parameters, State.initial(initial), end);
   }
 
   public Point without(Tallies tallies) {

@@ -1,6 +1,7 @@
 package dev.strobe.engine.analysis;
 
 import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
@@ -14,6 +15,7 @@ import dev.strobe.engine.scenario.read.Run;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.OutputValues;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
@@ -27,13 +29,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** A study with its compiled dynamics: what the run and all analyses share. */
 public final class Setting {
   private final Study study;
   private final Dynamics dynamics;
-  private @Nullable OutputValues outputs;
+  private final Lazy<OutputValues> outputs;
 
   public Setting(Study study) {
     this(study, new Dynamics(study.model(), new Accuracy(study.tolerance(), study.stepBudget())));
@@ -43,14 +45,12 @@ public final class Setting {
   public Setting(Study study, Dynamics dynamics) {
     this.study = study;
     this.dynamics = dynamics;
+    outputs = new Lazy<>(() -> new OutputValues(study.model(), study.outputs()));
   }
 
   /** What computes the study's outputs from a state of its whole model. */
-  public synchronized OutputValues outputs() {
-    if (outputs == null) {
-      outputs = new OutputValues(study.model(), study.outputs());
-    }
-    return outputs;
+  public OutputValues outputs() {
+    return outputs.get();
   }
 
   /** The values of the study's {@link Study#columns} at a state of its whole model. */
@@ -144,17 +144,24 @@ public final class Setting {
         .toList();
   }
 
+  /** For each point all of its run. */
+  public List<Orbit> whole(List<Point> points) {
+    return Batches.map(points, point -> point.until(end(point.parameters())));
+  }
+
+  /** Takes stretches that end with the run to that end. Each has an observer, or none has. */
+  public static List<Solution> finish(
+      Flow flow, List<Orbit> stretches, List<? extends Observer> observers, ReplayLog replay) {
+    List<Solution> runs = Batches.map(stretches, stretch -> stretch.start(flow).endingRun());
+    IntStream.range(0, observers.size()).forEach(k -> runs.get(k).observedBy(observers.get(k)));
+    replay.integrate(flow, runs);
+    return runs;
+  }
+
   /** Runs points from t = 0 to the start of the kept time; empty where the run fails. */
   public List<Optional<Point>> discard(List<Point> points, ReplayLog replay) {
-    Flow flow = dynamics.flow();
     List<Solution> solutions =
-        points.stream()
-            .map(
-                p ->
-                    flow.start(
-                        p.parameters(), State.initial(p.initial()), keptFrom(p.parameters())))
-            .toList();
-    replay.integrate(flow, solutions);
+        dynamics.advance(Batches.map(points, p -> p.until(keptFrom(p.parameters()))), replay);
     return Batches.each(
         points,
         k ->

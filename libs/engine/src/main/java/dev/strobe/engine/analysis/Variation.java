@@ -1,20 +1,23 @@
 package dev.strobe.engine.analysis;
 
 import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * A parameter that an analysis moves by itself, and between which values.
+ * A parameter or a start that an analysis moves by itself, and between which values.
  *
- * @param index among the model's parameters
- * @param holder the variable that starts at this parameter's value, since pulses set it; else -1
+ * @param index among the model's parameters; -1 for a start
+ * @param holder the variable that starts at its value, as one does whose parameter pulses set; else
+ *     -1
  */
-public record Variation(int index, double from, double to, int holder) {
+public record Variation(String name, int index, double from, double to, int holder) {
   /** Stands in for a faulty one, so that the other options are still checked. */
-  private static final Variation FAULTY = new Variation(0, 0, 1, -1);
+  private static final Variation FAULTY = new Variation("", 0, 0, 1, -1);
 
   /** Reads {@code {vary: q, from: 0, to: 1}}, beside which some other keys may stand. */
   public static Variation read(Study study, Field options, String... others) {
@@ -39,7 +42,7 @@ public record Variation(int index, double from, double to, int holder) {
     return readEnds(study, name, ends);
   }
 
-  /** The same for a name that is known. A start, named {@code initial.x}, has the index -1. */
+  /** The same for a name that is known. A start is named {@code initial.x}. */
   public static Variation readEnds(Study study, String name, Field ends) {
     return isPair(ends) ? of(study, name, ends, ends.items().get(0), ends.items().get(1)) : FAULTY;
   }
@@ -88,14 +91,18 @@ public record Variation(int index, double from, double to, int holder) {
     if (from - to == 0) {
       last.fault("both ends of the range are the same. Give two different values.");
     }
-    return new Variation(study.model().parameters().indexOf(name), from, to, study.holderOf(name));
+    int holder =
+        name.startsWith(Declarations.START)
+            ? study.species().indexOf(name.substring(Declarations.START.length()))
+            : study.holderOf(name);
+    return new Variation(name, study.model().parameters().indexOf(name), from, to, holder);
   }
 
   /** The same for the points of a setting that has only some of the study's variables. */
   public Variation in(Setting setting) {
     List<String> all = setting.study().model().species();
     return new Variation(
-        index, from, to, holder < 0 ? -1 : setting.species().indexOf(all.get(holder)));
+        name, index, from, to, holder < 0 ? -1 : setting.species().indexOf(all.get(holder)));
   }
 
   public double low() {
@@ -111,14 +118,48 @@ public record Variation(int index, double from, double to, int holder) {
     return Math.min(high(), (1 - share) * low() + share * high());
   }
 
-  /** The point with this parameter at a value, before any run. */
+  /** The point with this at a value, before any run. */
   public Point at(Point point, double value) {
+    return applied(List.of(this), point, k -> value);
+  }
+
+  /** The same for several, each at the value for its index. */
+  public static Point applied(List<Variation> all, Point point, IntToDoubleFunction values) {
     double[] parameters = point.parameters().clone();
-    parameters[index] = value;
-    double[] initial = holder < 0 ? point.initial() : point.initial().clone();
-    if (holder >= 0) {
-      initial[holder] = value;
+    double[] initial = point.initial().clone();
+    for (int k = 0; k < all.size(); k++) {
+      Variation each = all.get(k);
+      if (each.index >= 0) {
+        parameters[each.index] = values.applyAsDouble(k);
+      }
+      if (each.holder >= 0) {
+        initial[each.holder] = values.applyAsDouble(k);
+      }
     }
     return Point.starting(parameters, initial);
+  }
+
+  public double width() {
+    return high() - low();
+  }
+
+  /** The value in its range that is nearest to a point's own. */
+  public double nearest(Point point) {
+    return clamped(index >= 0 ? point.parameters()[index] : point.initial()[holder]);
+  }
+
+  public double clamped(double value) {
+    return Math.max(low(), Math.min(high(), value));
+  }
+
+  public boolean isBound(double value) {
+    return value <= low() || value >= high();
+  }
+
+  /**
+   * What counts as a large change of a value: itself, but never nothing, and never over its range.
+   */
+  public double size(double value) {
+    return Math.min(width(), Math.max(Math.abs(value), 1e-4 * width()));
   }
 }

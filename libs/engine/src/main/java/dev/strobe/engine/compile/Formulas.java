@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Expressions compiled to be evaluated one point at a time, in plain doubles, from any thread. */
@@ -52,24 +53,31 @@ public final class Formulas {
 
   /** For inputs that are a model's parameters, the time and its species, in that order. */
   public double[] at(double[] parameters, double time, double[] species) {
-    double[] values = Arrays.copyOf(parameters, parameters.length + 1 + species.length);
+    return at(parameters, time, i -> species[i]);
+  }
+
+  public double[] at(double[] parameters, double time, IntToDoubleFunction species) {
+    double[] values = Arrays.copyOf(parameters, inputs);
     values[parameters.length] = time;
-    System.arraycopy(species, 0, values, parameters.length + 1, species.length);
+    for (int first = parameters.length + 1, i = first; i < inputs; i++) {
+      values[i] = species.applyAsDouble(i - first);
+    }
     return evaluate(values);
   }
 
   public double[] evaluate(double... values) {
-    double[] workspace = new double[Row.address(routine.rows(), 1)];
-    System.arraycopy(values, 0, workspace, Row.address(0, 1), inputs);
+    // With one lane, a row is one number.
+    double[] workspace = new double[routine.rows()];
+    System.arraycopy(values, 0, workspace, 0, inputs);
     if (times != null) {
       double[] at = times.evaluate(values);
       for (int k = 0; k < at.length; k++) {
         Expr lookup = lookups.get(k);
-        workspace[Row.address(inputs + k, 1)] = lookup.series().at(at[k], (int) lookup.value());
+        workspace[inputs + k] = lookup.series().at(at[k], (int) lookup.value());
       }
     }
     routine.run(workspace, 0);
     int first = inputs + lookups.size();
-    return Arrays.copyOfRange(workspace, Row.address(first, 1), Row.address(first + outputs, 1));
+    return Arrays.copyOfRange(workspace, first, first + outputs);
   }
 }

@@ -1,5 +1,6 @@
 package dev.strobe.engine.criteria;
 
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.syntax.Inequality;
@@ -8,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The criteria of a model and its scenario, compiled when first evaluated. Thread-safe; a point's
@@ -18,9 +18,7 @@ public final class Criteria {
   private static final String NO_VALUE = "its conditions have a value (they hold 0/0 or the like)";
 
   private final List<Criterion> criteria;
-  private final Model model;
-  private final Map<String, Reduction> reductions;
-  private volatile @Nullable List<Compiled> compiled;
+  private final Lazy<List<Compiled>> compiled;
 
   /** The outputs are the excesses of the conditions, then those of the provisos. */
   private record Compiled(
@@ -28,8 +26,8 @@ public final class Criteria {
 
   public Criteria(List<Criterion> criteria, Model model, Map<String, Reduction> reductions) {
     this.criteria = List.copyOf(criteria);
-    this.model = model;
-    this.reductions = Map.copyOf(reductions);
+    Reducers reducers = new Reducers(Map.copyOf(reductions), model);
+    compiled = new Lazy<>(() -> compile(model.parameters(), reducers));
   }
 
   /** The model's criteria, then the scenario's. */
@@ -43,16 +41,12 @@ public final class Criteria {
 
   /** One finding for each criterion, in the order of {@link #list}. */
   public List<Finding> evaluate(double[] parameters) {
-    List<Finding> findings = new ArrayList<>(criteria.size());
-    for (Compiled one : compiled()) {
-      findings.add(evaluate(one, parameters));
-    }
-    return findings;
+    return compiled.get().stream().map(one -> evaluate(one, parameters)).toList();
   }
 
   /** The finding of one criterion, at the cost of that one. */
   public Finding evaluate(int index, double[] parameters) {
-    return evaluate(compiled().get(index), parameters);
+    return evaluate(compiled.get().get(index), parameters);
   }
 
   private static Finding evaluate(Compiled compiled, double[] parameters) {
@@ -80,7 +74,7 @@ public final class Criteria {
       }
     }
     if (fails) {
-      return new Finding(criterion.name(), criterion.claim(), false, margin, null);
+      return new Finding(criterion.name(), false, margin, null);
     }
     margin = undefined ? Double.NaN : margin;
     for (Map.Entry<String, Inequality> proviso : criterion.provided().entrySet()) {
@@ -90,26 +84,16 @@ public final class Criteria {
     }
     return undefined
         ? inapplicable(criterion, margin, NO_VALUE)
-        : new Finding(criterion.name(), criterion.claim(), true, margin, null);
+        : new Finding(criterion.name(), true, margin, null);
   }
 
   private static Finding inapplicable(Criterion criterion, double margin, String broken) {
-    return new Finding(criterion.name(), criterion.claim(), null, margin, broken);
+    return new Finding(criterion.name(), null, margin, broken);
   }
 
-  private List<Compiled> compiled() {
-    List<Compiled> ready = compiled;
-    return ready != null ? ready : compile();
-  }
-
-  private synchronized List<Compiled> compile() {
-    List<Compiled> ready = compiled;
-    if (ready != null) {
-      return ready;
-    }
-    Reducers reducers = new Reducers(reductions, model);
+  private List<Compiled> compile(List<String> parameters, Reducers reducers) {
     Map<Hypothesis, HypothesisCheck> shared = new HashMap<>();
-    ready = new ArrayList<>();
+    List<Compiled> ready = new ArrayList<>();
     for (Criterion criterion : criteria) {
       List<Expr> outputs = new ArrayList<>();
       List<HypothesisCheck> checks = new ArrayList<>();
@@ -118,16 +102,14 @@ public final class Criteria {
         criterion.provided().values().forEach(proviso -> outputs.add(proviso.excess()));
         for (Hypothesis need : criterion.needs()) {
           checks.add(
-              shared.computeIfAbsent(
-                  need, h -> new HypothesisCheck(h, model.parameters(), reducers)));
+              shared.computeIfAbsent(need, h -> new HypothesisCheck(h, parameters, reducers)));
         }
       } else {
         outputs.add(Expr.ZERO);
       }
-      ready.add(
-          new Compiled(criterion, new Calculation(model.parameters(), outputs, reducers), checks));
+      ready.add(new Compiled(criterion, new Calculation(parameters, outputs, reducers), checks));
     }
-    compiled = ready;
+
     return ready;
   }
 }

@@ -11,4 +11,4 @@ import org.jspecify.annotations.Nullable;
  *     conditions have no value
  */
 public record Finding(
-    String name, Claim claim, @Nullable Boolean holds, double margin, @Nullable String broken) {}
+    String name, @Nullable Boolean holds, double margin, @Nullable String broken) {}

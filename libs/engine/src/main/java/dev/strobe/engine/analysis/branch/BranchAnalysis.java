@@ -9,7 +9,6 @@ import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Lengths.Patience;
-import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.attractor.Settling;
 import dev.strobe.engine.dynamics.continuation.CheckedBranch;
 import dev.strobe.engine.dynamics.continuation.Continuation;
@@ -115,10 +114,7 @@ public final class BranchAnalysis implements Search<BranchResult> {
             variation.index(),
             variation.from(),
             variation.to(),
-            value -> {
-              Point at = variation.at(point, value);
-              return new Orbit(at.parameters(), at.kept(), setting.end(at.parameters()));
-            });
+            value -> setting.whole(List.of(variation.at(point, value))).get(0));
     Family family = Family.of(course, cycle, limitSet.gone(), replay);
     CheckedBranch branch =
         CheckedBranch.of(family, new Continuation(family, replay).follow(), replay);
@@ -126,9 +122,7 @@ public final class BranchAnalysis implements Search<BranchResult> {
   }
 
   private String where(double value) {
-    return setting.study().model().parameters().get(variation.index())
-        + " = "
-        + ResultJson.digits(value);
+    return variation.name() + " = " + ResultJson.digits(value);
   }
 
   private static Answer<BranchResult> none(String reason) {

@@ -35,7 +35,8 @@ import org.hipparchus.util.MathArrays;
  * place that does not pass stands for the place where the line to it from that sample leaves the
  * passing region. So no penalty has to be tuned, and the answer is a place that was seen to pass.
  */
-final class ConstrainedMinimiser {
+record ConstrainedMinimiser(
+    int dimensions, Function<List<double[]>, List<Trial>> trials, ReplayLog replay) {
   private static final int ANCHORS = 3;
   private static final int MOST_RESTARTS = 6;
 
@@ -49,17 +50,6 @@ final class ConstrainedMinimiser {
    * @param converged whether the method came to rest there
    */
   record Outcome(Trial best, boolean converged) {}
-
-  private final int dimensions;
-  private final Function<List<double[]>, List<Trial>> trials;
-  private final ReplayLog replay;
-
-  ConstrainedMinimiser(
-      int dimensions, Function<List<double[]>, List<Trial>> trials, ReplayLog replay) {
-    this.dimensions = dimensions;
-    this.trials = trials;
-    this.replay = replay;
-  }
 
   /** A Sobol sample and the corners, so many at a time. */
   List<Trial> sample(int together) {
@@ -192,6 +182,6 @@ final class ConstrainedMinimiser {
   }
 
   private List<Trial> tryAll(List<double[]> places) {
-    return List.of(replay.once(Trial[].class, () -> trials.apply(places).toArray(Trial[]::new)));
+    return replay.all(Trial[].class, () -> trials.apply(places));
   }
 }

@@ -8,9 +8,10 @@ import dev.strobe.engine.analysis.control.ConstrainedMinimiser.Outcome;
 import dev.strobe.engine.analysis.course.CourseRecorder;
 import dev.strobe.engine.analysis.course.TimeCourse;
 import dev.strobe.engine.analysis.crosscheck.Refutation;
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.dynamics.SecondOpinion;
-import dev.strobe.engine.dynamics.gradient.RunFormulas;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.scenario.text.Field;
@@ -37,13 +38,11 @@ public final class ControlAnalysis implements Search<ControlResult> {
   private static final int PERIODS_SHOWN = 10;
   private static final int SPECIES_SHOWN = 12;
 
-  /** What is compiled once a point is searched. */
-  private record Compiled(ControlGradients gradients, List<String> shown, RunFormulas formulas) {}
-
   private final Setting setting;
   private final ControlProblem problem;
   private final Refutation refutation;
-  private @Nullable Compiled compiled;
+  private final Lazy<ControlGradients> gradients;
+  private final CourseRecorder recorder;
 
   /** The analysis, whose formulas may read the quantities of these others. */
   public static AnalysisType<ControlResult> type(Supplier<List<AnalysisType<?>>> others) {
@@ -58,19 +57,9 @@ public final class ControlAnalysis implements Search<ControlResult> {
     this.setting = setting;
     problem = new ControlProblem(setting, options, others);
     refutation = new Refutation(setting);
-  }
-
-  private synchronized Compiled compiled() {
-    if (compiled == null) {
-      List<String> shown = setting.study().species().stream().limit(SPECIES_SHOWN).toList();
-      compiled =
-          new Compiled(
-              new ControlGradients(setting, problem),
-              shown,
-              new RunFormulas(
-                  setting.dynamics().model(), shown.stream().map(Expr::symbol).toList()));
-    }
-    return compiled;
+    gradients = new Lazy<>(() -> new ControlGradients(setting, problem));
+    List<String> shown = setting.study().species().stream().limit(SPECIES_SHOWN).toList();
+    recorder = new CourseRecorder(setting.dynamics(), shown, Batches.map(shown, Expr::symbol));
   }
 
   @Override
@@ -78,8 +67,7 @@ public final class ControlAnalysis implements Search<ControlResult> {
     int unknowns = problem.varied().size();
     Function<List<double[]>, List<Trial>> trials = places -> problem.trials(point, places, replay);
     ConstrainedMinimiser simplex = new ConstrainedMinimiser(unknowns, trials, replay);
-    GradientSearch descent =
-        new GradientSearch(problem, compiled().gradients, simplex, point, replay);
+    GradientSearch descent = new GradientSearch(problem, gradients.get(), simplex, point, replay);
     Trial own = trials.apply(List.of(problem.place(point))).get(0);
     List<Trial> sample =
         unknowns <= FEW ? simplex.sample(setting.groupSize()) : trials.apply(spread(unknowns));
@@ -177,17 +165,12 @@ public final class ControlAnalysis implements Search<ControlResult> {
     if (!Double.isFinite(end) || setting.study().model().chance() != null) {
       return null;
     }
-    TimeCourse course = course(plan, 0, end, replay);
+    TimeCourse course = recorder.record(plan, 0, end, replay);
     if (course.pulses().size() < CourseRecorder.MOST_FIRINGS) {
       return course;
     }
     double from = hasRun ? setting.keptFrom(plan.parameters()) : 0;
     double length = course.t()[course.pulses().get(CourseRecorder.MOST_FIRINGS / 4).index()];
-    return length > 0 ? course(plan, from, Math.min(end, from + length), replay) : course;
-  }
-
-  private TimeCourse course(Point plan, double from, double to, ReplayLog replay) {
-    return CourseRecorder.record(
-        setting.dynamics(), compiled().shown, compiled().formulas, plan, from, to, replay);
+    return length > 0 ? recorder.record(plan, from, Math.min(end, from + length), replay) : course;
   }
 }

@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
@@ -90,8 +89,7 @@ final class ControlGradients {
     double[] by = partial.evaluate(MathArrays.concatenate(candidate.parameters(), values));
     RealVector gradient = new ArrayRealVector(n);
     for (int d = 0; d < n; d++) {
-      gradient.setEntry(
-          d, by[d] * (problem.varied().get(d).high() - problem.varied().get(d).low()));
+      gradient.setEntry(d, by[d] * problem.varied().get(d).width());
     }
     for (int q = 0; q < paths; q++) {
       gradient =
@@ -126,9 +124,7 @@ final class ControlGradients {
     List<double[]> places = new ArrayList<>();
     for (int d = 0; d < place.length; d++) {
       Variation unknown = problem.varied().get(d);
-      double size =
-          DifferenceStencil.size(unknown.atShare(place[d]), unknown.low(), unknown.high())
-              / (unknown.high() - unknown.low());
+      double size = unknown.size(unknown.atShare(place[d])) / unknown.width();
       DifferenceStencil stencil =
           DifferenceStencil.withStep(place[d], 0, 1, DifferenceStencil.STEP * Math.max(size, 1e-2));
       stencils.add(stencil);
@@ -136,23 +132,17 @@ final class ControlGradients {
       places.add(CoordinateSearch.with(place, d, stencil.far()));
     }
     List<double[]> beside = problem.terms(point, places, replay);
-    return IntStream.range(0, terms.length)
-        .mapToObj(
-            term ->
-                new Piece(
-                    term,
-                    0,
-                    terms[term],
-                    IntStream.range(0, place.length)
-                        .mapToDouble(
-                            d ->
-                                stencils
-                                    .get(d)
-                                    .slope(
-                                        terms[term],
-                                        beside.get(2 * d)[term],
-                                        beside.get(2 * d + 1)[term]))
-                        .toArray()))
-        .toList();
+    List<Piece> pieces = new ArrayList<>();
+    for (int term = 0; term < terms.length; term++) {
+      double[] gradient = new double[place.length];
+      for (int d = 0; d < place.length; d++) {
+        gradient[d] =
+            stencils
+                .get(d)
+                .slope(terms[term], beside.get(2 * d)[term], beside.get(2 * d + 1)[term]);
+      }
+      pieces.add(new Piece(term, 0, terms[term], gradient));
+    }
+    return pieces;
   }
 }

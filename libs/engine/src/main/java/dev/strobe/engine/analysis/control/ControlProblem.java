@@ -5,7 +5,7 @@ import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.Variation;
 import dev.strobe.engine.analysis.quantity.Quantities;
-import dev.strobe.engine.analysis.quantity.QuantityFormulas;
+import dev.strobe.engine.analysis.quantity.ResultFormula;
 import dev.strobe.engine.analysis.stability.PestFree;
 import dev.strobe.engine.analysis.threshold.ThresholdAnalysis;
 import dev.strobe.engine.criteria.Criteria;
@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +45,7 @@ final class ControlProblem {
   private final List<Expr> formulas = new ArrayList<>();
   private final List<String> theorems = new ArrayList<>();
   private @Nullable PestFree pestFree;
-  private final QuantityFormulas compiled;
+  private final ResultFormula compiled;
 
   ControlProblem(Setting setting, Field options, List<AnalysisType<?>> types) {
     this.setting = setting;
@@ -79,7 +78,7 @@ final class ControlProblem {
     }
     options.get("require").items().forEach(this::require);
     inequalities.forEach(inequality -> formulas.add(inequality.excess()));
-    compiled = new QuantityFormulas(setting, quantities, formulas);
+    compiled = new ResultFormula(setting, quantities, formulas.toArray(Expr[]::new));
   }
 
   private void require(Field field) {
@@ -132,9 +131,7 @@ final class ControlProblem {
   }
 
   List<String> names() {
-    return varied.stream()
-        .map(each -> setting.study().model().parameters().get(each.index()))
-        .toList();
+    return Batches.map(varied, Variation::name);
   }
 
   /** The first terms: the cost, then the excess of each inequality. */
@@ -156,19 +153,13 @@ final class ControlProblem {
   }
 
   Point candidate(Point point, double[] place) {
-    Point moved = point;
-    for (int d = 0; d < place.length; d++) {
-      moved = varied.get(d).at(moved, varied.get(d).atShare(place[d]));
-    }
-    return moved;
+    return Variation.applied(varied, point, d -> varied.get(d).atShare(place[d]));
   }
 
   /** The place that is nearest to a point's own values. */
   double[] place(Point point) {
     return varied.stream()
-        .mapToDouble(
-            each -> (point.parameters()[each.index()] - each.low()) / (each.high() - each.low()))
-        .map(share -> Math.max(0, Math.min(1, share)))
+        .mapToDouble(each -> (each.nearest(point) - each.low()) / each.width())
         .toArray();
   }
 
@@ -207,8 +198,7 @@ final class ControlProblem {
     List<double[]> margins = others.stream().map(each -> each.margins(candidates, replay)).toList();
     double[][] terms = new double[candidates.size()][];
     for (int k = 0; k < terms.length; k++) {
-      double[] values =
-          compiled.evaluate(MathArrays.concatenate(candidates.get(k).parameters(), read.get(k)));
+      double[] values = compiled.evaluate(candidates.get(k), read.get(k));
       terms[k] = Arrays.copyOf(values, values.length + margins.size());
       for (int r = 1; r < values.length; r++) {
         boolean holds = inequalities.get(r - 1).holdsAt(values[r]);

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
  * It assumes nothing of the objective. So it crosses steps and plateaus that stop a gradient, and
  * where it finds nothing it is a second opinion on an optimum.
  */
-final class CoordinateSearch {
+record CoordinateSearch(Function<List<double[]>, List<Trial>> trials, ReplayLog replay) {
   private static final int MOST_MOVES = 40;
 
   /** As shares of an unknown's range. */
@@ -21,14 +21,6 @@ final class CoordinateSearch {
 
   /** A trial, and how many moves led to it. It has settled if no neighbour does better. */
   record Reached(Trial trial, int moves, boolean settled) {}
-
-  private final Function<List<double[]>, List<Trial>> trials;
-  private final ReplayLog replay;
-
-  CoordinateSearch(Function<List<double[]>, List<Trial>> trials, ReplayLog replay) {
-    this.trials = trials;
-    this.replay = replay;
-  }
 
   Reached from(Trial start) {
     return replay.repeat(

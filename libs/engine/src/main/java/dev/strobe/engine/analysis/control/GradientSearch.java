@@ -25,7 +25,12 @@ import org.jspecify.annotations.Nullable;
  * <p>The two such optimisers of Hipparchus 4.0 throw on a schedule of twenty harvests. They also
  * step outside the bounds, where a model may mean nothing, and cannot pause.
  */
-final class GradientSearch {
+record GradientSearch(
+    ControlProblem problem,
+    ControlGradients gradients,
+    ConstrainedMinimiser simplex,
+    Point point,
+    ReplayLog replay) {
   private static final int MOST_RESTARTS = 5;
 
   /** The margin that steps aim at, so that the last of them pass and do not just come near. */
@@ -65,25 +70,6 @@ final class GradientSearch {
    * The last step, and the Lagrangian before it: its pieces' weights, by name, and its gradient.
    */
   private record Secant(double[] step, Map<String, Double> weights, double[] gradient) {}
-
-  private final ControlProblem problem;
-  private final ControlGradients gradients;
-  private final ConstrainedMinimiser simplex;
-  private final Point point;
-  private final ReplayLog replay;
-
-  GradientSearch(
-      ControlProblem problem,
-      ControlGradients gradients,
-      ConstrainedMinimiser simplex,
-      Point point,
-      ReplayLog replay) {
-    this.problem = problem;
-    this.gradients = gradients;
-    this.simplex = simplex;
-    this.point = point;
-    this.replay = replay;
-  }
 
   /**
    * Scales and curvature go stale as the cost falls, so it starts afresh until that gains nothing.

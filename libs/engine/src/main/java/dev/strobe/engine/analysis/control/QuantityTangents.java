@@ -3,10 +3,9 @@ package dev.strobe.engine.analysis.control;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.Variation;
+import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.dynamics.gradient.DifferenceStencil;
 import dev.strobe.engine.dynamics.gradient.ForwardSensitivity;
-import dev.strobe.engine.dynamics.gradient.RunFormulas;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.replay.Batches;
@@ -53,7 +52,7 @@ final class QuantityTangents {
   private final Flow flow;
 
   /** For each quantity its formula, that one's change and its rate; then a pulse's lateness. */
-  private final RunFormulas readings;
+  private final Formulas readings;
 
   private QuantityTangents(Setting setting, ControlProblem problem, List<Quantity> wanted) {
     this.problem = problem;
@@ -84,7 +83,7 @@ final class QuantityTangents {
           List.of(each.formula, sensitivity.change(each.formula), sensitivity.rate(each.formula)));
     }
     outputs.add(sensitivity.later());
-    readings = new RunFormulas(sensitivity.model(), outputs);
+    readings = Formulas.of(sensitivity.model().inputs(), outputs);
   }
 
   /** For those of these symbols that it can serve; null if there are none. */
@@ -127,15 +126,15 @@ final class QuantityTangents {
             d ->
                 Point.starting(
                     sensitivity.parameters(
-                        candidate.parameters(), names.get(d), share(d, candidate) * width(d)),
+                        candidate.parameters(),
+                        names.get(d),
+                        share(d, candidate) * problem.varied().get(d).width()),
                     sensitivity.start(candidate.initial(), -1, 0)));
     List<Point> kept =
         extended.discard(directions, replay).stream().flatMap(Optional::stream).toList();
     List<Orbit> stretches = extended.kept(kept);
     List<Peaks> peaks = stretches.stream().map(Peaks::new).toList();
-    List<Solution> runs =
-        Batches.each(kept, d -> stretches.get(d).start(flow).endingRun().observedBy(peaks.get(d)));
-    replay.integrate(flow, runs);
+    List<Solution> runs = Setting.finish(flow, stretches, peaks, replay);
     if (runs.size() < names.size() || runs.stream().anyMatch(run -> run.failure() != null)) {
       return List.of();
     }
@@ -161,17 +160,12 @@ final class QuantityTangents {
     return pieces;
   }
 
-  private double width(int d) {
-    return problem.varied().get(d).high() - problem.varied().get(d).low();
-  }
-
   /** The change of an unknown, as a share of its range. */
   private double share(int d, Point candidate) {
     Variation unknown = problem.varied().get(d);
     return ForwardSensitivity.SHARE
-        * DifferenceStencil.size(
-            candidate.parameters()[unknown.index()], unknown.low(), unknown.high())
-        / width(d);
+        * unknown.size(candidate.parameters()[unknown.index()])
+        / unknown.width();
   }
 
   private static boolean isExtreme(Quantity quantity) {
@@ -192,7 +186,7 @@ final class QuantityTangents {
       super(slot(quantities.size(), 0));
       this.kept = kept;
       Arrays.fill(memory, 1, memory.length, Double.NaN);
-      first = readings.at(kept.parameters(), kept.start()::value, kept.start().time());
+      first = readings.at(kept.parameters(), kept.start().time(), kept.start()::value);
       before = first;
       offer(0, first, 0);
     }
@@ -207,12 +201,12 @@ final class QuantityTangents {
 
     @Override
     public void beforePulse(int pulse, StateView now) {
-      before = readings.at(kept.parameters(), now::value, now.time());
+      before = readings.at(kept.parameters(), now.time(), now::value);
     }
 
     @Override
     public void afterPulse(int pulse, StateView now) {
-      double[] after = readings.at(kept.parameters(), now::value, now.time());
+      double[] after = readings.at(kept.parameters(), now.time(), now::value);
       offer(2, before, after[after.length - 1]);
       memory[0]++;
       offer(0, after, after[after.length - 1]);
@@ -220,11 +214,11 @@ final class QuantityTangents {
 
     @Override
     public void turned(int extreme, boolean maximum, StateView now) {
-      offer(1, readings.at(kept.parameters(), now::value, now.time()), 0);
+      offer(1, readings.at(kept.parameters(), now.time(), now::value), 0);
     }
 
     void finish(State end) {
-      double[] last = readings.at(kept.parameters(), end::value, end.time());
+      double[] last = readings.at(kept.parameters(), end.time(), end::value);
       offer(2, last, 0);
       for (int q = 0; q < quantities.size(); q++) {
         Kind kind = quantities.get(q).kind;

@@ -26,13 +26,13 @@ import dev.strobe.engine.scenario.read.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,29 +59,25 @@ public final class Refutation {
   /** Marks the criteria that are refuted, in place. */
   public void check(List<Point> points, List<Answers> results, ReplayLog replay) {
     List<Optional<Trial>> trials =
-        Batches.byKey(
-            Batches.each(points, k -> k),
+        Batches.some(
+            points,
             k -> needsOwnRun(points.get(k), results.get(k)),
-            (needed, some) ->
-                needed
-                    ? run(some.stream().map(points::get).toList(), replay)
-                    : some.stream().map(k -> observed(points.get(k), results.get(k))).toList());
+            some -> run(Batches.at(points, some), replay),
+            k -> observed(points.get(k), results.get(k)));
     for (int k = 0; k < points.size(); k++) {
-      for (Criterion criterion : met(results.get(k))) {
-        double[] start = witness(criterion.claim(), points.get(k), results.get(k), trials.get(k));
+      Answers result = results.get(k);
+      for (Criterion criterion : met(result)) {
+        double[] start = witness(criterion.claim(), points.get(k), result, trials.get(k));
         if (start != null) {
-          results
-              .get(k)
-              .correct(
-                  results
-                      .get(k)
-                      .find(StabilityResult.class)
-                      .orElseThrow()
-                      .contradicting(
-                          criterion.name(), counterexample(criterion, points.get(k), start)));
+          String scenario = counterexample(criterion, points.get(k), start);
+          result.correct(stabilityIn(result).contradicting(criterion.name(), scenario));
         }
       }
     }
+  }
+
+  private static StabilityResult stabilityIn(Answers result) {
+    return result.find(StabilityResult.class).orElseThrow();
   }
 
   /**
@@ -105,19 +101,12 @@ public final class Refutation {
       results.add(answers);
     }
     check(points, results, replay);
-    Set<String> refuted = new HashSet<>();
-    for (Answers answers : results) {
-      answers
-          .find(StabilityResult.class)
-          .orElseThrow()
-          .criteria()
-          .forEach(
-              (name, found) -> {
-                if (found.contradicted()) {
-                  refuted.add(name);
-                }
-              });
-    }
+    Set<String> refuted =
+        results.stream()
+            .flatMap(answers -> stabilityIn(answers).criteria().entrySet().stream())
+            .filter(found -> found.getValue().contradicted())
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
     return own.stream().filter(refuted::contains).toList();
   }
 
@@ -158,21 +147,12 @@ public final class Refutation {
         points.stream()
             .map(p -> Point.starting(p.parameters(), near(p, i -> p.initial()[i])))
             .toList();
-    return Batches.byKey(
+    return Batches.present(
         setting.discard(positive, replay),
-        Optional::isPresent,
-        (sound, alike) -> {
-          List<Point> ready = alike.stream().flatMap(Optional::stream).toList();
-          List<Orbit> kept = setting.kept(ready.stream().map(p -> p.without(tallies)).toList());
-          List<LimitSet> limitSets =
-              sound
-                  ? Settling.of(tallies.rest(), kept, Patience.NONE, replay).stream()
-                      .map(Judged::limitSet)
-                      .toList()
-                  : List.of();
-          return Batches.each(
-              alike,
-              k -> sound ? Optional.of(trial(ready.get(k), limitSets.get(k))) : Optional.empty());
+        ready -> {
+          List<Orbit> kept = setting.kept(Batches.map(ready, p -> p.without(tallies)));
+          List<Judged> ends = Settling.of(tallies.rest(), kept, Patience.NONE, replay);
+          return Batches.each(ready, k -> Optional.of(trial(ready.get(k), ends.get(k).limitSet())));
         });
   }
 
@@ -186,7 +166,7 @@ public final class Refutation {
   /** A start from which the claim fails, or null if none is known. */
   private double @Nullable [] witness(
       Claim claim, Point point, Answers result, Optional<Trial> trial) {
-    PestFreeResult pestFree = result.find(StabilityResult.class).orElseThrow().pestFree();
+    PestFreeResult pestFree = stabilityIn(result).pestFree();
     List<String> pests = setting.study().model().pests();
     boolean eradicates =
         claim.kind() == Claim.Kind.LOCAL_ERADICATION || claim.extinct().containsAll(pests);

@@ -15,6 +15,7 @@ import dev.strobe.engine.dynamics.equilibrium.FrozenDelays;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.ComplexValue;
@@ -81,7 +82,7 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
 
   @Override
   public Answer<EquilibriaResult> search(Point point, ReplayLog replay) {
-    Orbit run = new Orbit(point.parameters(), State.initial(point.initial()), Lengths.withoutRun());
+    Orbit run = point.until(Lengths.withoutRun());
     double[] held =
         (changesForGood && LongRun.isInReach(setting.dynamics(), run)
                 ? LongRun.moved(setting.dynamics(), List.of(run), replay).get(0)
@@ -108,9 +109,7 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
   private EquilibriaResult.Item describe(Equilibrium found) {
     return new EquilibriaResult.Item(
         setting.state(i -> found.state()[i]),
-        found.eigenvalues().stream()
-            .map(value -> new ComplexValue(value.re(), value.im()))
-            .toList(),
+        Batches.map(found.eigenvalues(), value -> new ComplexValue(value.re(), value.im())),
         found.stable(),
         found.isolated(),
         found.sliding() ? Boolean.TRUE : null);

@@ -1,6 +1,6 @@
 package dev.strobe.engine.analysis.fit;
 
-import dev.strobe.engine.dynamics.gradient.RunFormulas;
+import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.StateView;
 import java.util.List;
@@ -11,12 +11,12 @@ final class CountObserver extends Observer {
   private static final double ROUNDING = 0x1p-48;
 
   private final List<Counts.Count> counts;
-  private final RunFormulas formulas;
+  private final Formulas formulas;
   private final int layers;
   private final double[] parameters;
 
   /** The formulas give so many numbers for each column of the table, column by column. */
-  CountObserver(Counts counts, RunFormulas formulas, int layers, double[] parameters) {
+  CountObserver(Counts counts, Formulas formulas, int layers, double[] parameters) {
     super(1 + layers * counts.size());
     this.counts = counts.all();
     this.formulas = formulas;
@@ -38,7 +38,7 @@ final class CountObserver extends Observer {
   @Override
   public void sample(StateView now, boolean atPulse) {
     double time = nextSample();
-    double[] values = formulas.at(parameters, now::value, time);
+    double[] values = formulas.at(parameters, time, now::value);
     while (nextSample() == time) {
       int count = (int) memory[0];
       System.arraycopy(

@@ -4,15 +4,18 @@ import dev.strobe.engine.analysis.AnalysisType;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Search;
 import dev.strobe.engine.analysis.Setting;
-import dev.strobe.engine.analysis.course.CourseRecorder;
+import dev.strobe.engine.analysis.Variation;
 import dev.strobe.engine.analysis.fit.Multistart.Minimum;
 import dev.strobe.engine.analysis.fit.Predictor.Method;
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Output;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Named;
+import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.ArrayList;
@@ -25,14 +28,15 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 
 /** The values of some parameters and starts that match a table of counts best, by least squares. */
 public final class FitAnalysis implements Search<FitResult> {
   public static final AnalysisType<FitResult> TYPE =
       new AnalysisType<>("fit", FitResult.class, FitAnalysis::new, new FitSentences());
 
+  private static final int MOST_UNKNOWNS = 100;
   private static final int STARTS = 32;
   private static final int MOST_STARTS = 1024;
 
@@ -49,10 +53,10 @@ public final class FitAnalysis implements Search<FitResult> {
 
   private final Setting setting;
   private final Counts counts;
-  private final List<Unknown> unknowns;
-  private final List<Expr> columns;
+  private final List<Variation> unknowns;
+
   private final int starts;
-  private @Nullable Predictor predictor;
+  private final Lazy<Predictor> predictor;
 
   private FitAnalysis(Setting setting, Field options) {
     this.setting = setting;
@@ -68,23 +72,45 @@ public final class FitAnalysis implements Search<FitResult> {
                 countable.put(
                     output.name(), output.atPulses().substitute(Map.of(Output.TURN, Expr.ZERO))));
     counts = new Counts(options, study.dates(), List.copyOf(countable.keySet()));
-    columns =
-        counts.names().stream().map(name -> Objects.requireNonNull(countable.get(name))).toList();
-    unknowns = Unknown.read(study, options.get("vary"));
+    List<Expr> columns =
+        Batches.map(counts.names(), name -> Objects.requireNonNull(countable.get(name)));
+    unknowns = unknowns(study, options.get("vary"));
     starts = (int) options.get("starts").whole(1, MOST_STARTS, STARTS);
+    predictor = new Lazy<>(() -> new Predictor(study, counts, columns, unknowns));
   }
 
-  private synchronized Predictor predictor() {
-    if (predictor == null) {
-      predictor = new Predictor(setting.study(), counts, columns, unknowns);
+  /** Reads {@code {r: [0.1, 3], initial.x: [0, 20]}}. */
+  private static List<Variation> unknowns(Study study, Field vary) {
+    List<String> starts = Batches.map(study.species(), name -> Declarations.START + name);
+    List<String> valid =
+        Stream.concat(study.model().parameters().stream(), starts.stream()).toList();
+    List<Variation> unknowns = new ArrayList<>();
+    for (Map.Entry<String, Field> entry : vary.entries().entrySet()) {
+      String name = entry.getKey();
+      Field ends = entry.getValue();
+      if (!Variation.isFree(study, name, ends)) {
+        continue;
+      }
+      if (study.species().contains(name)) {
+        ends.fault(name + " is a species. To fit its start, write initial." + name + ".");
+      } else if (!valid.contains(name)) {
+        ends.unknown(name, "a parameter or a start", valid);
+      } else {
+        unknowns.add(Variation.readEnds(study, name, ends));
+      }
     }
-    return predictor;
+    if (!vary.isPresent() || (vary.isMap() && vary.entries().isEmpty())) {
+      vary.fault("it needs a range for a parameter or a start, as in vary: {r: [0, 3]}.");
+    } else if (unknowns.size() > MOST_UNKNOWNS) {
+      vary.fault("it varies more values than the limit of " + MOST_UNKNOWNS + ". Fix some.");
+    }
+    return unknowns;
   }
 
   @Override
   public Answer<FitResult> search(Point point, ReplayLog replay) {
-    Multistart search = new Multistart(predictor(), counts, unknowns, point, replay);
-    Method method = predictor().method();
+    Multistart search = new Multistart(predictor.get(), counts, unknowns, point, replay);
+    Method method = predictor.get().method();
     List<Minimum> minima = new ArrayList<>(search.descend(search.starts(starts), method, ROUNDS));
     minima.sort(Comparator.comparingDouble(Minimum::sse));
     Optimum optimum = optimum(search, point, minima.get(0), method, replay);
@@ -109,9 +135,9 @@ public final class FitAnalysis implements Search<FitResult> {
         () -> {
           Minimum minimum = search.descend(List.of(from.values()), method, FURTHER_ROUNDS).get(0);
           List<double[]> best = List.of(minimum.values());
-          Prediction first = predictor().withSlopes(point, best, method, replay).get(0);
+          Prediction first = predictor.get().withSlopes(point, best, method, replay).get(0);
           Prediction second =
-              predictor().withSlopes(point, best, Method.FINE_DIFFERENCES, replay).get(0);
+              predictor.get().withSlopes(point, best, Method.FINE_DIFFERENCES, replay).get(0);
           return new Optimum(minimum, first, agree(first, second, minimum.values()));
         });
   }
@@ -144,7 +170,7 @@ public final class FitAnalysis implements Search<FitResult> {
             : null;
     double noise = 1e-7 * counts.noise(optimum.prediction.fitted());
     double level = sse * (1 + 1e-5) + noise * noise;
-    Point fitted = Unknown.applied(unknowns, point, best);
+    Point fitted = Variation.applied(unknowns, point, j -> best[j]);
     return new FitResult(
         named(j -> best[j]),
         named(j -> errors == null ? Double.NaN : errors.of(j)),
@@ -160,14 +186,7 @@ public final class FitAnalysis implements Search<FitResult> {
         errors == null ? List.of() : List.of(SecondOpinion.DIFFERENCES),
         errors == null ? ROUGH : null,
         Named.values(counts.names(), column -> column(column, residuals)),
-        CourseRecorder.record(
-            predictor().dynamics,
-            counts.names(),
-            predictor().formulas,
-            fitted,
-            0,
-            counts.end(),
-            replay),
+        predictor.get().recorder.record(fitted, 0, counts.end(), replay),
         setting.study().fittedScenario(fitted.parameters(), fitted.initial(), counts.end()));
   }
 

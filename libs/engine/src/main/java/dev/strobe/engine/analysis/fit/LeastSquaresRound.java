@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.fit;
 
+import dev.strobe.engine.analysis.Variation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,7 @@ final class LeastSquaresRound {
     }
   }
 
-  private final List<Unknown> unknowns;
+  private final List<Variation> unknowns;
   private final Progress start;
   private final int[] free;
   private final List<LinearisedFit> answers = new ArrayList<>();
@@ -54,7 +55,7 @@ final class LeastSquaresRound {
   private int calls;
   private double[] wanted = new double[0];
 
-  LeastSquaresRound(List<Unknown> unknowns, Progress start) {
+  LeastSquaresRound(List<Variation> unknowns, Progress start) {
     this.unknowns = unknowns;
     this.start = start;
     best = start.best;

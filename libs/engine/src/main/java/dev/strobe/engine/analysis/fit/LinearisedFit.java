@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.fit;
 
+import dev.strobe.engine.analysis.Variation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -61,7 +62,7 @@ record LinearisedFit(double[] values, double sse, double[][] triangle) {
   }
 
   /** The unknowns that have an effect, but for those that the residuals press against a bound. */
-  int[] free(List<Unknown> unknowns) {
+  int[] free(List<Variation> unknowns) {
     return IntStream.range(0, values.length)
         .filter(
             j -> {

@@ -1,6 +1,7 @@
 package dev.strobe.engine.analysis.fit;
 
 import dev.strobe.engine.analysis.Point;
+import dev.strobe.engine.analysis.Variation;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
@@ -19,7 +20,8 @@ import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /** Least squares at one point from many starts, whose runs go side by side. */
-final class Multistart {
+record Multistart(
+    Predictor predictor, Counts counts, List<Variation> unknowns, Point point, ReplayLog replay) {
   /** Runs that are made together. More would fill the lanes no better, and swell the replay log. */
   private static final int RUNS = 4 * Flow.LANES;
 
@@ -37,26 +39,6 @@ final class Multistart {
 
   private record Front(List<LeastSquaresRound.Progress> starts, int rounds) {}
 
-  private final Predictor predictor;
-  private final Counts counts;
-  private final List<Unknown> unknowns;
-  private final Point point;
-  private final ReplayLog replay;
-
-  Multistart(
-      Predictor predictor, Counts counts, List<Unknown> unknowns, Point point, ReplayLog replay) {
-    this.predictor = predictor;
-    this.counts = counts;
-    this.unknowns = unknowns;
-    this.point = point;
-    this.replay = replay;
-  }
-
-  /** The values that the scenario gives, or the nearest within the ranges. */
-  double[] own() {
-    return unknowns.stream().mapToDouble(unknown -> unknown.at(point)).toArray();
-  }
-
   /**
    * The point's own values, the best of a Sobol sample, and then the first of the others at which
    * the model runs. The best alone would often crowd into one valley.
@@ -71,7 +53,7 @@ final class Multistart {
       for (double depth : DEPTHS) {
         sample.add(
             IntStream.range(0, shares.length)
-                .mapToDouble(j -> unknowns.get(j).atShare(shares[j], depth))
+                .mapToDouble(j -> atShare(unknowns.get(j), shares[j], depth))
                 .toArray());
       }
     }
@@ -95,11 +77,31 @@ final class Multistart {
                 sound.stream().sorted(Comparator.comparingDouble(k -> sums[k])).limit(wanted / 2),
                 sound.stream())
             .map(sample::get);
+    double[] own = unknowns.stream().mapToDouble(unknown -> unknown.nearest(point)).toArray();
     Set<List<Double>> seen = new HashSet<>();
-    return Stream.concat(Stream.of(own()), others)
+    return Stream.concat(Stream.of(own), others)
         .filter(values -> seen.add(Arrays.stream(values).boxed().toList()))
         .limit(wanted)
         .toList();
+  }
+
+  /**
+   * The value a share of the way up a range.
+   *
+   * @param depth 1 to go in even steps. Else it goes in even ratios, which finds a small value in a
+   *     wide range, and where the range holds 0 it comes within this share of its end
+   */
+  private static double atShare(Variation range, double share, double depth) {
+    double low = range.low();
+    double high = range.high();
+    if (depth == 1) {
+      return range.clamped(low + share * range.width());
+    }
+    if (low > 0 || high < 0) {
+      return range.clamped(high * StrictMath.pow(low / high, 1 - share));
+    }
+    double signed = low == 0 ? share : high == 0 ? share - 1 : 2 * share - 1;
+    return range.clamped((signed < 0 ? low : high) * StrictMath.pow(depth, 1 - Math.abs(signed)));
   }
 
   private double sse(Prediction prediction) {
@@ -157,19 +159,16 @@ final class Multistart {
   }
 
   private List<LinearisedFit> linearise(List<double[]> values, Predictor.Method method) {
-    return List.of(
-        replay.once(
-            LinearisedFit[].class,
-            () -> {
-              List<Prediction> predictions = predictor.withSlopes(point, values, method, replay);
-              // The decomposition, and the optimiser's own work on its result.
-              long size = unknowns.size() + 1L;
-              replay.spend(
-                  values.size()
-                      * (8 * size * size * (counts.size() + STEPS_IN_A_ROUND * size) + 100_000));
-              return Batches.each(
-                      values, k -> LinearisedFit.of(values.get(k), predictions.get(k), counts))
-                  .toArray(LinearisedFit[]::new);
-            }));
+    return replay.all(
+        LinearisedFit[].class,
+        () -> {
+          List<Prediction> predictions = predictor.withSlopes(point, values, method, replay);
+          // The decomposition, and the optimiser's own work on its result.
+          long size = unknowns.size() + 1L;
+          long each = 8 * size * size * (counts.size() + STEPS_IN_A_ROUND * size) + 100_000;
+          replay.spend(values.size() * each);
+          return Batches.each(
+              values, k -> LinearisedFit.of(values.get(k), predictions.get(k), counts));
+        });
   }
 }

@@ -1,10 +1,13 @@
 package dev.strobe.engine.analysis.fit;
 
 import dev.strobe.engine.analysis.Point;
+import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.analysis.Variation;
+import dev.strobe.engine.analysis.course.CourseRecorder;
+import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.gradient.DifferenceStencil;
 import dev.strobe.engine.dynamics.gradient.ForwardSensitivity;
-import dev.strobe.engine.dynamics.gradient.RunFormulas;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
@@ -57,19 +60,19 @@ final class Predictor {
   /** A step that is far too long understates the slope, so it may have to be cut more than once. */
   private static final int RESIZINGS = 3;
 
-  private record Tangents(
-      ForwardSensitivity sensitivity, Dynamics dynamics, RunFormulas formulas) {}
+  private record Tangents(ForwardSensitivity sensitivity, Dynamics dynamics, Formulas formulas) {}
 
-  final Dynamics dynamics;
+  final CourseRecorder recorder;
+  private final Dynamics dynamics;
 
   /** The columns of the table. */
-  final RunFormulas formulas;
+  private final Formulas formulas;
 
   private final Counts counts;
-  private final List<Unknown> unknowns;
+  private final List<Variation> unknowns;
   private final @Nullable Tangents tangents;
 
-  Predictor(Study study, Counts counts, List<Expr> columns, List<Unknown> unknowns) {
+  Predictor(Study study, Counts counts, List<Expr> columns, List<Variation> unknowns) {
     this.counts = counts;
     this.unknowns = unknowns;
     dynamics =
@@ -78,9 +81,10 @@ final class Predictor {
             new Accuracy(
                 Math.min(TOLERANCE, study.tolerance()),
                 Math.max(1000, study.stepBudget() / THRIFT)));
-    formulas = new RunFormulas(dynamics.model(), columns);
+    formulas = Formulas.of(dynamics.model().inputs(), columns);
+    recorder = new CourseRecorder(dynamics, counts.names(), columns);
     List<String> varied =
-        unknowns.stream().filter(each -> each.parameter() >= 0).map(Unknown::name).toList();
+        unknowns.stream().filter(each -> each.index() >= 0).map(Variation::name).toList();
     if (ForwardSensitivity.applies(dynamics.model(), varied)) {
       ForwardSensitivity sensitivity = new ForwardSensitivity(dynamics.model(), varied);
       List<Expr> both =
@@ -91,7 +95,7 @@ final class Predictor {
           new Tangents(
               sensitivity,
               dynamics.of(sensitivity.model()),
-              new RunFormulas(sensitivity.model(), both));
+              Formulas.of(sensitivity.model().inputs(), both));
     } else {
       tangents = null;
     }
@@ -105,7 +109,7 @@ final class Predictor {
   /** Without slopes, from plain runs. */
   List<Prediction> plain(Point point, List<double[]> values, ReplayLog replay) {
     List<Point> points =
-        values.stream().map(each -> Unknown.applied(unknowns, point, each)).toList();
+        values.stream().map(each -> Variation.applied(unknowns, point, j -> each[j])).toList();
     List<CountObserver> read =
         points.stream()
             .map(each -> new CountObserver(counts, formulas, 1, each.parameters()))
@@ -122,14 +126,11 @@ final class Predictor {
       return byDifferences(point, values, method, replay);
     }
     List<Prediction> found = byTangent(Objects.requireNonNull(tangents), point, values, replay);
-    return Batches.byKey(
-        Batches.each(values, k -> k),
-        k -> found.get(k).hasSlopes(),
-        (sound, some) ->
-            sound
-                ? some.stream().map(found::get).toList()
-                : byDifferences(
-                    point, some.stream().map(values::get).toList(), Method.DIFFERENCES, replay));
+    return Batches.some(
+        values,
+        k -> !found.get(k).hasSlopes(),
+        some -> byDifferences(point, Batches.at(values, some), Method.DIFFERENCES, replay),
+        found::get);
   }
 
   private List<Prediction> byTangent(
@@ -137,13 +138,13 @@ final class Predictor {
     int p = unknowns.size();
     List<Point> directions = new ArrayList<>();
     for (double[] each : values) {
-      Point at = Unknown.applied(unknowns, point, each);
+      Point at = Variation.applied(unknowns, point, k -> each[k]);
       for (int j = 0; j < p; j++) {
         directions.add(
             Point.starting(
                 with.sensitivity.parameters(
                     at.parameters(), unknowns.get(j).name(), change(each, j)),
-                with.sensitivity.start(at.initial(), unknowns.get(j).species(), change(each, j))));
+                with.sensitivity.start(at.initial(), unknowns.get(j).holder(), change(each, j))));
       }
     }
     List<CountObserver> read =
@@ -194,11 +195,7 @@ final class Predictor {
               .toList();
       List<Prediction> finer =
           byDifferences(
-              point,
-              coarse.stream().map(values::get).toList(),
-              coarse.stream().map(sizes::get).toList(),
-              method,
-              replay);
+              point, Batches.at(values, coarse), Batches.at(sizes, coarse), method, replay);
       IntStream.range(0, coarse.size()).forEach(c -> found.set(coarse.get(c), finer.get(c)));
     }
     return found;
@@ -231,7 +228,7 @@ final class Predictor {
     List<double[]> beside = new ArrayList<>();
     for (int k = 0; k < values.size(); k++) {
       for (int j = 0; j < p && centres.get(k).failure() == null; j++) {
-        Unknown unknown = unknowns.get(j);
+        Variation unknown = unknowns.get(j);
         double value = values.get(k)[j];
         DifferenceStencil stencil =
             DifferenceStencil.withStep(
@@ -282,15 +279,7 @@ final class Predictor {
 
   private List<Solution> run(
       Flow flow, List<Point> points, List<CountObserver> observers, ReplayLog replay) {
-    List<Solution> runs =
-        Batches.each(
-            points,
-            k ->
-                flow.start(points.get(k).parameters(), points.get(k).kept(), counts.end())
-                    .endingRun()
-                    .observedBy(observers.get(k)));
-    replay.integrate(flow, runs);
-    return runs;
+    return Setting.finish(flow, Batches.map(points, p -> p.until(counts.end())), observers, replay);
   }
 
   private Prediction fitted(Solution run, CountObserver read) {

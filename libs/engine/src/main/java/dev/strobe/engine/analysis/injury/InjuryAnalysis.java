@@ -6,7 +6,6 @@ import dev.strobe.engine.analysis.NoisyPaths;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.dynamics.Dynamics;
-import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Output;
 import dev.strobe.engine.replay.Batches;
@@ -15,10 +14,8 @@ import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.Flow;
-import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.state.StateView;
 import dev.strobe.engine.solver.system.Extras;
 import dev.strobe.engine.solver.system.Tangent;
@@ -96,12 +93,7 @@ public final class InjuryAnalysis implements Analysis<InjuryResult> {
   public List<Answer<InjuryResult>> analyse(List<Point> points, ReplayLog replay) {
     if (setting.study().model().isNoisy()) {
       return noisy.along(
-          points.stream()
-              .map(
-                  p ->
-                      new Orbit(
-                          p.parameters(), State.initial(p.initial()), setting.end(p.parameters())))
-              .toList(),
+          setting.whole(points),
           path ->
               new InjuryResult(
                   Named.values(
@@ -116,26 +108,12 @@ public final class InjuryAnalysis implements Analysis<InjuryResult> {
     }
     Flow flow = dynamics.flow(new Extras(Tangent.NONE, excesses, List.of(), false));
     List<Spells> spells = Batches.each(points, k -> new Spells(watched.size()));
-    List<Solution> solutions = new ArrayList<>();
-    for (int k = 0; k < points.size(); k++) {
-      double[] parameters = points.get(k).parameters();
-      State start = State.initial(Arrays.copyOf(points.get(k).initial(), dynamics.size()));
-      solutions.add(
-          flow.start(parameters, start, setting.end(parameters))
-              .endingRun()
-              .observedBy(spells.get(k)));
-    }
-    replay.integrate(flow, solutions);
-    return Batches.each(points, k -> describe(spells.get(k), solutions.get(k)));
-  }
-
-  private Answer<InjuryResult> describe(Spells spells, Solution solution) {
-    Failure failure = solution.failure();
-    if (failure != null) {
-      return Answer.failed(failure.reason());
-    }
-    return Answer.of(
-        new InjuryResult(Named.values(watched, k -> spells.summary(k, solution.state().time()))));
+    List<Point> widened =
+        Batches.map(
+            points,
+            p -> Point.starting(p.parameters(), Arrays.copyOf(p.initial(), dynamics.size())));
+    List<Solution> runs = Setting.finish(flow, setting.whole(widened), spells, replay);
+    return Answer.ofEach(runs, k -> spells.get(k).summary(watched, runs.get(k).state().time()));
   }
 
   /** Every level counts as not exceeded until the solver says otherwise, which it may at t = 0. */
@@ -169,7 +147,11 @@ public final class InjuryAnalysis implements Analysis<InjuryResult> {
       memory[at + SINCE] = now.time();
     }
 
-    InjuryResult.Times summary(int level, double end) {
+    InjuryResult summary(List<String> names, double end) {
+      return new InjuryResult(Named.values(names, level -> times(level, end)));
+    }
+
+    private InjuryResult.Times times(int level, double end) {
       int at = SIZE * level;
       boolean above = memory[at + ABOVE] > 0;
       return new InjuryResult.Times(

@@ -4,14 +4,18 @@ import dev.strobe.engine.analysis.Analysis;
 import dev.strobe.engine.analysis.AnalysisType;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Chance;
+import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.AnalysisResult;
 import dev.strobe.engine.result.Answer;
+import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
+import dev.strobe.engine.solver.state.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,7 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,13 +59,8 @@ public final class Quantities {
             "with %s, %s would be that of one random run. Ask for risk, and read a mean or a probability of it."
                 .formatted(chance.feature(), name));
       } else if (analysis == null) {
-        analysis =
-            reader.apply(
-                setting,
-                setting
-                    .study()
-                    .analyses()
-                    .getOrDefault(name, owner.holding(new Node.Empty(owner.line()))));
+        Field none = owner.holding(new Node.Empty(owner.line()));
+        analysis = reader.apply(setting, setting.study().analyses().getOrDefault(name, none));
       }
     }
 
@@ -83,13 +84,14 @@ public final class Quantities {
     }
   }
 
+  private record AtEnd(double[] numbers) implements AnalysisResult {}
+
   /** The analyses whose numbers mean something for a random model as a whole. */
   private static final Set<String> OF_MANY_RUNS =
       Set.of("risk", "stability", "threshold", "reproduction");
 
   /** The analyses that need only plain runs, whose checkpoints are small. */
-  private static final Set<String> OF_PLAIN_RUNS =
-      Set.of(FinalState.NAME, FiringCounts.NAME, "range", "injury");
+  private static final Set<String> OF_PLAIN_RUNS = Set.of("final", "pulses", "range", "injury");
 
   private static final int GROUPS_OF_PLAIN_RUNS = 4;
 
@@ -108,9 +110,17 @@ public final class Quantities {
     this.setting = setting;
     this.owner = owner;
     types.forEach(this::offer);
-    sources.add(new Source<>(FinalState.NAME, FinalState::new, FinalState.quantities(setting)));
-    sources.add(
-        new Source<>(FiringCounts.NAME, FiringCounts::new, FiringCounts.quantities(setting)));
+    offerAtEnd(
+        "final",
+        setting.study().columns(),
+        setting::kept,
+        run -> setting.columns(run.parameters, run.state()));
+    List<String> pulses = Batches.map(setting.study().model().pulses(), Pulse::name);
+    offerAtEnd(
+        "pulses",
+        pulses,
+        setting::whole,
+        run -> IntStream.range(0, pulses.size()).mapToDouble(run::fired).toArray());
   }
 
   /** The same for an owner that reads the runs of a random model one by one. */
@@ -122,6 +132,26 @@ public final class Quantities {
 
   private <R extends AnalysisResult> void offer(AnalysisType<R> type) {
     sources.add(new Source<>(type.name(), type::read, type.quantities().apply(setting)));
+  }
+
+  /** Numbers that every result has, and that are read off the end of a stretch of the run. */
+  private void offerAtEnd(
+      String name,
+      List<String> names,
+      Function<List<Point>, List<Orbit>> stretches,
+      Function<Solution, double[]> numbers) {
+    Analysis<AtEnd> analysis =
+        (points, replay) -> {
+          List<Solution> runs =
+              Setting.finish(setting.dynamics().flow(), stretches.apply(points), List.of(), replay);
+          return Answer.ofEach(runs, k -> new AtEnd(numbers.apply(runs.get(k))));
+        };
+    BiFunction<Setting, Field, Analysis<AtEnd>> reader =
+        (same, options) -> {
+          setting.needRun(options, 0);
+          return analysis;
+        };
+    sources.add(new Source<>(name, reader, Named.values(names, i -> end -> end.numbers[i])));
   }
 
   /** The paths of all of them. */

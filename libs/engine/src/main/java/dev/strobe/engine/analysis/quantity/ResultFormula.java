@@ -2,24 +2,46 @@ package dev.strobe.engine.analysis.quantity;
 
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
-/** A formula in the parameters and in named quantities, to be evaluated at any points. */
+/**
+ * A formula, or several, in the parameters and in named quantities. It is compiled at its first
+ * use, when all options have been read and the quantities that are used are known.
+ */
 public final class ResultFormula {
   private final Quantities quantities;
-  private final QuantityFormulas compiled;
+  private final Lazy<Formulas> compiled;
 
   /** Make it only while the options are read. */
-  public ResultFormula(Setting setting, Quantities quantities, Expr formula) {
+  public ResultFormula(Setting setting, Quantities quantities, Expr... formulas) {
     this.quantities = quantities;
-    compiled = new QuantityFormulas(setting, quantities, List.of(formula));
+    Arrays.stream(formulas).forEach(quantities::provideFor);
+    List<String> parameters = setting.study().model().parameters();
+    compiled =
+        new Lazy<>(
+            () ->
+                Formulas.of(
+                    Stream.concat(parameters.stream(), quantities.used().stream()).toList(),
+                    List.of(formulas)));
   }
 
-  /** Its value at points that have not been run; NaN where a quantity that it reads is unknown. */
+  /** The value of each, given those of the {@link Quantities#used} quantities. */
+  public double[] evaluate(Point point, double[] read) {
+    return compiled.get().evaluate(MathArrays.concatenate(point.parameters(), read));
+  }
+
+  /**
+   * The first one's value at points that have not been run; NaN where a quantity that it reads is
+   * unknown.
+   */
   public double[] at(List<Point> points, ReplayLog replay) {
     DoubleStream.Builder all = DoubleStream.builder();
     for (int first = 0; first < points.size(); first += quantities.groupSize()) {
@@ -34,14 +56,11 @@ public final class ResultFormula {
     List<double[]> read = quantities.of(points, replay);
     double[] values = new double[points.size()];
     for (int k = 0; k < values.length; k++) {
-      double[] parameters = points.get(k).parameters();
-      double[] inputs = Arrays.copyOf(parameters, parameters.length + read.get(k).length);
-      System.arraycopy(read.get(k), 0, inputs, parameters.length, read.get(k).length);
       // A comparison would turn an unknown quantity into a plain "false".
       values[k] =
           Arrays.stream(read.get(k)).anyMatch(Double::isNaN)
               ? Double.NaN
-              : compiled.evaluate(inputs)[0];
+              : evaluate(points.get(k), read.get(k))[0];
     }
     return values;
   }

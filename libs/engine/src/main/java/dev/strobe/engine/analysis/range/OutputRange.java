@@ -1,9 +1,9 @@
 package dev.strobe.engine.analysis.range;
 
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Output;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
@@ -15,11 +15,9 @@ import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.state.StateView;
 import dev.strobe.engine.solver.system.Extras;
 import dev.strobe.engine.solver.system.Tangent;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one output's least, greatest and mean value, by integrating the kept time again with it.
@@ -27,20 +25,12 @@ import org.jspecify.annotations.Nullable;
 final class OutputRange {
   private final Dynamics dynamics;
   private final Output output;
-  private final Model model;
-  private @Nullable OutputValues values;
+  private final Lazy<OutputValues> values;
 
   OutputRange(Setting setting, Output output) {
     this.dynamics = setting.integrating(List.of(output));
     this.output = output;
-    this.model = setting.study().model();
-  }
-
-  private synchronized OutputValues values() {
-    if (values == null) {
-      values = new OutputValues(model, List.of(output));
-    }
-    return values;
+    values = new Lazy<>(() -> new OutputValues(setting.study().model(), List.of(output)));
   }
 
   /** All three are NaN where the output has no finite value at some time. */
@@ -49,12 +39,8 @@ final class OutputRange {
     int last = dynamics.size() - 1;
     int[] sources = IntStream.rangeClosed(0, last).map(i -> i == last ? -1 : i).toArray();
     List<Bounds> bounds = kept.stream().map(Bounds::new).toList();
-    List<Solution> solutions = new ArrayList<>();
-    for (Orbit stretch : kept) {
-      Orbit widened = stretch.from(stretch.start().rearranged(sources));
-      solutions.add(widened.start(flow).endingRun().observedBy(bounds.get(solutions.size())));
-    }
-    replay.integrate(flow, solutions);
+    List<Orbit> widened = Batches.map(kept, each -> each.from(each.start().rearranged(sources)));
+    List<Solution> solutions = Setting.finish(flow, widened, bounds, replay);
     return Batches.each(
         kept,
         k -> {
@@ -68,7 +54,7 @@ final class OutputRange {
   /** The extremes lie at an end, beside a pulse or a corner, or where the output turns. */
   private final class Bounds extends Observer {
     private final double[] parameters;
-    private final OutputValues formula = values();
+    private final OutputValues formula = values.get();
 
     Bounds(Orbit kept) {
       super(2);

@@ -14,14 +14,13 @@ import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.Flow;
-import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Solution;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The least, greatest and mean value of each species and output over the kept time. */
 public final class RangeAnalysis implements Analysis<RangeResult> {
@@ -35,7 +34,7 @@ public final class RangeAnalysis implements Analysis<RangeResult> {
 
   private final Setting setting;
   private final NoisyPaths noisy;
-  private final Map<String, OutputRange> outputs = new LinkedHashMap<>();
+  private final List<OutputRange> outputs;
 
   private RangeAnalysis(Setting setting, Field options) {
     this.setting = setting;
@@ -43,10 +42,7 @@ public final class RangeAnalysis implements Analysis<RangeResult> {
     setting.needRun(options, 0);
     List<String> columns = setting.study().columns();
     noisy = new NoisyPaths(setting, columns, Collections.nCopies(columns.size(), Expr.ZERO));
-    setting
-        .study()
-        .outputs()
-        .forEach(each -> outputs.put(each.name(), new OutputRange(setting, each)));
+    outputs = Batches.map(setting.study().outputs(), each -> new OutputRange(setting, each));
   }
 
   private static Map<String, ToDoubleFunction<RangeResult>> quantities(Setting setting) {
@@ -74,36 +70,20 @@ public final class RangeAnalysis implements Analysis<RangeResult> {
     }
     Flow flow = Extremes.flow(setting.dynamics());
     List<Extremes> extremes = kept.stream().map(Extremes::new).toList();
-    List<Solution> solutions =
-        Batches.each(kept, k -> kept.get(k).start(flow).endingRun().observedBy(extremes.get(k)));
-    replay.integrate(flow, solutions);
-    List<Map<String, RangeResult.Extent>> ofOutputs =
-        Batches.each(kept, k -> new LinkedHashMap<>());
-    outputs.forEach(
-        (name, output) -> {
-          List<RangeResult.Extent> extents = output.of(kept, replay);
-          IntStream.range(0, kept.size()).forEach(k -> ofOutputs.get(k).put(name, extents.get(k)));
+    List<Solution> runs = Setting.finish(flow, kept, extremes, replay);
+    List<List<RangeResult.Extent>> ofOutputs = Batches.map(outputs, each -> each.of(kept, replay));
+    return Answer.ofEach(
+        runs,
+        k -> {
+          Extremes seen = extremes.get(k);
+          seen.include(runs.get(k).state()::value);
+          List<RangeResult.Extent> all = new ArrayList<>();
+          for (int i = 0; i < setting.study().species().size(); i++) {
+            double mean = runs.get(k).integral(i) / kept.get(k).duration();
+            all.add(new RangeResult.Extent(seen.least(i), seen.greatest(i), mean));
+          }
+          ofOutputs.forEach(extents -> all.add(extents.get(k)));
+          return new RangeResult(Named.values(setting.study().columns(), all::get));
         });
-    return Batches.each(
-        kept, k -> describe(extremes.get(k), solutions.get(k), kept.get(k), ofOutputs.get(k)));
-  }
-
-  private Answer<RangeResult> describe(
-      Extremes extremes, Solution solution, Orbit kept, Map<String, RangeResult.Extent> ofOutputs) {
-    Failure failure = solution.failure();
-    if (failure != null) {
-      return Answer.failed(failure.reason());
-    }
-    extremes.include(solution.state()::value);
-    Map<String, RangeResult.Extent> all =
-        Named.values(
-            setting.study().species(),
-            i ->
-                new RangeResult.Extent(
-                    extremes.least(i),
-                    extremes.greatest(i),
-                    solution.integral(i) / kept.duration()));
-    all.putAll(ofOutputs);
-    return Answer.of(new RangeResult(all));
   }
 }

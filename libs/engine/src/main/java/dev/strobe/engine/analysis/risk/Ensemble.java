@@ -4,18 +4,16 @@ import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.injury.InjuryAnalysis;
 import dev.strobe.engine.analysis.quantity.Quantities;
-import dev.strobe.engine.analysis.quantity.QuantityFormulas;
+import dev.strobe.engine.analysis.quantity.ResultFormula;
 import dev.strobe.engine.analysis.range.RangeAnalysis;
+import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.scenario.text.Field;
-import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.noise.RandomModel;
 import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.syntax.Inequality;
 import dev.strobe.engine.syntax.Parser;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,7 @@ final class Ensemble {
   private final Quantities quantities;
   private final List<String> ends;
   private final Map<String, Inequality> events = new LinkedHashMap<>();
-  private final QuantityFormulas excesses;
+  private final ResultFormula excesses;
 
   Ensemble(Setting setting, Field options) {
     this.setting = setting;
@@ -53,8 +51,10 @@ final class Ensemble {
               }
             });
     excesses =
-        new QuantityFormulas(
-            setting, quantities, events.values().stream().map(Inequality::excess).toList());
+        new ResultFormula(
+            setting,
+            quantities,
+            events.values().stream().map(Inequality::excess).toArray(Expr[]::new));
   }
 
   /** The species and the outputs. */
@@ -67,10 +67,15 @@ final class Ensemble {
   }
 
   /** One of a point's runs. */
-  Point run(Point point, long number, int halvings) {
+  private Point run(Point point, long number, int halvings) {
     return Point.starting(
         RandomModel.ofRun(setting.study().model(), point.parameters(), number, halvings),
         point.initial());
+  }
+
+  /** Some of them in a row. */
+  List<Point> runs(Point point, long first, int count, int halvings) {
+    return LongStream.range(first, first + count).mapToObj(k -> run(point, k, halvings)).toList();
   }
 
   /** How many runs go together: enough to fill the lanes, few enough for a checkpoint. */
@@ -83,16 +88,10 @@ final class Ensemble {
    * run that fails has NaN throughout.
    */
   double[][] sample(Point point, long first, int count, int halvings, ReplayLog replay) {
-    List<double[]> read =
-        quantities.of(
-            LongStream.range(first, first + count)
-                .mapToObj(number -> run(point, number, halvings))
-                .toList(),
-            replay);
+    List<double[]> read = quantities.of(runs(point, first, count, halvings), replay);
     List<Inequality> all = List.copyOf(events.values());
     double[][] columns = new double[ends.size() + all.size()][count];
-    int own = setting.study().model().parameters().size();
-    double[] inputs = Arrays.copyOf(point.parameters(), own + quantities.used().size());
+    double[] inputs = new double[quantities.used().size()];
     for (int k = 0; k < count; k++) {
       double[] values = read.get(k);
       for (int q = 0; q < values.length; q++) {
@@ -101,9 +100,9 @@ final class Ensemble {
             Double.isNaN(values[q])
                 && !Double.isNaN(values[0])
                 && quantities.used().get(q).startsWith("injury.");
-        inputs[own + q] = never ? Double.MAX_VALUE / 4 : values[q];
+        inputs[q] = never ? Double.MAX_VALUE / 4 : values[q];
       }
-      double[] excess = all.isEmpty() ? new double[0] : excesses.evaluate(inputs);
+      double[] excess = all.isEmpty() ? new double[0] : excesses.evaluate(point, inputs);
       for (int c = 0; c < columns.length; c++) {
         int e = c - ends.size();
         columns[c][k] =
@@ -119,11 +118,7 @@ final class Ensemble {
 
   /** One run from start to end, integrated. */
   Solution solve(Point point, long number, int halvings, ReplayLog replay) {
-    double[] parameters = run(point, number, halvings).parameters();
-    Flow flow = setting.dynamics().flow();
-    Solution solution =
-        flow.start(parameters, State.initial(point.initial()), setting.end(parameters)).endingRun();
-    replay.integrate(flow, List.of(solution));
-    return solution;
+    List<Orbit> whole = setting.whole(List.of(run(point, number, halvings)));
+    return Setting.finish(setting.dynamics().flow(), whole, List.of(), replay).get(0);
   }
 }

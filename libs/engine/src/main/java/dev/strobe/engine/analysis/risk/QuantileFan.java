@@ -2,12 +2,11 @@ package dev.strobe.engine.analysis.risk;
 
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Named;
-import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Observer;
-import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.state.StateView;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,19 +78,11 @@ final class QuantileFan {
 
   private Followed more(
       Point point, Followed before, int count, double[] times, int halvings, ReplayLog replay) {
-    Flow flow = setting.dynamics().flow();
+
     int[] species = shown.stream().mapToInt(setting.species()::indexOf).toArray();
-    List<Samples> samples = new ArrayList<>();
-    List<Solution> solutions = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      samples.add(new Samples(species, times));
-      double[] parameters = ensemble.run(point, before.done + k, halvings).parameters();
-      solutions.add(
-          flow.start(parameters, State.initial(point.initial()), times[TIMES - 1])
-              .endingRun()
-              .observedBy(samples.get(k)));
-    }
-    replay.integrate(flow, solutions);
+    List<Orbit> runs = setting.whole(ensemble.runs(point, before.done, count, halvings));
+    List<Samples> samples = Batches.each(runs, k -> new Samples(species, times));
+    Setting.finish(setting.dynamics().flow(), runs, samples, replay);
     List<Distribution> cells = new ArrayList<>();
     for (int cell = 0; cell < species.length * TIMES; cell++) {
       int at = cell;

@@ -1,11 +1,11 @@
 package dev.strobe.engine.analysis.sensitivity;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
+import org.hipparchus.stat.ranking.NaturalRanking;
 import org.hipparchus.util.FastMath;
 
 /** Partial rank correlation coefficients, with intervals from Fisher's transformation. */
@@ -23,30 +23,16 @@ final class RankCorrelations {
   /** Ties share the mean of their ranks. */
   private static double[] centredRanks(double[] values) {
     int n = values.length;
-    int[] order =
-        IntStream.range(0, n)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> values[k]))
-            .mapToInt(k -> k)
-            .toArray();
-    double[] centred = new double[n];
-    int first = 0;
-    for (int end = 1; end <= n; end++) {
-      if (end == n || values[order[end]] > values[order[first]]) {
-        for (int k = first; k < end; k++) {
-          centred[order[k]] = (first + end - n) / (2.0 * n);
-        }
-        first = end;
-      }
-    }
-    return centred;
+    // Adding 0 turns -0 into 0, which would not tie with it.
+    double[] ranks = new NaturalRanking().rank(Arrays.stream(values).map(v -> v + 0.0).toArray());
+    return Arrays.stream(ranks).map(rank -> (2 * rank - 1 - n) / (2.0 * n)).toArray();
   }
 
   /**
    * The correlation of a parameter with the outcome, once the other parameters are regressed out of
    * both.
    */
-  Estimate of(int parameter) {
+  SampledIndex of(int parameter) {
     int outcome = ranks.length - 1;
     int[] pair = {parameter, outcome};
     int[] others = IntStream.range(0, outcome).filter(i -> i != parameter).toArray();
@@ -62,7 +48,7 @@ final class RankCorrelations {
     }
     if (left.getEntry(1, 1) <= 1e-10 * products.getEntry(outcome, outcome)) {
       // The others fix the outcome's rank, and leave nothing to correlate.
-      return Estimate.UNKNOWN;
+      return SampledIndex.UNKNOWN;
     }
     double r =
         Math.max(
@@ -70,7 +56,7 @@ final class RankCorrelations {
             Math.min(
                 1, left.getEntry(0, 1) / Math.sqrt(left.getEntry(0, 0) * left.getEntry(1, 1))));
     double reach = 1.96 / Math.sqrt(ranks[0].length - 3.0 - others.length);
-    return new Estimate(
+    return new SampledIndex(
         r, FastMath.tanh(FastMath.atanh(r) - reach), FastMath.tanh(FastMath.atanh(r) + reach));
   }
 }

@@ -161,19 +161,20 @@ public final class SensitivityAnalysis implements Search<SensitivityResult> {
                                 run -> i < names.size() ? design.share(run, i) : values[run])
                             .toArray())
                 .toArray(double[][]::new));
-    List<Estimate> first =
-        Batches.each(names, i -> deviation > 0 ? sobol.first(i) : Estimate.UNKNOWN);
-    List<Estimate> total =
-        Batches.each(names, i -> deviation > 0 ? sobol.total(i) : Estimate.UNKNOWN);
-    List<Estimate> prcc = Batches.each(names, i -> deviation > 0 ? ranks.of(i) : Estimate.UNKNOWN);
+    List<SampledIndex> first =
+        Batches.each(names, i -> deviation > 0 ? sobol.first(i) : SampledIndex.UNKNOWN);
+    List<SampledIndex> total =
+        Batches.each(names, i -> deviation > 0 ? sobol.total(i) : SampledIndex.UNKNOWN);
+    List<SampledIndex> prcc =
+        Batches.each(names, i -> deviation > 0 ? ranks.of(i) : SampledIndex.UNKNOWN);
     return Answer.of(
         new SensitivityResult(
-            named(first, Estimate::value),
-            named(total, Estimate::value),
-            named(prcc, Estimate::value),
-            named(first, Estimate::interval),
-            named(total, Estimate::interval),
-            named(prcc, Estimate::interval),
+            named(first, SampledIndex::value),
+            named(total, SampledIndex::value),
+            named(prcc, SampledIndex::value),
+            named(first, SampledIndex::interval),
+            named(total, SampledIndex::interval),
+            named(prcc, SampledIndex::interval),
             mean,
             deviation,
             values.length,
@@ -193,12 +194,16 @@ public final class SensitivityAnalysis implements Search<SensitivityResult> {
     return Arrays.stream(finite).reduce(0, FastMath::hypot) / Math.sqrt(finite.length);
   }
 
-  private <V> Map<String, V> named(List<Estimate> estimates, Function<Estimate, V> part) {
+  private <V> Map<String, V> named(List<SampledIndex> estimates, Function<SampledIndex, V> part) {
     return Named.values(names, i -> part.apply(estimates.get(i)));
   }
 
   private Map<String, Double> varied(SaltelliDesign design, int run) {
-    return Named.values(names, i -> variations.get(i).atShare(design.share(run, i)));
+    return Named.values(names, i -> value(design, run, i));
+  }
+
+  private double value(SaltelliDesign design, int run, int parameter) {
+    return variations.get(parameter).atShare(design.share(run, parameter));
   }
 
   /**
@@ -208,14 +213,7 @@ public final class SensitivityAnalysis implements Search<SensitivityResult> {
     return new AbstractList<>() {
       @Override
       public Point get(int index) {
-        Point point = base;
-        for (int i = 0; i < variations.size(); i++) {
-          point =
-              variations
-                  .get(i)
-                  .at(point, variations.get(i).atShare(design.share(index * stride, i)));
-        }
-        return point;
+        return Variation.applied(variations, base, i -> value(design, index * stride, i));
       }
 
       @Override

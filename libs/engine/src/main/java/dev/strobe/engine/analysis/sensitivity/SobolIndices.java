@@ -50,17 +50,17 @@ final class SobolIndices {
     return Arrays.stream(sums).map(part -> part / spread).toArray();
   }
 
-  Estimate first(int parameter) {
+  SampledIndex first(int parameter) {
     return at(parameter);
   }
 
-  Estimate total(int parameter) {
+  SampledIndex total(int parameter) {
     return at(dimensions + parameter);
   }
 
-  private Estimate at(int place) {
+  private SampledIndex at(int place) {
     double[] sorted = Arrays.stream(resampled).mapToDouble(all -> all[place]).sorted().toArray();
-    return new Estimate(
+    return new SampledIndex(
         estimates[place], sorted[RESAMPLES / 40], sorted[RESAMPLES - 1 - RESAMPLES / 40]);
   }
 }

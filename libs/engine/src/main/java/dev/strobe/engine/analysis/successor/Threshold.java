@@ -4,7 +4,6 @@ import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.solver.state.State;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +22,9 @@ final class Threshold {
   Threshold(Dynamics dynamics, Expr condition, int varied, boolean allowsNegative) {
     this.dynamics = dynamics;
     this.varied = varied;
-    List<String> inputs = new ArrayList<>(dynamics.model().species());
-    inputs.addAll(dynamics.model().parameters());
-    excess = Formulas.of(inputs, List.of(condition));
-    mayBeNegative = allowsNegative || !condition.symbols().contains(inputs.get(varied));
+    excess = Formulas.of(dynamics.model().inputs(), List.of(condition));
+    mayBeNegative =
+        allowsNegative || !condition.symbols().contains(dynamics.model().species().get(varied));
   }
 
   /**
@@ -34,14 +32,8 @@ final class Threshold {
    * Null if the line does not pass that value. Of several crossings, the first above 0 is taken.
    */
   @Nullable State at(double[] parameters, double value) {
-    double[] inputs = new double[2 + parameters.length];
-    System.arraycopy(parameters, 0, inputs, 2, parameters.length);
-    inputs[varied] = value;
     DoubleUnaryOperator along =
-        other -> {
-          inputs[1 - varied] = other;
-          return excess.evaluate(inputs)[0];
-        };
+        other -> excess.at(parameters, 0, i -> i == varied ? value : other)[0];
     double[] ends = crossing(along, 1);
     ends = ends == null && mayBeNegative ? crossing(along, -1) : ends;
     return ends == null

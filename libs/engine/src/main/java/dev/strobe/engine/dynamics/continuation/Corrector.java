@@ -11,6 +11,7 @@ import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.FastMath;
@@ -130,20 +131,13 @@ final class Corrector {
 
   /** The point that lies a length further along. */
   Optional<ContinuationPoint> advance(ContinuationPoint from, double length) {
-    return correct(from, length, Double.NaN);
+    return land(from, length, Double.NaN);
   }
 
-  /** The point at a value of the parameter that lies about a length further along. */
+  /** The same at a value of the parameter, unless that is NaN. The length is then a guess. */
   Optional<ContinuationPoint> land(ContinuationPoint from, double length, double value) {
-    return correct(from, length, value);
-  }
-
-  private Optional<ContinuationPoint> correct(ContinuationPoint from, double length, double fixed) {
-    ContinuationPoint[] found =
-        replay.once(
-            ContinuationPoint[].class,
-            () -> iterate(from, length, fixed).stream().toArray(ContinuationPoint[]::new));
-    return Arrays.stream(found).findFirst();
+    Supplier<List<ContinuationPoint>> found = () -> iterate(from, length, value).stream().toList();
+    return replay.all(ContinuationPoint[].class, found).stream().findFirst();
   }
 
   private Optional<ContinuationPoint> iterate(ContinuationPoint from, double length, double fixed) {

@@ -119,6 +119,11 @@ public abstract sealed class Family permits OrbitFamily, EquilibriumFamily {
     return orbit.parameters()[course.parameter];
   }
 
+  /** The scenario's run at an orbit's value. */
+  final Orbit run(Orbit orbit) {
+    return course.run.apply(value(orbit));
+  }
+
   final double width() {
     return course.to - course.from;
   }

@@ -52,8 +52,7 @@ final class OrbitFamily extends Family {
     if (whole.holders() == 0) {
       return dynamics;
     }
-    Solution trips = orbit.lasting(2 * orbit.duration()).start(dynamics.flow());
-    replay.integrate(dynamics.flow(), List.of(trips));
+    Solution trips = dynamics.advance(List.of(orbit.lasting(2 * orbit.duration())), replay).get(0);
     List<String> species = whole.species().stream().filter(s -> Model.heldIn(s) == null).toList();
     List<Pulse> pulses = whole.pulses();
     return dynamics.of(
@@ -189,11 +188,9 @@ final class OrbitFamily extends Family {
     if (!free()) {
       return Double.POSITIVE_INFINITY;
     }
-    Flow flow = inside.flow();
-    List<Solution> parts =
-        Stream.of(1.0 / 3, 0.5).map(s -> orbit.lasting(s * orbit.duration()).start(flow)).toList();
-    replay.integrate(flow, parts);
-    return parts.stream()
+    List<Orbit> parts =
+        Batches.map(List.of(1.0 / 3, 0.5), s -> orbit.lasting(s * orbit.duration()));
+    return inside.advance(parts, replay).stream()
         .mapToDouble(t -> MathArrays.safeNorm(coordinates.difference(orbit.start(), t.state())))
         .sum();
   }
@@ -217,16 +214,14 @@ final class OrbitFamily extends Family {
     if (!free() || inside.model().pulses().isEmpty()) {
       return orbit;
     }
-    Flow flow = inside.flow();
     PulseTimes times = new PulseTimes();
-    replay.integrate(flow, List.of(orbit.start(flow).observedBy(times)));
+    replay.integrate(inside.flow(), List.of(orbit.start(inside.flow()).observedBy(times)));
     double shift = times.middle() - orbit.start().time() - orbit.duration() / 2;
     if (Double.isNaN(shift)) {
       return orbit;
     }
-    Solution solution = orbit.lasting(shift > 0 ? shift : shift + orbit.duration()).start(flow);
-    replay.integrate(flow, List.of(solution));
-    return orbit.from(solution.state());
+    Orbit part = orbit.lasting(shift > 0 ? shift : shift + orbit.duration());
+    return orbit.from(inside.advance(List.of(part), replay).get(0).state());
   }
 
   private static final class PulseTimes extends Observer {

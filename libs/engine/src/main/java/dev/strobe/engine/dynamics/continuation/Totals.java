@@ -97,7 +97,7 @@ final class Totals {
 
   /** At the start of the long run. */
   private double[] atStart(Orbit orbit) {
-    Orbit run = family.course.run().apply(family.value(orbit));
+    Orbit run = family.run(orbit);
     State start =
         (LongRun.isInReach(dynamics, run)
                 ? LongRun.moved(dynamics, List.of(run), replay).get(0)
@@ -107,8 +107,7 @@ final class Totals {
   }
 
   private double[] afterRun(Orbit orbit) {
-    Solution run = family.course.run().apply(family.value(orbit)).start(dynamics.flow());
-    replay.integrate(dynamics.flow(), List.of(run));
+    Solution run = dynamics.advance(List.of(family.run(orbit)), replay).get(0);
     return MathArrays.scale(
         run.failure() == null ? 1 : Double.NaN, amounts(orbit, run.state(), false));
   }

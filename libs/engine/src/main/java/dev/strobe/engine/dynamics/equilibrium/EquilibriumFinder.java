@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -64,6 +63,13 @@ public final class EquilibriumFinder {
       double[][] totals = ConservedTotals.of(dynamics, parameters, sizes);
       return new Region(parameters, sizes, totals, NeutralDirections.levels(totals, state));
     }
+
+    /** Those of the species at a state, with a trace of each that is absent. */
+    double[] sizesAt(double[] state) {
+      double[] at = new double[sizes.length];
+      Arrays.setAll(at, i -> Math.max(state[i], 1e-100 * sizes[i]));
+      return at;
+    }
   }
 
   private record Progress(int present, List<Root> found) {}
@@ -84,7 +90,7 @@ public final class EquilibriumFinder {
   EquilibriumFinder(Model model) {
     n = model.species().size();
     proportional = new boolean[n];
-    List<Expr> species = model.species().stream().map(Expr::symbol).toList();
+    List<Expr> species = model.speciesSymbols();
     List<Expr> growths = new ArrayList<>();
     List<Expr> slopes = new ArrayList<>();
     for (int i = 0; i < n; i++) {
@@ -96,12 +102,9 @@ public final class EquilibriumFinder {
       model.species().forEach(by -> growths.add(Derivative.of(rate, by)));
       model.species().forEach(by -> slopes.add(Derivative.of(equation, by)));
     }
-    List<String> inputs = new ArrayList<>(model.species());
-    inputs.addAll(model.parameters());
-    growth = Formulas.of(inputs, Expr.substitute(growths, Map.of(Expr.TIME, Expr.ZERO)));
-    jacobian = Formulas.of(inputs, Expr.substitute(slopes, Map.of(Expr.TIME, Expr.ZERO)));
-    equations =
-        Formulas.of(inputs, Expr.substitute(model.equations(), Map.of(Expr.TIME, Expr.ZERO)));
+    growth = Formulas.of(model.inputs(), growths);
+    jacobian = Formulas.of(model.inputs(), slopes);
+    equations = Formulas.of(model.inputs(), model.equations());
   }
 
   /** The equilibria whose sets of present species, read as bits, are at least the given one. */
@@ -115,11 +118,11 @@ public final class EquilibriumFinder {
   }
 
   double[] slopes(double[] parameters, double[] state) {
-    return equations.evaluate(inputs(state, parameters));
+    return equations.at(parameters, 0, state);
   }
 
   double[][] jacobian(double[] parameters, double[] state) {
-    double[] entries = jacobian.evaluate(inputs(state, parameters));
+    double[] entries = jacobian.at(parameters, 0, state);
     return IntStream.range(0, n)
         .mapToObj(i -> Arrays.copyOfRange(entries, n * i, n * i + n))
         .toArray(double[][]::new);
@@ -160,24 +163,23 @@ public final class EquilibriumFinder {
     int count = present.length == 0 ? 1 : Math.max(4, Math.min(32 * present.length, 8192 >> n));
     for (int k = 0; k < count; k++) {
       double[] shares = spread.nextVector();
-      for (double width : new double[] {1e2, 1e8}) {
-        double[] state = new double[n];
-        for (int i : present) {
-          state[i] = sizes[i] * FastMath.pow(width, shares[i] - 0.5);
-        }
-        starts.add(state);
-      }
+      starts.add(start(present, sizes, 1, 1e2, shares));
+      starts.add(start(present, sizes, 1, 1e8, shares));
     }
     for (int k = 0; k < count && present.length > 0; k++) {
-      double[] shares = spread.nextVector();
       double common = k % 2 == 0 ? FastMath.pow(1e40, (k + 1.0) / count - 0.5) : 1;
-      double[] state = new double[n];
-      for (int i : present) {
-        state[i] = sizes[i] * common * FastMath.pow(k % 2 == 0 ? 1e2 : 1e30, shares[i] - 0.5);
-      }
-      starts.add(state);
+      starts.add(start(present, sizes, common, k % 2 == 0 ? 1e2 : 1e30, spread.nextVector()));
     }
     return starts;
+  }
+
+  private double[] start(
+      int[] present, double[] sizes, double common, double width, double[] shares) {
+    double[] state = new double[n];
+    for (int i : present) {
+      state[i] = sizes[i] * common * FastMath.pow(width, shares[i] - 0.5);
+    }
+    return state;
   }
 
   /**
@@ -252,12 +254,12 @@ public final class EquilibriumFinder {
 
   /** The growths. Where an absent species makes one of them 0/0, its limit stands in. */
   private double[] evaluate(double[] state, Region region) {
-    double[] values = growth.evaluate(inputs(state, region.parameters));
+    double[] values = growth.at(region.parameters, 0, state);
     if (IntStream.range(0, n).allMatch(i -> isIdle(i, state) || isSound(values, i, state))) {
       return values;
     }
-    double[] rare = growth.evaluate(inputs(filled(state, region, 1e-40), region.parameters));
-    double[] rarer = growth.evaluate(inputs(filled(state, region, 1e-80), region.parameters));
+    double[] rare = growth.at(region.parameters, 0, filled(state, region, 1e-40));
+    double[] rarer = growth.at(region.parameters, 0, filled(state, region, 1e-80));
     for (int i = 0; i < n; i++) {
       int at = i * (n + 2);
       if (!isSound(values, i, state)) {
@@ -330,11 +332,5 @@ public final class EquilibriumFinder {
   static boolean isSame(double[] a, double[] b) {
     return IntStream.range(0, a.length)
         .allMatch(i -> Math.abs(a[i] - b[i]) <= Tolerances.CLOSED * a[i]);
-  }
-
-  private static double[] inputs(double[] state, double[] parameters) {
-    double[] inputs = Arrays.copyOf(state, state.length + parameters.length);
-    System.arraycopy(parameters, 0, inputs, state.length, parameters.length);
-    return inputs;
   }
 }

@@ -35,12 +35,14 @@ final class EquilibriumStability {
 
   private final Dynamics dynamics;
   private final EquilibriumFinder.Region region;
+  private final EquilibriumFinder finder;
   private final int n;
   private final boolean cornered;
 
   EquilibriumStability(Dynamics dynamics, EquilibriumFinder.Region region) {
     this.dynamics = dynamics;
     this.region = region;
+    finder = EquilibriumFinder.of(dynamics);
     n = dynamics.size();
     cornered =
         Expr.nodes(dynamics.model().equations()).stream().anyMatch(e -> CORNERS.contains(e.op()));
@@ -76,8 +78,7 @@ final class EquilibriumStability {
 
   /** Whether two differ by no more than a blur does, next to the rates at typical sizes. */
   private boolean isNear(Linearisation a, Linearisation b, double[] state) {
-    double typical = fastest(linearise(beside(state, 1, 0.5, -1)));
-    return a.finite() && Math.abs(a.leading() - b.leading()) <= 1e-5 * typical;
+    return a.finite() && Math.abs(a.leading() - b.leading()) <= 1e-5 * typicalRate(state);
   }
 
   private Equilibrium equilibrium(
@@ -87,12 +88,8 @@ final class EquilibriumStability {
   }
 
   private Linearisation linearise(double[] state) {
-    double[] sizes = new double[n];
-    Arrays.setAll(sizes, i -> Math.max(state[i], 1e-100 * region.sizes()[i]));
     return Linearisation.of(
-        EquilibriumFinder.of(dynamics).jacobian(region.parameters(), state),
-        region.totals(),
-        sizes);
+        finder.jacobian(region.parameters(), state), region.totals(), region.sizesAt(state));
   }
 
   /** States on either side in each species. Of the absent ones, each in turn is the commonest. */
@@ -117,22 +114,23 @@ final class EquilibriumStability {
 
   /** Whether the slopes of the absent species vanish with them, and do not jump at 0. */
   private boolean isContinuous(double[] state) {
-    double[] rare =
-        EquilibriumFinder.of(dynamics).slopes(region.parameters(), beside(state, RARE, 0, -1));
-    double[] rarer =
-        EquilibriumFinder.of(dynamics)
-            .slopes(region.parameters(), beside(state, RARE * RARE, 0, -1));
+    double[] rare = finder.slopes(region.parameters(), beside(state, RARE, 0, -1));
+    double[] rarer = finder.slopes(region.parameters(), beside(state, RARE * RARE, 0, -1));
     return IntStream.range(0, n)
         .allMatch(i -> state[i] > 0 || Math.abs(rarer[i]) <= 1e-3 * Math.abs(rare[i]));
   }
 
-  private static double fastest(Linearisation linear) {
-    return linear.values().stream().mapToDouble(Complex::norm).max().orElse(0);
+  /** The fastest rate near a state, with its absent species at typical sizes. */
+  private double typicalRate(double[] state) {
+    return linearise(beside(state, 1, 0.5, -1)).values().stream()
+        .mapToDouble(Complex::norm)
+        .max()
+        .orElse(0);
   }
 
   /** Unstable if any run leaves, and stable if all come back. */
   private @Nullable Boolean byRuns(double[] state, List<Linearisation> sides, ReplayLog replay) {
-    double typical = fastest(linearise(beside(state, 1, 0.5, -1)));
+    double typical = typicalRate(state);
     double slowest =
         sides.stream()
             .flatMap(side -> side.values().stream())
@@ -149,10 +147,8 @@ final class EquilibriumStability {
       Arrays.setAll(excess, i -> state[i] > 0 ? -excess[i] : 0);
       runs.add(run.from(shares.moved(run.start(), excess)));
     }
-    List<Solution> solutions = runs.stream().map(run -> run.start(dynamics.flow())).toList();
-    replay.integrate(dynamics.flow(), solutions);
-    double[] growths = new double[runs.size()];
-    Arrays.setAll(growths, k -> growth(state, solutions.get(k)));
+    double[] growths =
+        dynamics.advance(runs, replay).stream().mapToDouble(run -> growth(state, run)).toArray();
     if (Arrays.stream(growths).anyMatch(growth -> growth > Tolerances.LEFT)) {
       return false;
     }

@@ -4,6 +4,7 @@ import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.dynamics.ConservedTotals;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Norms;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.RemovableSingularities;
@@ -11,6 +12,7 @@ import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -19,11 +21,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 
 /**
  * A model's equations in the long run, with its past values taken as given: their slopes and
@@ -56,25 +57,22 @@ public final class FrozenDelays {
     frozen = delayed.of(Delays.frozen(own)).eventual();
     Model model = extension.apply(frozen.model());
     n = model.species().size();
-    List<String> inputs =
-        Stream.concat(model.parameters().stream(), model.species().stream()).toList();
-    List<String> by = inputs.subList(own.parameters().size(), inputs.size());
-    List<Expr> equations =
-        Expr.substitute(
-            RemovableSingularities.regular(model.equations()), Map.of(Expr.TIME, Expr.ZERO));
-    slopes = Formulas.of(inputs, equations);
+    List<String> by =
+        new ArrayList<>(
+            model.parameters().subList(own.parameters().size(), model.parameters().size()));
+    by.addAll(model.species());
+    List<Expr> equations = RemovableSingularities.regular(model.equations());
+    slopes = Formulas.of(model.inputs(), equations);
     derivatives =
         Formulas.of(
-            inputs,
+            model.inputs(),
             equations.stream()
                 .flatMap(f -> by.stream().map(name -> Derivative.of(f, name)))
                 .toList());
     delays = Formulas.of(own.parameters(), lags.stream().map(Delays.Lag::delay).toList());
     history =
         Formulas.of(
-            Stream.of(own.parameters(), own.species(), List.of(Expr.TIME.name()))
-                .flatMap(List::stream)
-                .toList(),
+            own.inputs(),
             own.species().stream()
                 .map(name -> own.history().getOrDefault(name, Expr.symbol(name)))
                 .toList());
@@ -90,7 +88,7 @@ public final class FrozenDelays {
   public FrozenDelays mixed(long absent, int parameter) {
     Model model = frozen.model();
     Set<String> moving = new HashSet<>(model.species());
-    moving.removeIf(name -> (absent >>> model.species().indexOf(name) & 1) != 0);
+    moving.removeIf(name -> SpeciesSets.has(absent, model.species().indexOf(name)));
     int first = delayed.model().parameters().size();
     IntStream.range(0, lags.size())
         .filter(k -> moving.contains(lags.get(k).species()))
@@ -107,22 +105,16 @@ public final class FrozenDelays {
     return n;
   }
 
-  /** The parameters, the value of each lag, and then the state. */
-  private double[] inputs(double[] parameters, IntToDoubleFunction past, double... state) {
-    return Stream.of(
-            Arrays.stream(parameters),
-            IntStream.range(0, lags.size()).mapToDouble(past),
-            Arrays.stream(state))
-        .flatMapToDouble(part -> part)
-        .toArray();
+  /** The parameters, and then the value of each lag. */
+  private double[] withLags(double[] parameters, IntToDoubleFunction past) {
+    return MathArrays.concatenate(
+        parameters, IntStream.range(0, lags.size()).mapToDouble(past).toArray());
   }
 
-  private double[] resting(double[] parameters, double[] state, double[] sizes, double rare) {
-    double[] near =
-        IntStream.range(0, n)
-            .mapToDouble(i -> state[i] == 0 ? rare * sizes[i] : state[i])
-            .toArray();
-    return inputs(parameters, k -> near[species(k)], near);
+  private double[] resting(
+      Formulas formulas, double[] parameters, double[] state, double[] sizes, double rare) {
+    IntToDoubleFunction near = i -> state[i] == 0 ? rare * sizes[i] : state[i];
+    return formulas.at(withLags(parameters, k -> near.applyAsDouble(species(k))), 0, near);
   }
 
   private int species(int lag) {
@@ -131,8 +123,8 @@ public final class FrozenDelays {
 
   /** Values where the absent species are rare, with 0 for those that vanish with them. */
   private double[] limit(Formulas formulas, double[] parameters, double[] state, double[] sizes) {
-    double[] rare = formulas.evaluate(resting(parameters, state, sizes, RARE));
-    double[] rarer = formulas.evaluate(resting(parameters, state, sizes, RARE * RARE));
+    double[] rare = resting(formulas, parameters, state, sizes, RARE);
+    double[] rarer = resting(formulas, parameters, state, sizes, RARE * RARE);
     Arrays.setAll(rare, k -> Math.abs(rarer[k]) < Math.abs(rare[k]) / 2 ? 0 : rare[k]);
     return rare;
   }
@@ -170,19 +162,12 @@ public final class FrozenDelays {
       double[] parameters, double[] state, boolean atStart, double[] reference) {
     double[] lengths = delays.evaluate(parameters);
     double[] sum = state.clone();
-    double[] before =
-        DoubleStream.concat(Arrays.stream(parameters), Arrays.stream(Arrays.copyOf(state, n + 1)))
-            .toArray();
     for (double delay : Arrays.stream(lengths).distinct().toArray()) {
       for (int moment = 0; moment < MOMENTS; moment++) {
-        before[before.length - 1] = -delay * (moment + 0.5) / MOMENTS;
-        double[] then = atStart ? history.evaluate(before) : state;
-        double[] flow =
-            slopes.evaluate(
-                inputs(
-                    parameters,
-                    k -> (lengths[k] == delay ? then : reference)[species(k)],
-                    reference));
+        double time = -delay * (moment + 0.5) / MOMENTS;
+        double[] then = atStart ? history.at(parameters, time, state) : state;
+        IntToDoubleFunction past = k -> (lengths[k] == delay ? then : reference)[species(k)];
+        double[] flow = slopes.at(withLags(parameters, past), 0, reference);
         Arrays.setAll(sum, i -> sum[i] + flow[i] * delay / MOMENTS);
       }
     }
@@ -191,7 +176,7 @@ public final class FrozenDelays {
 
   /** How many weighted sums of the species never change. */
   public int totals(double[] parameters, double[] sizes) {
-    double[] unlike = inputs(parameters, k -> sizes[species(k)] * FastMath.pow(0.83, k + 1));
+    double[] unlike = withLags(parameters, k -> sizes[species(k)] * FastMath.pow(0.83, k + 1));
     return ConservedTotals.of(frozen, unlike, sizes).length;
   }
 

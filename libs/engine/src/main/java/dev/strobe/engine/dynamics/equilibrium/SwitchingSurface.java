@@ -176,9 +176,8 @@ public final class SwitchingSurface {
   }
 
   private Linearisation sliding(EquilibriumFinder.Region region, double[] state) {
-    double[] sizes = new double[n];
-    Arrays.setAll(sizes, i -> Math.max(state[i], 1e-100 * region.sizes()[i]));
-    return along(mixed.jacobian(region.parameters(), state), region.totals(), sizes);
+    return along(
+        mixed.jacobian(region.parameters(), state), region.totals(), region.sizesAt(state));
   }
 
   /**

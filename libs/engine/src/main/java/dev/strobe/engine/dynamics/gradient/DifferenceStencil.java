@@ -5,7 +5,9 @@ package dev.strobe.engine.dynamics.gradient;
  * side of it, or both inward where its range ends.
  */
 public record DifferenceStencil(double value, double near, double far) {
-  /** The usual step, as a share of the {@link #size}. It suits runs with an error of 1e-9. */
+  /**
+   * The usual step, as a share of a large change of the value. It suits runs with an error of 1e-9.
+   */
   public static final double STEP = 1e-4;
 
   /** The stencil within a range, which must be several steps wide. */
@@ -15,13 +17,6 @@ public record DifferenceStencil(double value, double near, double far) {
     }
     return new DifferenceStencil(
         value, value - step, value + step > high ? value - 2 * step : value + step);
-  }
-
-  /**
-   * What counts as a large change of a value: itself, but never nothing, and never over its range.
-   */
-  public static double size(double value, double low, double high) {
-    return Math.min(high - low, Math.max(Math.abs(value), 1e-4 * (high - low)));
   }
 
   /** The slope at the value of the parabola through a function's three values. */

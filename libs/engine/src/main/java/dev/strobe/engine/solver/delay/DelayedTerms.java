@@ -7,7 +7,6 @@ import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,12 +109,10 @@ final class DelayedTerms {
     delays = Formulas.of(written.parameters(), lengths);
     shortest = lengths.stream().reduce(Expr::min).orElseThrow();
     deepest = Math.max(4, Math.min(SMOOTH, 14 - 2 * Set.copyOf(lengths).size()));
-    List<String> inputs =
-        Stream.concat(written.parameters().stream(), Stream.of(Expr.TIME.name())).toList();
     histories =
         kept.stream()
             .map(written.history()::get)
-            .map(given -> given == null ? null : Formulas.of(inputs, List.of(given)))
+            .map(given -> given == null ? null : Formulas.of(written.inputs(), List.of(given)))
             .toArray(Formulas[]::new);
   }
 
@@ -155,12 +151,6 @@ final class DelayedTerms {
   /** A stored species before t = 0, or null if it has its starting value there. */
   @Nullable DoubleUnaryOperator history(int place, double[] parameters) {
     Formulas given = histories[place];
-    double[] inputs = Arrays.copyOf(parameters, parameters.length + 1);
-    return given == null
-        ? null
-        : time -> {
-          inputs[parameters.length] = time;
-          return given.evaluate(inputs)[0];
-        };
+    return given == null ? null : time -> given.at(parameters, time, species -> 0)[0];
   }
 }

@@ -1,8 +1,8 @@
 package dev.strobe.engine.solver.method;
 
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.solver.system.RegimeEquations;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One smooth piece of a model, compiled when first needed: its free motion, or its sliding along
@@ -18,7 +18,6 @@ public final class Regime {
   /** The operations in the slopes, each counted once however often a step evaluates it. */
   public final long size;
 
-  final RegimeEquations equations;
   public final IntegrationMethod method;
 
   /** Steps between a solution's regular checks. */
@@ -27,16 +26,18 @@ public final class Regime {
   /** Operations done one solution at a time that could have been done with vectors. */
   public final AtomicLong work = new AtomicLong();
 
-  private volatile @Nullable CompiledStepper narrow;
-  private volatile @Nullable CompiledStepper wide;
+  private final Lazy<CompiledStepper> narrow;
+  private final Lazy<CompiledStepper> wide;
 
   private final IntegrationMethod.Plan plan;
 
   Regime(RegimeEquations equations, IntegrationMethod method, int checkInterval) {
-    this.equations = equations;
+
     this.method = method;
     this.checkInterval = checkInterval;
     plan = method.plan(equations);
+    narrow = new Lazy<>(() -> new CompiledStepper(equations, plan, 1));
+    wide = new Lazy<>(() -> new CompiledStepper(equations, plan, LANES));
     size = (long) equations.slopes.state.operations() + equations.slopes.column.operations();
   }
 
@@ -51,23 +52,10 @@ public final class Regime {
   }
 
   public CompiledStepper narrow() {
-    return narrow != null ? narrow : compile(1);
+    return narrow.get();
   }
 
   public CompiledStepper wide() {
-    return wide != null ? wide : compile(LANES);
-  }
-
-  private synchronized CompiledStepper compile(int lanes) {
-    CompiledStepper compiled = lanes == 1 ? narrow : wide;
-    if (compiled == null) {
-      compiled = new CompiledStepper(equations, plan, lanes);
-      if (lanes == 1) {
-        narrow = compiled;
-      } else {
-        wide = compiled;
-      }
-    }
-    return compiled;
+    return wide.get();
   }
 }

@@ -38,7 +38,6 @@ public final class Bridges {
   private static final int INTEGRAL = 8;
   private static final int SIZE = 9;
 
-  private final int species;
   private final int parameters;
   private final long[] names;
   private final Formulas formulas;
@@ -52,7 +51,7 @@ public final class Bridges {
   public Bridges(Model model, List<Watched> watched) {
     Chance chance = Objects.requireNonNull(model.chance());
     parameters = model.parameters().size();
-    species = model.species().size();
+
     names =
         watched.stream().mapToLong(each -> RandomNumbers.of("bridge of " + each.name)).toArray();
     geometric = new boolean[names.length];
@@ -71,7 +70,7 @@ public final class Bridges {
       }
       outputs.addAll(List.of(formula, variance));
     }
-    formulas = Formulas.of(NoiseGrid.inputs(model), outputs);
+    formulas = Formulas.of(model.inputs(), outputs);
   }
 
   /** Observes a solution that has yet to start, with a level for each formula, or NaN. */
@@ -86,7 +85,7 @@ public final class Bridges {
     private final Solution solution;
     private final RandomInputs inputs;
     private final double[] levels;
-    private final double[] state;
+    private final double[] own;
 
     /** Where the memory holds the time of the latest look. */
     private final int latest = SIZE * names.length;
@@ -96,9 +95,8 @@ public final class Bridges {
       this.solution = solution;
       this.levels = levels;
       inputs = (RandomInputs) Objects.requireNonNull(solution.memory);
-      state = new double[1 + species + parameters];
-      System.arraycopy(solution.parameters, 0, state, 1 + species, parameters);
-      double[] now = evaluate(solution.start.time(), solution.start::value);
+      own = Arrays.copyOf(solution.parameters, parameters);
+      double[] now = formulas.at(own, solution.start.time(), solution.start::value);
       for (int k = 0; k < names.length; k++) {
         Arrays.fill(memory, SIZE * k, SIZE * k + TIME_ABOVE, Double.NaN);
         memory[SIZE * k + VALUE] =
@@ -106,14 +104,6 @@ public final class Bridges {
       }
       memory[latest] = solution.start.time();
       look(memory[latest], solution.start::value);
-    }
-
-    private double[] evaluate(double time, IntToDoubleFunction values) {
-      state[0] = time;
-      for (int i = 0; i < species; i++) {
-        state[1 + i] = values.applyAsDouble(i);
-      }
-      return formulas.evaluate(state);
     }
 
     @Override
@@ -145,7 +135,7 @@ public final class Bridges {
     }
 
     private void look(double time, IntToDoubleFunction values) {
-      double[] now = evaluate(time, values);
+      double[] now = formulas.at(own, time, values);
       for (int k = 0; k < names.length; k++) {
         bridge(k, Math.max(time, memory[latest]), now[2 * k], now[2 * k + 1]);
       }

@@ -40,7 +40,7 @@ final class NoiseGrid {
 
   NoiseGrid(Model model, Chance chance) {
     length = chance.length();
-    rates = Formulas.of(inputs(model), chance.hasNoise() ? rates(model, chance) : List.of());
+    rates = Formulas.of(model.inputs(), chance.hasNoise() ? rates(model, chance) : List.of());
     List<Expr> barriers = new ArrayList<>();
     for (Pulse pulse : model.pulses()) {
       if (pulse.timing() instanceof Pulse.When when) {
@@ -53,15 +53,7 @@ final class NoiseGrid {
             source -> Stratonovich.roots(source, model).forEach(root -> barriers.add(root.arg(0))));
     barriers.removeIf(barrier -> chance.variance(barrier).is(0));
     barriers.replaceAll(barrier -> chance.variance(barrier).over(barrier.times(barrier)));
-    nearness = barriers.isEmpty() ? null : Formulas.of(inputs(model), barriers);
-  }
-
-  /** What formulas of a state read: the time, the species and the parameters. */
-  static List<String> inputs(Model model) {
-    List<String> inputs = new ArrayList<>(List.of(Expr.TIME.name()));
-    inputs.addAll(model.species());
-    inputs.addAll(model.parameters());
-    return inputs;
+    nearness = barriers.isEmpty() ? null : Formulas.of(model.inputs(), barriers);
   }
 
   private static List<Expr> rates(Model model, Chance chance) {
@@ -88,7 +80,7 @@ final class NoiseGrid {
     return Double.isFinite(period) ? period : LONGEST;
   }
 
-  /** The usual level of a point, from its {@link #inputs} at the start. */
+  /** The usual level of a point, from its {@link Model#inputs} at the start. */
   int level(double period, double[] start) {
     double longest = Math.min(OF_PERIOD * period, OF_RUN * length);
     double fastest = Arrays.stream(rates.evaluate(start)).filter(Double::isFinite).max().orElse(0);

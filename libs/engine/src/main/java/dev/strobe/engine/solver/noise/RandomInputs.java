@@ -75,7 +75,7 @@ final class RandomInputs implements MethodMemory {
     } else {
       double[] start = state(lane.layout, lane::get);
       setLevel(model.grid.level(times[0], start) + (int) parameters[model.firstOfRun + 1]);
-      Arrays.setAll(arrivals, pulse -> nextArrival(pulse, start[0]));
+      Arrays.setAll(arrivals, pulse -> nextArrival(pulse, start[model.firstOfRun]));
     }
     cellOrigin = Double.NaN;
     for (int pulse = 0; pulse < firings.length; pulse++) {
@@ -90,15 +90,15 @@ final class RandomInputs implements MethodMemory {
         paths, k -> new BrownianPath(key(model.sourceNames[k]), unit, level + AT_BARRIER));
   }
 
-  /** The {@link NoiseGrid#inputs} of a lane. */
+  /** The {@link dev.strobe.engine.model.Model#inputs} of a lane. */
   private double[] state(Layout layout, IntToDoubleFunction rows) {
-    double[] state = new double[1 + layout.species + model.firstOfRun];
-    state[0] = rows.applyAsDouble(layout.origin) + rows.applyAsDouble(layout.offset);
+    int time = model.firstOfRun;
+    double[] state = Arrays.copyOf(parameters, time + 1 + layout.species);
+    state[time] = rows.applyAsDouble(layout.origin) + rows.applyAsDouble(layout.offset);
     for (int i = 0; i < layout.species; i++) {
-      state[1 + i] =
+      state[time + 1 + i] =
           ScaledNumbers.shifted(rows.applyAsDouble(i), rows.applyAsDouble(layout.exponents + i));
     }
-    System.arraycopy(parameters, 0, state, 1 + layout.species, model.firstOfRun);
     return state;
   }
 
