@@ -11,14 +11,8 @@ import java.util.function.BiFunction;
 /**
  * Runs an analysis of orbits on the system without its {@link Tallies}, which take no part in them.
  */
-public final class WithoutTallies<R extends AnalysisResult> implements Analysis<R> {
-  private final Tallies tallies;
-  private final Analysis<R> analysis;
-
-  private WithoutTallies(Tallies tallies, Analysis<R> analysis) {
-    this.tallies = tallies;
-    this.analysis = analysis;
-  }
+public record WithoutTallies<R extends AnalysisResult>(Tallies tallies, Analysis<R> analysis)
+    implements Analysis<R> {
 
   /** A variable that the options name is the user's concern, and stays. */
   public static <R extends AnalysisResult> BiFunction<Setting, Field, Analysis<R>> of(

@@ -17,6 +17,7 @@ import static org.objectweb.asm.Opcodes.LXOR;
 
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import java.util.Locale;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -57,11 +58,7 @@ final class ScalarWriter extends KernelWriter {
       case MUL -> instruction(node, DMUL);
       case DIV -> instruction(node, DDIV);
       case NEG -> instruction(node, DNEG);
-      case SQRT -> math(node, "sqrt");
-      case ABS -> math(node, "abs");
-      case MIN -> math(node, "min");
-      case MAX -> math(node, "max");
-      case FMA -> math(node, "fma");
+      case SQRT, ABS, MIN, MAX, FMA -> math(node, node.op().name().toLowerCase(Locale.ROOT));
       case IF_LESS -> choice(node);
       case SHIFT_LEFT, SHIFT_RIGHT, XOR -> bits(node);
       default -> throw new IllegalArgumentException(node.op() + " is not elementary");

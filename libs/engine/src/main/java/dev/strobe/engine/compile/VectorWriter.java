@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import java.util.Locale;
 import jdk.incubator.vector.DoubleVector;
 import org.objectweb.asm.Type;
 
@@ -57,23 +58,16 @@ final class VectorWriter extends KernelWriter {
   @Override
   void operation(Expr node) {
     switch (node.op()) {
-      case ADD -> lanewise(node, "add");
-      case SUB -> lanewise(node, "sub");
-      case MUL -> lanewise(node, "mul");
-      case DIV -> lanewise(node, "div");
-      case NEG -> lanewise(node, "neg");
-      case SQRT -> lanewise(node, "sqrt");
-      case ABS -> lanewise(node, "abs");
-      case MIN -> lanewise(node, "min");
-      case MAX -> lanewise(node, "max");
-      case FMA -> lanewise(node, "fma");
+      // The Vector API has a method of the same name for each of these.
+      case ADD, SUB, MUL, DIV, NEG, SQRT, ABS, MIN, MAX, FMA -> lanewise(node);
       case IF_LESS -> choice(node);
       case SHIFT_LEFT, SHIFT_RIGHT, XOR -> bits(node);
       default -> throw new IllegalArgumentException(node.op() + " is not elementary");
     }
   }
 
-  private void lanewise(Expr node, String name) {
+  private void lanewise(Expr node) {
+    String name = node.op().name().toLowerCase(Locale.ROOT);
     node.args().forEach(this::push);
     call(DOUBLES, name, VECTOR.repeat(node.args().size() - 1), DOUBLES);
   }

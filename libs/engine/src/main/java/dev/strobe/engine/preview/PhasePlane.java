@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The phase plane of a model whose rates depend on two species and not on time: its direction
@@ -157,11 +158,7 @@ final class PhasePlane {
   }
 
   private double[] evaluate(double[] parameters, double x, double y) {
-    double[] inputs = new double[2 + parameters.length];
-    inputs[0] = x;
-    inputs[1] = y;
-    System.arraycopy(parameters, 0, inputs, 2, parameters.length);
-    return formulas.evaluate(inputs);
+    return formulas.evaluate(MathArrays.concatenate(new double[] {x, y}, parameters));
   }
 
   /** Even steps over the window; outside it growing ones, or shrinking ones towards an end at 0. */

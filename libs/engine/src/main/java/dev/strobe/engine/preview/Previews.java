@@ -12,7 +12,7 @@ import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.preview.ZeroLines.Vertex;
-import dev.strobe.engine.scenario.Faults;
+import dev.strobe.engine.result.ResultJson;
 import dev.strobe.engine.scenario.InvalidScenarioException;
 import dev.strobe.engine.scenario.read.Run;
 import dev.strobe.engine.scenario.read.Study;
@@ -26,7 +26,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -91,7 +90,7 @@ public final class Previews {
   }
 
   private String computeStart(Scenario scenario, long point, double until) {
-    Study whole = read(scenario.pointScenario(point));
+    Study whole = StudyReader.resolved(scenario.pointScenario(point));
     Compiled model = compile(whole);
     double[] parameters = whole.parameters(0);
     Run run = opening(new Setting(whole, model.dynamics()), until);
@@ -99,7 +98,10 @@ public final class Previews {
     Optional<PhasePlane> shown =
         whole.species().equals(whole.model().species()) ? model.plane() : Optional.empty();
     List<String> analyses = shown.isPresent() ? List.of("equilibria") : List.of();
-    Slice slice = slice(read(whole.pointScenario("", parameters, whole.initial(0), run, analyses)));
+    Slice slice =
+        slice(
+            StudyReader.resolved(
+                whole.pointScenario("", parameters, whole.initial(0), run, analyses)));
 
     ObjectNode preview = JSON.createObjectNode().put("point", point);
     ArrayNode rows = preview.putArray("rows");
@@ -108,9 +110,9 @@ public final class Previews {
     slice.chunks().stream()
         .flatMap(chunk -> chunk.csv().lines())
         .limit(most)
-        .forEach(line -> addRow(line, columns.size(), rows));
+        .forEach(line -> addRow(line, rows));
     preview.put("cut", !slice.ended() || rows.size() == most);
-    JsonNode result = parse(slice.result().orElse("{}"));
+    JsonNode result = ResultJson.parse(slice.result().orElse("{}"));
     if (result.has("error")) {
       preview.set("error", result.get("error"));
     }
@@ -137,13 +139,13 @@ public final class Previews {
    * both null if that takes more work than the bound.
    */
   public String verdict(Scenario scenario, long point) {
-    Study study = read(scenario.pointScenario(point));
+    Study study = StudyReader.resolved(scenario.pointScenario(point));
     ObjectNode preview = JSON.createObjectNode().putNull("result").putNull("verdict");
     slice(study)
         .result()
         .ifPresent(
             result -> {
-              preview.set("result", parse(result));
+              preview.set("result", ResultJson.parse(result));
               Verdict.of(study.describe(), result).forEach(preview.putArray("verdict")::add);
             });
     return write(preview);
@@ -177,19 +179,12 @@ public final class Previews {
     return new Slice(advanced.chunks(), advanced.continuation().isEmpty(), result);
   }
 
-  /** Adds a row of trajectory.csv. Its event, which may be quoted, is what the numbers leave. */
-  private static void addRow(String line, int columns, ArrayNode rows) {
+  /** Adds a row of trajectory.csv. */
+  private static void addRow(String line, ArrayNode rows) {
     List<String> fields = List.of(line.split(",", -1));
-    int first = fields.size() - columns;
-    String event = String.join(",", fields.subList(2, first));
     ObjectNode row = rows.addObject().put("t", Double.parseDouble(fields.get(1)));
-    row.put(
-        "event",
-        event.startsWith("\"")
-            ? event.substring(1, event.length() - 1).replace("\"\"", "\"")
-            : event);
-    ArrayNode state = row.putArray("state");
-    for (String field : fields.subList(first, fields.size())) {
+    ArrayNode state = row.put("event", fields.get(2)).putArray("state");
+    for (String field : fields.subList(3, fields.size())) {
       double value = field.isEmpty() ? Double.NaN : Double.parseDouble(field);
       state.add(Double.isFinite(value) ? Double.valueOf(value) : null);
     }
@@ -220,21 +215,6 @@ public final class Previews {
       compiled.remove(compiled.keySet().iterator().next());
     }
     return model;
-  }
-
-  private static Study read(String json) {
-    Faults faults = new Faults();
-    Study study = StudyReader.read(json, faults);
-    faults.throwIfAny();
-    return Objects.requireNonNull(study);
-  }
-
-  private static JsonNode parse(String json) {
-    try {
-      return JSON.readTree(json);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static String write(JsonNode json) {

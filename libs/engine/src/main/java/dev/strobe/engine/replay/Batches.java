@@ -89,6 +89,13 @@ public final class Batches {
             passes ? work.apply(group) : group.stream().map(otherwise::apply).toList());
   }
 
+  /** The items in their order, so many at a time. */
+  public static <T> List<List<T>> groups(List<T> items, int size) {
+    return IntStream.iterate(0, first -> first < items.size(), first -> first + size)
+        .mapToObj(first -> items.subList(first, Math.min(items.size(), first + size)))
+        .toList();
+  }
+
   /** The items at some indices. */
   public static <T> List<T> at(List<T> items, List<Integer> indices) {
     return map(indices, items::get);

@@ -4,17 +4,13 @@ import dev.strobe.engine.expression.Interruption;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.Team;
 import dev.strobe.engine.solver.state.Solution;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -112,17 +108,16 @@ public final class ReplayLog {
     if (items.size() <= size) {
       return work.apply(items, this);
     }
-    List<ReplayLog> parts = fork((items.size() + size - 1) / size);
+    List<List<T>> groups = Batches.groups(items, size);
+    List<ReplayLog> parts = fork(groups.size());
     long share = parts.get(0).left;
-    List<Optional<R[]>> answers =
+    List<Optional<List<R>>> answers =
         Team.each(
             parts,
             k -> {
-              List<T> some = items.subList(k * size, Math.min(items.size(), (k + 1) * size));
               ReplayLog part = parts.get(k);
               try {
-                return Optional.of(
-                    part.once(type, () -> work.apply(some, part).toArray(emptyArray(type))));
+                return Optional.of(part.all(type, () -> work.apply(groups.get(k), part)));
               } catch (Paused paused) {
                 return Optional.empty();
               }
@@ -131,7 +126,7 @@ public final class ReplayLog {
       spend(share - part.left);
       compiled.addAll(part.compiled);
     }
-    return answers.stream().flatMap(part -> Arrays.stream(part.orElseThrow(Paused::new))).toList();
+    return answers.stream().flatMap(part -> part.orElseThrow(Paused::new).stream()).toList();
   }
 
   static <R> R[] emptyArray(Class<R[]> type) {
@@ -143,13 +138,13 @@ public final class ReplayLog {
     List<ReplayLog> parts = Stream.generate(() -> new ReplayLog(operations)).limit(count).toList();
     if (cursor < entries.size()) {
       byte[] saved = ((Encoded) entries.get(cursor).value.get()).json;
-      try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
-        for (ReplayLog part : parts) {
-          part.restore(in);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      Packing.unpack(
+          saved,
+          in -> {
+            for (ReplayLog part : parts) {
+              part.restore(in);
+            }
+          });
     } else {
       pauseIfSpent();
       entries.add(OPEN);
@@ -158,14 +153,13 @@ public final class ReplayLog {
       part.left = Math.max(1, left / count);
       part.compiled.addAll(compiled);
     }
-    entries.set(
-        cursor++,
-        new Entry(
-            () -> {
-              ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-              parts.forEach(part -> bytes.writeBytes(part.save()));
-              return new Encoded(bytes.toByteArray());
-            }));
+    Packing.Writing all =
+        out -> {
+          for (ReplayLog part : parts) {
+            out.write(part.save());
+          }
+        };
+    entries.set(cursor++, new Entry(() -> new Encoded(Packing.pack(all))));
     return parts;
   }
 
@@ -218,20 +212,18 @@ public final class ReplayLog {
   }
 
   public byte[] save() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeInt(entries.size());
-      for (Entry entry : entries) {
-        Object value = entry.value.get();
-        byte[] json =
-            value instanceof Encoded kept ? kept.json : NoteCodec.MAPPER.writeValueAsBytes(value);
-        out.writeInt(json.length);
-        out.write(json);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    return Packing.pack(this::write);
+  }
+
+  private void write(DataOutput out) throws IOException {
+    out.writeInt(entries.size());
+    for (Entry entry : entries) {
+      Object value = entry.value.get();
+      byte[] json =
+          value instanceof Encoded kept ? kept.json : NoteCodec.MAPPER.writeValueAsBytes(value);
+      out.writeInt(json.length);
+      out.write(json);
     }
-    return bytes.toByteArray();
   }
 
   public void restore(DataInput in) throws IOException {

@@ -49,12 +49,7 @@ public final class Flow {
     this.model = model;
     prepared =
         new PreparedModel(
-            method.rewritten(model),
-            model.species().size(),
-            accuracy,
-            extras,
-            method.planes(),
-            method.keptRows());
+            method.rewritten(model), model.species().size(), accuracy, extras, method.planes());
     regimes = new Regimes(prepared, method, stiff);
     timetable = new Timetable(prepared.unlocked, prepared.series.all());
   }

@@ -4,6 +4,7 @@ import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.registry.Analyses;
 import dev.strobe.engine.expression.Interruption;
+import dev.strobe.engine.replay.Packing;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answers;
 import dev.strobe.engine.result.RunResult;

@@ -1,5 +1,6 @@
 package dev.strobe.engine.steps;
 
+import dev.strobe.engine.replay.Packing;
 import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Slips;
 import dev.strobe.engine.solver.state.State;

@@ -3,6 +3,7 @@ package dev.strobe.engine.steps;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
+import dev.strobe.engine.replay.Packing;
 import dev.strobe.engine.scenario.read.Run;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Solution;

@@ -1,6 +1,7 @@
 package dev.strobe.engine.steps;
 
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.replay.Packing;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Slips;
 import dev.strobe.engine.solver.state.Solution;

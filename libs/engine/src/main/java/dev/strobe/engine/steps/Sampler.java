@@ -132,9 +132,8 @@ final class Sampler extends Observer {
 
   private void pulseRow(String side, int pulse, StateView now, int turn) {
     if (now.time() >= grid.time(0) * (1 - 0x1p-50)) {
-      String event = side + model.pulses().get(pulse).name();
-      boolean plain = event.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
-      row(now.time(), plain ? event : '"' + event.replace("\"", "\"\"") + '"', now, turn);
+      // A pulse's name holds nothing that CSV would have to quote.
+      row(now.time(), side + model.pulses().get(pulse).name(), now, turn);
     }
   }
 

@@ -3,7 +3,6 @@ package dev.strobe.engine.steps;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.registry.Analyses;
 import dev.strobe.engine.replay.ReplayLog;
-import dev.strobe.engine.scenario.Faults;
 import dev.strobe.engine.scenario.read.Run;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.read.StudyReader;
@@ -40,12 +39,12 @@ public final class Steps {
 
   /** For the sweep of a {@link SplitScenario}. Supply the rows of a batch before each step. */
   public Steps(String outline, PartialTable table) {
-    this(new Setting(read(outline).withTable(table)), ReplayLog.SLICE);
+    this(new Setting(StudyReader.resolved(outline).withTable(table)), ReplayLog.SLICE);
   }
 
   /** With slices of so many operations. Results are the same for any. */
   Steps(String scenario, long slice) {
-    this(new Setting(read(scenario)), slice);
+    this(new Setting(StudyReader.resolved(scenario)), slice);
   }
 
   /** For previews, which bring their own compiled dynamics and take one short slice. */
@@ -54,13 +53,6 @@ public final class Steps {
     analyses = new Analyses(setting);
     integration = new Integration(setting, slice);
     analysis = new AnalysisStep(setting, analyses, slice);
-  }
-
-  private static Study read(String json) {
-    Faults faults = new Faults();
-    Study study = StudyReader.read(json, faults);
-    faults.throwIfAny();
-    return Objects.requireNonNull(study);
   }
 
   /** A good number of points for a batch. Results are the same for any. */

@@ -54,7 +54,6 @@ public final class Resolver {
    */
   private record Place(
       Scope scope, Map<String, Expr> locals, Expr time, int level, Consumer<String> faults) {
-
     Expr variable() {
       return Expr.symbol("#u" + level);
     }
@@ -75,17 +74,13 @@ public final class Resolver {
 
   /** The value of a term that is no condition. */
   public Expr resolve(Term term, Scope scope, Map<String, Expr> locals, Consumer<String> faults) {
-    depth = 0;
-    open.clear();
-    return value(term, new Place(scope, locals, Expr.TIME, 0, faults));
+    return value(term, begin(scope, locals, faults));
   }
 
   /** The meaning of a term that is true or false. */
   public Condition condition(
       Term term, Scope scope, Map<String, Expr> locals, Consumer<String> faults) {
-    depth = 0;
-    open.clear();
-    return condition(term, new Place(scope, locals, Expr.TIME, 0, faults));
+    return condition(term, begin(scope, locals, faults));
   }
 
   /** Rises with each further use of an unknown name, which is reported only once. */
@@ -95,14 +90,18 @@ public final class Resolver {
 
   /** Reports the faults in a definition's body, whether or not anything uses it. */
   public void check(Definition definition) {
-    depth = 0;
-    open.clear();
-    Place place = new Place(definition.scope(), Map.of(), Expr.TIME, 0, definition.faults());
+    Place place = begin(definition.scope(), Map.of(), definition.faults());
     if (definition.isCondition()) {
       condition(definition, formals(definition), place);
     } else {
       body(definition, formals(definition), place);
     }
+  }
+
+  private Place begin(Scope scope, Map<String, Expr> locals, Consumer<String> faults) {
+    depth = 0;
+    open.clear();
+    return new Place(scope, locals, Expr.TIME, 0, faults);
   }
 
   public ReductionSymbols reductions() {

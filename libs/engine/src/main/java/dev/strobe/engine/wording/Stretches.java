@@ -65,13 +65,8 @@ final class Stretches {
     return Words.list(parts);
   }
 
+  /** Of several, the last. */
   private static Stretch shortest(List<Stretch> stretches) {
-    Stretch shortest = stretches.get(0);
-    for (Stretch stretch : stretches) {
-      if (stretch.points <= shortest.points) {
-        shortest = stretch;
-      }
-    }
-    return shortest;
+    return stretches.stream().reduce((a, b) -> b.points <= a.points ? b : a).orElseThrow();
   }
 }

@@ -4,10 +4,10 @@ import dev.strobe.engine.numerics.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** Numbers and lists as they stand in a sentence. */
 public final class Words {
@@ -65,9 +65,22 @@ public final class Words {
 
   /** "x = 1, y = 2". */
   public static String values(Map<String, Double> byName) {
-    List<String> values = new ArrayList<>();
-    byName.forEach((name, value) -> values.add(name + " = " + number(value)));
-    return String.join(", ", values);
+    return String.join(", ", each(byName, (name, value) -> name + " = " + number(value)));
+  }
+
+  /** The words for each entry of a map, in its order. */
+  public static <V> List<String> each(Map<String, V> byName, BiFunction<String, V, String> words) {
+    return byName.entrySet().stream().map(e -> words.apply(e.getKey(), e.getValue())).toList();
+  }
+
+  /** So many items at most, and the count of the rest. */
+  public static String first(int most, List<String> items) {
+    return items.size() <= most
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, most))
+            + " and "
+            + (items.size() - most)
+            + " more in the results";
   }
 
   /** Ends text from elsewhere, which may or may not have its own full stop. */

@@ -2,6 +2,7 @@ package dev.strobe.engine.analysis.control;
 
 import static dev.strobe.engine.analysis.control.Trial.BETTER;
 
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,11 +62,9 @@ record ConstrainedMinimiser(
       int bits = corner;
       places.add(IntStream.range(0, dimensions).mapToDouble(d -> bits >> d & 1).toArray());
     }
-    List<Trial> all = new ArrayList<>();
-    for (int first = 0; first < places.size(); first += together) {
-      all.addAll(tryAll(places.subList(first, Math.min(places.size(), first + together))));
-    }
-    return all;
+    return Batches.groups(places, together).stream()
+        .flatMap(some -> tryAll(some).stream())
+        .toList();
   }
 
   Outcome refine(List<Trial> sample) {

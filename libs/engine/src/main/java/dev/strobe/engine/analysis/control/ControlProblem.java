@@ -179,16 +179,9 @@ final class ControlProblem {
   /** The terms of each place, from plain runs. */
   List<double[]> terms(Point point, List<double[]> places, ReplayLog replay) {
     List<double[]> terms = new ArrayList<>();
-    for (int first = 0; first < places.size(); first += setting.groupSize()) {
-      List<double[]> some =
-          places.subList(first, Math.min(places.size(), first + setting.groupSize()));
-      terms.addAll(
-          List.of(
-              replay.once(
-                  double[][].class,
-                  () ->
-                      terms(
-                          some.stream().map(place -> candidate(point, place)).toList(), replay))));
+    for (List<double[]> some : Batches.groups(places, setting.groupSize())) {
+      List<Point> candidates = Batches.map(some, place -> candidate(point, place));
+      terms.addAll(List.of(replay.once(double[][].class, () -> terms(candidates, replay))));
     }
     return terms;
   }

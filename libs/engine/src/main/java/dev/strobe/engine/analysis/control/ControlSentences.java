@@ -1,6 +1,5 @@
 package dev.strobe.engine.analysis.control;
 
-import dev.strobe.engine.result.Named;
 import dev.strobe.engine.wording.Findings;
 import dev.strobe.engine.wording.ScenarioFacts;
 import dev.strobe.engine.wording.Sentences;
@@ -45,11 +44,8 @@ final class ControlSentences implements Sentences<ControlResult> {
   }
 
   private static String listed(Map<String, Double> values) {
-    List<String> names = values.keySet().stream().limit(MOST_LISTED).toList();
-    return Words.values(Named.values(names, k -> Objects.requireNonNull(values.get(names.get(k)))))
-        + (values.size() > names.size()
-            ? " and " + (values.size() - names.size()) + " more in the results"
-            : "");
+    return Words.first(
+        MOST_LISTED, Words.each(values, (name, v) -> name + " = " + Words.number(v)));
   }
 
   @Override

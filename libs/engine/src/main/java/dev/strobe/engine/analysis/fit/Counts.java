@@ -47,18 +47,14 @@ final class Counts {
     if (times.length == 0) {
       return;
     }
-    IntStream.range(0, times.length)
-        .filter(row -> times[row] < 0)
-        .findFirst()
-        .ifPresent(
-            row ->
-                table
-                    .timeCells()
-                    .get(row)
-                    .fault(
-                        "this count is at t = "
-                            + dates.shown(times[row])
-                            + ", before the run begins at 0. Remove it, or count time from an earlier day."));
+    for (int row = 0; row < times.length; row++) {
+      if (times[row] < 0) {
+        String message =
+            "this count is at t = %s, before the run begins at 0. Remove it, or count time from an earlier day.";
+        table.timeCells().get(row).fault(message.formatted(dates.shown(times[row])));
+        break;
+      }
+    }
     for (String header : table.names()) {
       String name =
           countable.contains(header)

@@ -13,28 +13,17 @@ final class FitSentences implements Sentences<FitResult> {
 
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, FitResult result) {
-    List<String> values = new ArrayList<>();
-    result
-        .best()
-        .forEach(
-            (name, value) -> {
-              double error = result.errors().getOrDefault(name, Double.NaN);
-              values.add(
-                  name
-                      + " = "
-                      + Words.number(value)
-                      + (Double.isFinite(error) ? " ± " + Words.roughly(error) : ""));
-            });
+    List<String> values =
+        Words.each(
+            result.best(),
+            (name, value) -> name + " = " + Words.number(value) + error(result, name));
     boolean hasErrors = result.errors().values().stream().anyMatch(Double::isFinite);
     List<String> lines = new ArrayList<>();
     lines.add(
-        "Computed: the best fit to %s is %s%s%s, with a %s of %s."
+        "Computed: the best fit to %s is %s%s, with a %s of %s."
             .formatted(
                 Words.count(result.counts(), "count"),
-                String.join(", ", values.subList(0, Math.min(values.size(), MOST_LISTED))),
-                values.size() > MOST_LISTED
-                    ? " and " + (values.size() - MOST_LISTED) + " more in the results"
-                    : "",
+                Words.first(MOST_LISTED, values),
                 hasErrors ? " (± one standard error)" : "",
                 measure(scenario),
                 Words.number(result.sse())));
@@ -55,6 +44,11 @@ final class FitSentences implements Sentences<FitResult> {
           "Computed: all other results are for the scenario's own values. Run the fitted scenario to have them for the fitted ones.");
     }
     return lines;
+  }
+
+  private static String error(FitResult result, String name) {
+    double error = result.errors().getOrDefault(name, Double.NaN);
+    return Double.isFinite(error) ? " ± " + Words.roughly(error) : "";
   }
 
   private record Caution(String finding, String cure) {}

@@ -2,6 +2,7 @@ package dev.strobe.engine.analysis.fit;
 
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Variation;
+import dev.strobe.engine.analysis.fit.LeastSquaresRound.Progress;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
@@ -14,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
@@ -37,7 +37,7 @@ record Multistart(
   /** Where a start has ended. The sum of squares is infinite if the model gave no values there. */
   record Minimum(double[] values, double sse, boolean converged) {}
 
-  private record Front(List<LeastSquaresRound.Progress> starts, int rounds) {}
+  private record Front(List<Progress> starts, int rounds) {}
 
   /**
    * The point's own values, the best of a Sobol sample, and then the first of the others at which
@@ -57,19 +57,11 @@ record Multistart(
                 .toArray());
       }
     }
-    DoubleStream.Builder all = DoubleStream.builder();
-    for (int first = 0; first < sample.size(); first += RUNS) {
-      List<double[]> some = sample.subList(first, Math.min(sample.size(), first + RUNS));
-      Arrays.stream(
-              replay.once(
-                  double[].class,
-                  () ->
-                      predictor.plain(point, some, replay).stream()
-                          .mapToDouble(this::sse)
-                          .toArray()))
-          .forEach(all);
-    }
-    double[] sums = all.build().toArray();
+    double[] sums =
+        Batches.groups(sample, RUNS).stream()
+            .map(some -> replay.once(double[].class, () -> sums(some)))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
     List<Integer> sound =
         IntStream.range(0, sums.length).filter(k -> Double.isFinite(sums[k])).boxed().toList();
     Stream<double[]> others =
@@ -104,6 +96,10 @@ record Multistart(
     return range.clamped((signed < 0 ? low : high) * StrictMath.pow(depth, 1 - Math.abs(signed)));
   }
 
+  private double[] sums(List<double[]> values) {
+    return predictor.plain(point, values, replay).stream().mapToDouble(this::sse).toArray();
+  }
+
   private double sse(Prediction prediction) {
     return prediction.failure() != null
         ? Double.POSITIVE_INFINITY
@@ -112,35 +108,25 @@ record Multistart(
 
   /** Follows each start downhill for at most so many rounds. */
   List<Minimum> descend(List<double[]> starts, Predictor.Method method, int rounds) {
-    int together = Math.max(1, RUNS / unknowns.size());
     List<Minimum> minima = new ArrayList<>();
-    for (int first = 0; first < starts.size(); first += together) {
-      List<double[]> some = starts.subList(first, Math.min(starts.size(), first + together));
-      minima.addAll(
-          List.of(replay.once(Minimum[].class, () -> descendTogether(some, method, rounds))));
+    for (List<double[]> some : Batches.groups(starts, Math.max(1, RUNS / unknowns.size()))) {
+      minima.addAll(replay.all(Minimum[].class, () -> descendTogether(some, method, rounds)));
     }
     return minima;
   }
 
-  private Minimum[] descendTogether(List<double[]> starts, Predictor.Method method, int rounds) {
-    Front first =
-        new Front(
-            linearise(starts, method).stream()
-                .map(fit -> new LeastSquaresRound.Progress(fit, 1, false))
-                .toList(),
-            0);
-    return replay
-        .repeat(
+  private List<Minimum> descendTogether(
+      List<double[]> starts, Predictor.Method method, int rounds) {
+    List<Progress> first =
+        Batches.map(linearise(starts, method), fit -> new Progress(fit, 1, false));
+    Front last =
+        replay.repeat(
             Front.class,
-            first,
-            front ->
-                front.rounds == rounds
-                    || front.starts.stream().allMatch(LeastSquaresRound.Progress::over),
-            front -> round(front, method))
-        .starts
-        .stream()
-        .map(end -> new Minimum(end.best().values(), end.best().sse(), end.converged()))
-        .toArray(Minimum[]::new);
+            new Front(first, 0),
+            front -> front.rounds == rounds || front.starts.stream().allMatch(Progress::over),
+            front -> round(front, method));
+    return Batches.map(
+        last.starts, end -> new Minimum(end.best().values(), end.best().sse(), end.converged()));
   }
 
   private Front round(Front front, Predictor.Method method) {

@@ -12,6 +12,7 @@ import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Named;
+import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Observer;
@@ -50,23 +51,18 @@ public final class InjuryAnalysis implements Analysis<InjuryResult> {
     setting.needRun(options, 0);
     List<Output> outputs = new ArrayList<>();
     List<Expr> levels = new ArrayList<>();
-    options
-        .entries()
-        .forEach(
-            (name, level) -> {
-              if (!setting.study().columns().contains(name)) {
-                level.unknown(name, "a species or an output", setting.study().columns());
-              }
-              setting.study().outputs().stream()
-                  .filter(o -> o.name().equals(name))
-                  .forEach(outputs::add);
-              Expr value =
-                  Objects.requireNonNullElse(
-                      setting.study().expression(level, List.of()), Expr.ZERO);
-              watched.add(name);
-              levels.add(value);
-              excesses.add(setting.column(name).minus(value));
-            });
+    Study study = setting.study();
+    for (String name : options.entries().keySet()) {
+      Field level = options.get(name);
+      if (!study.columns().contains(name)) {
+        level.unknown(name, "a species or an output", study.columns());
+      }
+      study.outputs().stream().filter(o -> o.name().equals(name)).forEach(outputs::add);
+      Expr value = Objects.requireNonNullElse(study.expression(level, List.of()), Expr.ZERO);
+      watched.add(name);
+      levels.add(value);
+      excesses.add(setting.column(name).minus(value));
+    }
     noisy = new NoisyPaths(setting, watched, levels);
     dynamics = outputs.isEmpty() ? setting.dynamics() : setting.integrating(outputs);
     if (watched.isEmpty()) {

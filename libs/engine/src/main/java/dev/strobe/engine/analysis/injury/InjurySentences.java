@@ -6,27 +6,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.strobe.engine.wording.Findings;
 import dev.strobe.engine.wording.ScenarioFacts;
 import dev.strobe.engine.wording.Sentences;
-import java.util.ArrayList;
+import dev.strobe.engine.wording.Words;
 import java.util.List;
 
 /** The times below and above injury levels in words. */
 final class InjurySentences implements Sentences<InjuryResult> {
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, InjuryResult result) {
-    List<String> lines = new ArrayList<>();
-    result
-        .species()
-        .forEach(
-            (name, times) -> {
-              JsonNode level = scenario.options("injury").path(name);
-              String named =
-                  "its injury level" + (level.isNumber() ? " of " + number(level.asDouble()) : "");
-              lines.add("Observed: " + name + history(times, named) + ".");
-            });
-    return lines;
+    JsonNode levels = scenario.options("injury");
+    return Words.each(
+        result.species(),
+        (name, times) -> "Observed: " + name + history(times, levels.path(name)) + ".");
   }
 
-  private static String history(InjuryResult.Times times, String level) {
+  private static String history(InjuryResult.Times times, JsonNode given) {
+    String level = "its injury level" + (given.isNumber() ? " of " + number(given.asDouble()) : "");
     if (Double.isNaN(times.firstBelow())) {
       return " never falls below " + level;
     }
@@ -47,12 +41,9 @@ final class InjurySentences implements Sentences<InjuryResult> {
 
   @Override
   public void addTo(Findings findings, ScenarioFacts scenario, InjuryResult result) {
-    result
-        .species()
-        .forEach(
-            (name, times) ->
-                findings.note(
-                    "Observed: %s ends the run %s its injury level"
-                        .formatted(name, Double.isNaN(times.staysBelow()) ? "above" : "below")));
+    for (String name : result.species().keySet()) {
+      String side = Double.isNaN(result.of(name).staysBelow()) ? "above" : "below";
+      findings.note("Observed: %s ends the run %s its injury level".formatted(name, side));
+    }
   }
 }

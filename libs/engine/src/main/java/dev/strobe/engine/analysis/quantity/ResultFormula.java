@@ -5,10 +5,10 @@ import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
@@ -43,13 +43,10 @@ public final class ResultFormula {
    * unknown.
    */
   public double[] at(List<Point> points, ReplayLog replay) {
-    DoubleStream.Builder all = DoubleStream.builder();
-    for (int first = 0; first < points.size(); first += quantities.groupSize()) {
-      List<Point> some =
-          points.subList(first, Math.min(points.size(), first + quantities.groupSize()));
-      Arrays.stream(replay.once(double[].class, () -> ofGroup(some, replay))).forEach(all);
-    }
-    return all.build().toArray();
+    return Batches.groups(points, quantities.groupSize()).stream()
+        .map(some -> replay.once(double[].class, () -> ofGroup(some, replay)))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   private double[] ofGroup(List<Point> points, ReplayLog replay) {

@@ -5,15 +5,14 @@ import static dev.strobe.engine.wording.Words.number;
 import dev.strobe.engine.wording.Findings;
 import dev.strobe.engine.wording.ScenarioFacts;
 import dev.strobe.engine.wording.Sentences;
-import java.util.ArrayList;
+import dev.strobe.engine.wording.Words;
 import java.util.List;
 
 /** The ranges of the species in words. */
 final class RangeSentences implements Sentences<RangeResult> {
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, RangeResult result) {
-    List<String> spans = new ArrayList<>();
-    result.species().forEach((name, extent) -> spans.add(name + span(extent)));
+    List<String> spans = Words.each(result.species(), (name, extent) -> name + span(extent));
     return List.of("Observed: over the kept time " + String.join("; ", spans) + ".");
   }
 

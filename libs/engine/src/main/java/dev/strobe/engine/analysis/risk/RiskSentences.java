@@ -14,12 +14,12 @@ final class RiskSentences implements Sentences<RiskResult> {
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, RiskResult result) {
     String runs = Words.count(result.runs() - result.failed(), "random run");
-    List<String> lines = new ArrayList<>();
-    result
-        .events()
-        .forEach((name, event) -> lines.add("Observed: " + name + frequency(event, runs) + "."));
-    List<String> ends = new ArrayList<>();
-    result.end().forEach((name, end) -> ends.add(name + spread(end)));
+    List<String> lines =
+        new ArrayList<>(
+            Words.each(
+                result.events(),
+                (name, event) -> "Observed: " + name + frequency(event, runs) + "."));
+    List<String> ends = Words.each(result.end(), (name, end) -> name + spread(end));
     lines.add("Observed: at the end of " + runs + ", " + String.join("; ", ends) + ".");
     if (result.doubt() != null) {
       lines.add("Undecided: " + result.doubt());

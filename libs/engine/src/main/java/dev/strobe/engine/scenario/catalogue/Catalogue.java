@@ -14,7 +14,6 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -95,7 +94,7 @@ public final class Catalogue {
   public static @Nullable Node file(String name, int line) {
     Node file =
         name.matches("[a-z0-9-]{1,64}") ? FILES.computeIfAbsent(name, Catalogue::load) : null;
-    return file == null ? null : moved(file, line);
+    return file == null ? null : file.whollyAt(line);
   }
 
   private static @Nullable Node load(String name) {
@@ -106,18 +105,6 @@ public final class Catalogue {
       throw new IllegalStateException("The model file " + name + " is faulty: " + faults.list());
     }
     return file;
-  }
-
-  private static Node moved(Node node, int line) {
-    if (node instanceof Node.Sequence list) {
-      return new Node.Sequence(line, list.items().stream().map(item -> moved(item, line)).toList());
-    }
-    if (node instanceof Node.Mapping map) {
-      Map<String, Node> entries = new LinkedHashMap<>();
-      map.entries().forEach((key, value) -> entries.put(key, moved(value, line)));
-      return new Node.Mapping(line, entries);
-    }
-    return node.at(line);
   }
 
   private static @Nullable String resource(String path) {

@@ -268,6 +268,11 @@ public final class Declarations {
     }
   }
 
+  /** Each as {@code initial.x}. */
+  public List<String> startNames() {
+    return starts.keySet().stream().map(species -> START + species).toList();
+  }
+
   /** A parameter, or for {@code initial.x} a start. */
   public Input quantity(String name) {
     return name.startsWith(START)

@@ -65,25 +65,17 @@ final class ChanceReader {
       return null;
     }
     Double until = dates.inDays(new Field(run.get("until").node(), "", new Faults())).number();
-    Chance chance =
-        new Chance(
-            sources,
-            draws,
-            rates,
-            seed,
-            until != null && until > 0 ? until : Double.POSITIVE_INFINITY);
+    double length = until != null && until > 0 ? until : Double.POSITIVE_INFINITY;
+    Chance chance = new Chance(sources, draws, rates, seed, length);
     List<Expr> formulas = new ArrayList<>(rates.values());
     sources.forEach(source -> formulas.addAll(source.strengths().values()));
-    changing.stream()
-        .filter(name -> formulas.stream().anyMatch(each -> each.symbols().contains(name)))
-        .forEach(
-            name ->
-                model
-                    .get("pulses")
-                    .fault(
-                        "a pulse sets "
-                            + name
-                            + ", which noise or a rate reads. Give those a parameter of their own."));
+    for (String name : changing) {
+      if (formulas.stream().anyMatch(each -> each.symbols().contains(name))) {
+        String message =
+            "a pulse sets %s, which noise or a rate reads. Give those a parameter of their own.";
+        model.get("pulses").fault(message.formatted(name));
+      }
+    }
     if (Delays.areIn(whole) || Delays.areIn(formulas)) {
       model.fault(
           "Strobe cannot solve delays together with "
@@ -99,28 +91,23 @@ final class ChanceReader {
 
   private List<Chance.Source> sources(List<String> species, Function<Field, Expr> formula) {
     Map<String, Map<String, Expr>> sources = new LinkedHashMap<>();
-    model
-        .get("noise")
-        .entries()
-        .forEach(
-            (name, terms) -> {
-              if (!species.contains(name)) {
-                terms.unknown(name, "a species of this model", species);
-                return;
-              }
-              // No name that a user can give a source has a space.
-              Map<String, Field> bySource =
-                  terms.isMap() ? terms.entries() : Map.of("of " + name, terms);
-              bySource.forEach(
-                  (source, field) ->
-                      sources
-                          .computeIfAbsent(source, key -> new LinkedHashMap<>())
-                          .put(name, strength(field, formula, species)));
-            });
+    Field noise = model.get("noise");
+    for (String name : noise.entries().keySet()) {
+      Field terms = noise.get(name);
+      if (!species.contains(name)) {
+        terms.unknown(name, "a species of this model", species);
+        continue;
+      }
+      // No name that a user can give a source has a space.
+      Map<String, Field> bySource = terms.isMap() ? terms.entries() : Map.of("of " + name, terms);
+      bySource.forEach(
+          (source, field) ->
+              sources
+                  .computeIfAbsent(source, key -> new LinkedHashMap<>())
+                  .put(name, strength(field, formula, species)));
+    }
     if (sources.size() > ScenarioLimits.SPECIES) {
-      model
-          .get("noise")
-          .fault("it has more sources than the limit of " + ScenarioLimits.SPECIES + ".");
+      noise.fault("it has more sources than the limit of " + ScenarioLimits.SPECIES + ".");
     }
     return sources.entrySet().stream()
         .map(each -> new Chance.Source(each.getKey(), each.getValue()))

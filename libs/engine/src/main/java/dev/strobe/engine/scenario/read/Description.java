@@ -1,6 +1,9 @@
 package dev.strobe.engine.scenario.read;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.criteria.Criterion;
 import dev.strobe.engine.expression.Op;
@@ -14,12 +17,12 @@ import dev.strobe.engine.scenario.catalogue.ModelSource;
 import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.sweep.Axis;
 import dev.strobe.engine.scenario.sweep.Sweep;
+import dev.strobe.engine.scenario.text.Document;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.syntax.Definition;
 import dev.strobe.engine.syntax.Tex;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,137 +30,101 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** Writes what pages and pictures need to know of a study. */
-record Description(Study study, ModelSource source, Declarations names, JsonGenerator json) {
+record Description(Study study, ModelSource source, Declarations names) {
 
-  void write(Sweep sweep) throws IOException {
+  String toJson(Sweep sweep) {
     Model model = study.model();
-    json.writeStartObject();
-    json.writeStringField("name", study.name());
-    json.writeStringField("model", source.isCatalogue() ? source.name() : "written");
-    json.writeStringField("source", source.model().get("source").text(""));
-    texts("species", study.species());
-    texts("outputs", study.outputs().stream().map(Output::name).toList());
-    texts("pests", model.pests());
-    texts("labels", study.labelNames());
-    json.writeStringField("start", study.dates().start().orElse(null));
-    field("warnings", StudyWriter.warnings(study.warnings()));
-    json.writeBooleanField("hasPeriod", model.period() != null);
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("name", study.name());
+    json.put("model", source.isCatalogue() ? source.name() : "written");
+    json.put("source", source.model().get("source").text(""));
+    texts(json, "species", study.species());
+    texts(json, "outputs", study.outputs().stream().map(Output::name).toList());
+    texts(json, "pests", model.pests());
+    texts(json, "labels", study.labelNames());
+    json.put("start", study.dates().start().orElse(null));
+    put(json, "warnings", StudyWriter.warnings(study.warnings()));
+    json.put("hasPeriod", model.period() != null);
     if (model.chance() != null) {
-      json.writeBooleanField("random", true);
+      json.put("random", true);
     }
-    json.writeNumberField("points", study.points());
-    field("parameters", StudyWriter.values(model.parameters(), study.parameters(0)));
-    field("initial", StudyWriter.values(study.species(), study.initial(0)));
-    axes(sweep.axes());
+    json.put("points", study.points());
+    put(json, "parameters", StudyWriter.values(model.parameters(), study.parameters(0)));
+    put(json, "initial", StudyWriter.values(study.species(), study.initial(0)));
+    axes(json, sweep.axes());
     Run run = study.run();
-    field("run", run == null ? new Node.Empty(0) : StudyWriter.run(run, study.tolerance()));
-    json.writeObjectFieldStart("analyses");
-    for (Map.Entry<String, Field> analysis : study.analyses().entrySet()) {
-      Field options = analysis.getValue();
-      field(
-          analysis.getKey(),
-          options.isPresent() ? evaluated(options.node()) : new Node.Mapping(0, Map.of()));
-    }
-    json.writeEndObject();
-    criteria();
+    put(json, "run", run == null ? new Node.Empty(0) : StudyWriter.run(run, study.tolerance()));
+    put(json, "analyses", evaluated(StudyWriter.analyses(study.analyses())));
+    criteria(json.putArray("criteria"));
     if (Delays.areIn(model)) {
-      delays(Delays.of(model));
+      delays(json.putArray("delays"), model);
     }
     if (study.field("figures").isPresent()) {
-      json.writeFieldName("figures");
-      json.writeRawValue(new FiguresReader(study).read().toString());
+      json.set("figures", new FiguresReader(study).read());
     }
-    json.writeObjectFieldStart("tex");
-    texts("equations", equations());
-    texts("pulses", pulses());
-    json.writeEndObject();
-    json.writeEndObject();
+    ObjectNode tex = json.putObject("tex");
+    texts(tex, "equations", equations());
+    texts(tex, "pulses", pulses());
+    return json.toString();
   }
 
   /** Options with their constant expressions, such as {@code 2*pi}, as numbers. */
   private Node evaluated(Node options) {
-    if (options instanceof Node.Sequence list) {
-      return new Node.Sequence(0, list.items().stream().map(this::evaluated).toList());
-    }
-    Node result = options;
-    if (options instanceof Node.Mapping map) {
-      for (Map.Entry<String, Node> entry : map.entries().entrySet()) {
-        result = result.with(entry.getKey(), evaluated(entry.getValue()));
-      }
-      return result;
+    if (!(options instanceof Node.Scalar)) {
+      return options.withParts(this::evaluated);
     }
     Double number = names.dates.inDays(new Field(options, "", new Faults())).number();
-    return number == null ? options : new Node.Scalar(0, Numbers.exact(number));
+    return number == null ? options : StudyWriter.number(number);
   }
 
-  private void axes(List<Axis> axes) throws IOException {
-    json.writeArrayFieldStart("axes");
+  private void axes(ObjectNode json, List<Axis> axes) {
+    ArrayNode all = json.putArray("axes");
     for (Axis axis : axes) {
       for (Axis.Column column : axis.columns()) {
-        json.writeStartObject();
-        json.writeStringField("name", column.name());
-        json.writeBooleanField("log", column.log());
-        json.writeNumberField("count", axis.count());
-        field("from", new Node.Scalar(0, Numbers.exact(column.from())));
-        field("to", new Node.Scalar(0, Numbers.exact(column.to())));
-        json.writeEndObject();
+        ObjectNode one = all.addObject().put("name", column.name());
+        one.put("log", column.log()).put("count", axis.count());
+        put(one, "from", StudyWriter.number(column.from()));
+        put(one, "to", StudyWriter.number(column.to()));
       }
     }
-    json.writeEndArray();
-    json.writeBooleanField(
-        "grid",
-        axes.stream().allMatch(axis -> axis.columns().size() == 1)
-            && !source.scenario().get("sweep").get("sobol").has("ranges"));
+    boolean sampled = source.scenario().get("sweep").get("sobol").has("ranges");
+    json.put("grid", !sampled && axes.stream().allMatch(axis -> axis.columns().size() == 1));
   }
 
   /** A delay that follows a swept parameter is given by name if it is that parameter, else not. */
-  private void delays(List<Delays.Lag> lags) throws IOException {
-    json.writeArrayFieldStart("delays");
-    for (Delays.Lag lag : lags) {
-      json.writeStartObject();
-      json.writeStringField("species", lag.species());
-      json.writeStringField("parameter", lag.delay().op() == Op.SYMBOL ? lag.delay().name() : null);
+  private void delays(ArrayNode all, Model model) {
+    for (Delays.Lag lag : Delays.of(model)) {
+      ObjectNode one = all.addObject().put("species", lag.species());
+      one.put("parameter", lag.delay().op() == Op.SYMBOL ? lag.delay().name() : null);
       if (Collections.disjoint(lag.delay().symbols(), study.sweptNames())) {
-        json.writeNumberField(
-            "value",
-            Formulas.of(study.model().parameters(), List.of(lag.delay()))
-                .evaluate(study.parameters(0))[0]);
+        Formulas delay = Formulas.of(model.parameters(), List.of(lag.delay()));
+        one.put("value", delay.evaluate(study.parameters(0))[0]);
       }
-      json.writeEndObject();
     }
-    json.writeEndArray();
   }
 
-  private void criteria() throws IOException {
-    json.writeArrayFieldStart("criteria");
+  private void criteria(ArrayNode all) {
     for (Criterion criterion : study.criteria().list()) {
-      json.writeStartObject();
-      json.writeStringField("name", criterion.name());
-      json.writeStringField("claims", criterion.claim().kind().word());
-      texts("extinct", criterion.claim().extinct());
-      texts("persistent", criterion.claim().persistent());
-      json.writeStringField("says", criterion.says());
-      json.writeStringField("source", criterion.source());
-      json.writeBooleanField("own", criterion.own());
-      json.writeEndObject();
+      ObjectNode one = all.addObject().put("name", criterion.name());
+      one.put("claims", criterion.claim().kind().word());
+      texts(one, "extinct", criterion.claim().extinct());
+      texts(one, "persistent", criterion.claim().persistent());
+      one.put("says", criterion.says())
+          .put("source", criterion.source())
+          .put("own", criterion.own());
     }
-    json.writeEndArray();
   }
 
   private List<String> equations() {
     List<String> lines = new ArrayList<>();
     for (String species : study.species()) {
-      Field equation = source.model().get("equations").get(species);
+      String name = Tex.name(species);
+      String rate = tex(source.model().get("equations").get(species));
       Field noise = source.model().get("noise").get(species);
       lines.add(
           noise.isPresent()
-              ? "d"
-                  + Tex.name(species)
-                  + " = \\left("
-                  + tex(equation)
-                  + "\\right) dt"
-                  + noise(species, noise)
-              : "\\frac{d" + Tex.name(species) + "}{dt} = " + tex(equation));
+              ? "d%s = \\left(%s\\right) dt%s".formatted(name, rate, noise(species, noise))
+              : "\\frac{d%s}{dt} = %s".formatted(name, rate));
     }
     for (Definition function : names.shown()) {
       StringJoiner arguments = new StringJoiner(", ", "(", ")").setEmptyValue("");
@@ -221,12 +188,10 @@ record Description(Study study, ModelSource source, Declarations names, JsonGene
     if (timing instanceof Pulse.Phase phase && !phase.every().is(1)) {
       tex.append(clause(" every ", pulse.get("every"))).append(Tex.text(" periods"));
     }
+    boolean watched = timing instanceof Pulse.When && !pulse.has("rate");
     return tex.append(clause(" from ", pulse.get("from")))
         .append(clause(" until ", pulse.get("until")))
-        .append(
-            clause(
-                timing instanceof Pulse.When && !pulse.has("rate") ? " when " : " if ",
-                pulse.get("when")))
+        .append(clause(watched ? " when " : " if ", pulse.get("when")))
         .toString();
   }
 
@@ -238,16 +203,11 @@ record Description(Study study, ModelSource source, Declarations names, JsonGene
     return names.vocabulary.tex(formula);
   }
 
-  private void field(String key, Node value) throws IOException {
-    json.writeFieldName(key);
-    value.write(json);
+  private static void put(ObjectNode json, String key, Node value) {
+    json.putRawValue(key, new RawValue(Document.toJson(value::write)));
   }
 
-  private void texts(String key, List<String> texts) throws IOException {
-    json.writeArrayFieldStart(key);
-    for (String text : texts) {
-      json.writeString(text);
-    }
-    json.writeEndArray();
+  private static void texts(ObjectNode json, String key, List<String> texts) {
+    texts.forEach(json.putArray(key)::add);
   }
 }

@@ -16,7 +16,7 @@ import java.util.Objects;
  * Reads {@code figures}, the figures that a scenario states. They change no result: the engine only
  * checks them, and hands them on in the description, each as a list of panels.
  */
-final class FiguresReader {
+record FiguresReader(Study study) {
   private static final int MOST_FIGURES = 32;
   private static final int MOST_PANELS = 12;
   private static final int MOST_POINTS = 8;
@@ -61,12 +61,6 @@ final class FiguresReader {
     KINDS.put("pulses", new Kind(List.of(), false, 1));
     KINDS.put("regimes", new Kind(List.of(), false, 2));
     KINDS.put("values", new Kind(List.of(), false, 2));
-  }
-
-  private final Study study;
-
-  FiguresReader(Study study) {
-    this.study = study;
   }
 
   /** Records the faults, and returns {@code [{name, title, width, columns, notes, panels}]}. */

@@ -20,16 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>What the n-th override brings in is said to stand on line -n. A fault found later thus points
  * to the override, and not to the file.
  */
-final class Overrides {
-  private final String path;
-  private final int line;
-  private final Faults faults;
-
-  private Overrides(String path, int line, Faults faults) {
-    this.path = path;
-    this.line = line;
-    this.faults = faults;
-  }
+record Overrides(String path, int line, Faults faults) {
 
   /** Null, with faults, if an override cannot be applied. */
   static @Nullable Node apply(
@@ -99,19 +90,7 @@ final class Overrides {
     Node value = Document.parse(text, syntax);
     syntax.list().forEach(fault -> faults.add("", line, fault.toString()));
     syntax.spellingWarnings().forEach(each -> faults.warnOfSpelling(path, line, each.message()));
-    return value == null ? null : placed(value);
-  }
-
-  private Node placed(Node node) {
-    if (node instanceof Node.Sequence list) {
-      return new Node.Sequence(line, list.items().stream().map(this::placed).toList());
-    }
-    if (node instanceof Node.Mapping map) {
-      Map<String, Node> entries = new LinkedHashMap<>();
-      map.entries().forEach((key, value) -> entries.put(key, placed(value)));
-      return new Node.Mapping(line, entries);
-    }
-    return node.at(line);
+    return value == null ? null : value.whollyAt(line);
   }
 
   /** The node, which stands at {@code place}, with the value put at the end of the steps. */

@@ -23,23 +23,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the pulses of a model. Faulty parts are read as 1. */
-final class PulseReader {
+record PulseReader(Field model, Declarations names, ModelReader formulas) {
   private static final List<String> KEYS =
       List.of(
           "name", "phase", "every", "period", "times", "table", "rate", "when", "from", "until",
           "set");
 
   private static final Interval EVERY = new Interval(1, true, ScenarioLimits.PERIODS, true);
-
-  private final Field model;
-  private final Declarations names;
-  private final ModelReader formulas;
-
-  PulseReader(Field model, Declarations names, ModelReader formulas) {
-    this.model = model;
-    this.names = names;
-    this.formulas = formulas;
-  }
 
   List<Pulse> read() {
     Field section = model.get("pulses");

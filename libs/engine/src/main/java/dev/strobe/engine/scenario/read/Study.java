@@ -14,7 +14,6 @@ import dev.strobe.engine.scenario.sweep.RangeConstraint;
 import dev.strobe.engine.scenario.sweep.SplitScenario;
 import dev.strobe.engine.scenario.sweep.Sweep;
 import dev.strobe.engine.scenario.text.Dates;
-import dev.strobe.engine.scenario.text.Document;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
 import dev.strobe.engine.syntax.Inequality;
@@ -357,7 +356,7 @@ public final class Study {
 
   /** What pages and pictures need to know, as JSON. */
   public String describe() {
-    return Document.toJson(json -> new Description(this, source, names, json).write(sweep));
+    return new Description(this, source, names).toJson(sweep);
   }
 
   private StudyWriter writer() {

@@ -27,6 +27,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,14 @@ public final class StudyReader {
   /** Never opens a path. */
   public static @Nullable Study read(String text, Faults faults) {
     return study(Document.parse(text, faults), faults);
+  }
+
+  /** Reads what Strobe wrote itself, and throws its faults if it has any. */
+  public static Study resolved(String json) {
+    Faults faults = new Faults();
+    Study study = read(json, faults);
+    faults.throwIfAny();
+    return Objects.requireNonNull(study);
   }
 
   /** Reads a file's bytes, in whatever encoding it was saved. Never opens a path. */

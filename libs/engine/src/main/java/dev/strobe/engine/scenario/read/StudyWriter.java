@@ -64,17 +64,10 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
       Node run = scenario.getOrDefault("run", new Node.Mapping(0, Map.of()));
       scenario.put("run", run.with("until", number(lastCount)));
     }
-    Map<String, Node> analyses = new LinkedHashMap<>();
-    request
-        .analyses()
-        .forEach(
-            (analysis, options) ->
-                analyses.put(
-                    analysis,
-                    options.isPresent() ? options.node() : new Node.Mapping(0, Map.of())));
-    analyses.remove("fit");
-    if (!analyses.isEmpty()) {
-      scenario.put("analyses", new Node.Mapping(0, analyses));
+    Map<String, Field> others = new LinkedHashMap<>(request.analyses());
+    others.remove("fit");
+    if (!others.isEmpty()) {
+      scenario.put("analyses", analyses(others));
     }
     return YamlWriter.write(new Node.Mapping(0, scenario));
   }
@@ -92,6 +85,14 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
     scenario.put("run", seed.isPresent() ? written.with("seed", seed.node()) : written);
     scenario.put("analyses", texts(analyses));
     return json(scenario);
+  }
+
+  /** Each with its options, or with an empty map. */
+  static Node analyses(Map<String, Field> analyses) {
+    Map<String, Node> all = new LinkedHashMap<>();
+    Node none = new Node.Mapping(0, Map.of());
+    analyses.forEach((name, options) -> all.put(name, options.isPresent() ? options.node() : none));
+    return new Node.Mapping(0, all);
   }
 
   static Node run(@Nullable Run run, double tolerance) {
@@ -155,7 +156,7 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
         0, texts.stream().<Node>map(text -> new Node.Scalar(0, text)).toList());
   }
 
-  private static Node number(double value) {
+  static Node number(double value) {
     return new Node.Scalar(0, Numbers.exact(value));
   }
 

@@ -32,8 +32,7 @@ public final class Sweep {
     this.initial = values(names.starts.values());
     this.points = axes.stream().mapToLong(Axis::count).reduce(1, Math::multiplyExact);
     List<String> parameterNames = List.copyOf(names.parameters.keySet());
-    List<String> startNames =
-        names.starts.keySet().stream().map(species -> Declarations.START + species).toList();
+    List<String> startNames = names.startNames();
     long stride = points;
     for (Axis axis : axes) {
       stride /= axis.count();
@@ -112,11 +111,7 @@ public final class Sweep {
   }
 
   public double[] swept(long point) {
-    double[] values = new double[swept.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = swept.get(i).at(point);
-    }
-    return values;
+    return swept.stream().mapToDouble(one -> one.at(point)).toArray();
   }
 
   public double[] parameters(long point) {

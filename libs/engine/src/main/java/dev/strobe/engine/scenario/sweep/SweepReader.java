@@ -75,13 +75,9 @@ public final class SweepReader {
       field.fault(name + " is swept twice. Keep one of the two.");
     } else if (!name.startsWith(Declarations.START)) {
       names.bring(name, field);
-    } else if (!starts().contains(name)) {
-      field.unknown(name, "the start of a species", starts());
+    } else if (!names.startNames().contains(name)) {
+      field.unknown(name, "the start of a species", names.startNames());
     }
-  }
-
-  private List<String> starts() {
-    return names.starts.keySet().stream().map(species -> Declarations.START + species).toList();
   }
 
   private @Nullable Axis listed(String name, Field field) {
@@ -220,7 +216,7 @@ public final class SweepReader {
   private @Nullable Axis table(Field field) {
     Table table = Table.read(field);
     List<String> known = new ArrayList<>(names.parameters.keySet());
-    known.addAll(starts());
+    known.addAll(names.startNames());
     List<Axis.Column> columns = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     for (String header : table.names()) {

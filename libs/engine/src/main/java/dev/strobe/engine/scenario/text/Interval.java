@@ -23,9 +23,9 @@ public record Interval(double low, boolean lowIncluded, double high, boolean hig
     Matcher interval = INTERVAL.matcher(text);
     if (interval.matches()) {
       return new Interval(
-          end(field.holding(new Node.Scalar(field.line(), interval.group(2)))),
+          end(field.holding(interval.group(2))),
           interval.group(1).equals("["),
-          end(field.holding(new Node.Scalar(field.line(), interval.group(3)))),
+          end(field.holding(interval.group(3))),
           interval.group(4).equals("]"));
     }
     if (!text.matches("any|positive|non-negative")) {

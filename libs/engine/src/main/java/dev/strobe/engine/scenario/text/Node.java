@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** A part of a YAML or JSON document. Scalars stay text: the reader knows what each should be. */
@@ -36,6 +37,23 @@ public sealed interface Node {
       return new Sequence(line, sequence.items());
     }
     return this instanceof Mapping mapping ? new Mapping(line, mapping.entries()) : new Empty(line);
+  }
+
+  /** The same for all of its parts too. */
+  default Node whollyAt(int line) {
+    return withParts(part -> part.whollyAt(line)).at(line);
+  }
+
+  /** A list with each item changed, or a map with each value; any other node is left alone. */
+  default Node withParts(UnaryOperator<Node> change) {
+    if (this instanceof Mapping mapping) {
+      Map<String, Node> entries = new LinkedHashMap<>(mapping.entries());
+      entries.replaceAll((key, value) -> change.apply(value));
+      return new Mapping(line(), entries);
+    }
+    return this instanceof Sequence list
+        ? new Sequence(line(), list.items().stream().map(change).toList())
+        : this;
   }
 
   /** A mapping with one entry added or replaced; any other node is left alone. */

@@ -60,12 +60,7 @@ final class EventHandler {
         return;
       }
     }
-    if (system.hasSwitches()) {
-      Rescaling.rescale(lane);
-      switching.place(lane);
-    } else {
-      Rescaling.renew(lane);
-    }
+    place(lane);
     long holding =
         system.indicators.length == 0 ? 0 : conditions.atStart(lane, start.clock.reversed());
     if (start.clock.isStart() && !calendar.endsBy(0)) {
@@ -73,6 +68,16 @@ final class EventHandler {
       lane.set(layout.proposal, Math.min(calendar.plan(), 1) / 16);
     }
     leave(lane, false);
+  }
+
+  /** Gives values that the flow has not brought here their scales and their modes. */
+  private void place(Lane lane) {
+    if (system.hasSwitches()) {
+      Rescaling.rescale(lane);
+      switching.place(lane);
+    } else {
+      Rescaling.renew(lane);
+    }
   }
 
   /** A root has moved a species, as a pulse would. */
@@ -139,12 +144,7 @@ final class EventHandler {
     if (!memory.arrive(lane)) {
       return 0;
     }
-    if (system.hasSwitches()) {
-      Rescaling.rescale(lane);
-      switching.place(lane);
-    } else {
-      Rescaling.renew(lane);
-    }
+    place(lane);
     return system.isPlain ? 0 : conditions.afterJump(lane);
   }
 

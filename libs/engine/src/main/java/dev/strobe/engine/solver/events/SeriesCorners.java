@@ -10,16 +10,7 @@ import dev.strobe.engine.solver.system.LockedSeries;
 import dev.strobe.engine.solver.system.PreparedModel;
 
 /** Gives a lane the present piece of each measured series, at its start and at each corner. */
-final class SeriesCorners {
-  private final PreparedModel system;
-  private final ConditionTracker conditions;
-  private final Switching switching;
-
-  SeriesCorners(PreparedModel system, ConditionTracker conditions, Switching switching) {
-    this.system = system;
-    this.conditions = conditions;
-    this.switching = switching;
-  }
+record SeriesCorners(PreparedModel system, ConditionTracker conditions, Switching switching) {
 
   /** For a lane that has its time, and is yet to be prepared. */
   void start(Lane lane) {

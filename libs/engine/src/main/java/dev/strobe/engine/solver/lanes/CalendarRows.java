@@ -9,12 +9,7 @@ import dev.strobe.engine.solver.system.TimedPulses;
  * Keeps solutions' calendars in the rows that {@link TimedPulses} works on, for as long as nothing
  * else looks at them.
  */
-final class CalendarRows {
-  private final TimedPulses rows;
-
-  CalendarRows(TimedPulses rows) {
-    this.rows = rows;
-  }
+record CalendarRows(TimedPulses rows) {
 
   /** Before a lane steps on. Returns whether its pulses may fire without the event handler. */
   boolean write(Lane lane) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A way to take one step. A method writes programs, which are compiled for each model, so this
  * interface is not on the path of the arithmetic. Threads share a method, so it has no state: what
- * belongs to one solution lives in {@link #keptRows rows} or in a {@link MethodMemory}.
+ * belongs to one solution lives in a {@link MethodMemory}.
  */
 public interface IntegrationMethod {
   /**
@@ -33,15 +33,7 @@ public interface IntegrationMethod {
   /** How many planes it works in, from {@link Layout#STAGES} on; at least one. */
   int planes();
 
-  /**
-   * How many rows, from {@link Layout#kept} on, last from step to step and through a checkpoint.
-   * They start at 0.
-   */
-  default int keptRows() {
-    return 0;
-  }
-
-  /** The memory of a new solution, or null if rows hold all that the method needs. */
+  /** The memory of a new solution, or null if the method needs none. */
   default @Nullable MethodMemory newMemory(double[] parameters) {
     return null;
   }

@@ -3,8 +3,8 @@ package dev.strobe.engine.solver.method;
 import dev.strobe.engine.solver.system.Column;
 
 /**
- * What a method remembers of one solution beyond a fixed number of rows, such as its past. It
- * follows the solution from lane to lane; a stepper finds it with {@link Workspace#memory}.
+ * What a method remembers of one solution from step to step, such as its past. It follows the
+ * solution from lane to lane; a stepper finds it with {@link Workspace#memory}.
  */
 public interface MethodMemory {
   /**

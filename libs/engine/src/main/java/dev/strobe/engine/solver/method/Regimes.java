@@ -1,10 +1,11 @@
 package dev.strobe.engine.solver.method;
 
+import dev.strobe.engine.model.Model;
+import dev.strobe.engine.solver.system.EventIndicator;
 import dev.strobe.engine.solver.system.Filippov;
 import dev.strobe.engine.solver.system.PreparedModel;
 import dev.strobe.engine.solver.system.RegimeEquations;
 import dev.strobe.engine.solver.system.Sliding;
-import dev.strobe.engine.solver.system.Tangent;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +28,7 @@ public final class Regimes {
   /** The motion off all surfaces. */
   public final Regime free;
 
+  private final IntegrationMethod method;
   private final @Nullable IntegrationMethod stiffMethod;
   private final Map<Key, Regime> known = new ConcurrentHashMap<>();
 
@@ -37,17 +39,8 @@ public final class Regimes {
       PreparedModel system, IntegrationMethod method, @Nullable IntegrationMethod stiffMethod) {
     this.system = system;
     this.stiffMethod = stiffMethod;
-    int checkInterval =
-        switch (system.extras.tangent()) {
-          case NONE -> 256;
-          case EXPONENTS -> 10;
-          case MONODROMY -> 1;
-        };
-    free =
-        new Regime(
-            new RegimeEquations(system, system.switches.locked, List.of(system.indicators)),
-            method,
-            checkInterval);
+    this.method = method;
+    free = compile(new Key(Sliding.NONE, false));
   }
 
   public boolean hasStiffMethod() {
@@ -68,22 +61,22 @@ public final class Regimes {
   }
 
   private Regime compile(Key key) {
-    IntegrationMethod method = key.stiff ? Objects.requireNonNull(stiffMethod) : free.method;
+    IntegrationMethod chosen = key.stiff ? Objects.requireNonNull(stiffMethod) : method;
     int checkInterval =
-        !key.stiff
-            ? free.checkInterval
-            : system.extras.tangent() == Tangent.NONE ? STIFF_INTERVAL : 1;
+        switch (system.extras.tangent()) {
+          case NONE -> key.stiff ? STIFF_INTERVAL : 256;
+          case EXPONENTS -> key.stiff ? 1 : 10;
+          case MONODROMY -> 1;
+        };
+    Model model = system.switches.locked;
+    List<EventIndicator> indicators = List.of(system.indicators);
     if (key.sliding.isEmpty()) {
-      return new Regime(
-          new RegimeEquations(system, system.switches.locked, List.of(system.indicators)),
-          method,
-          checkInterval);
+      return new Regime(new RegimeEquations(system, model, indicators), chosen, checkInterval);
     }
-    Filippov filippov =
-        new Filippov(system.switches.locked, List.of(system.indicators), key.sliding);
+    Filippov filippov = new Filippov(model, indicators, key.sliding);
     return new Regime(
         new RegimeEquations(system, filippov.model, filippov.indicators),
-        method,
+        chosen,
         filippov.drifts ? Math.min(checkInterval, DRIFT_INTERVAL) : checkInterval);
   }
 }

@@ -37,14 +37,10 @@ final class Stratonovich {
         return underRoot(factors, roots.get(0).arg(0), slope);
       }
     }
-    Map<String, Expr> terms = new LinkedHashMap<>();
-    source
-        .strengths()
-        .forEach(
-            (species, strength) ->
-                terms.put(
-                    species,
-                    strength.times(slope).minus(along(strength, source.strengths()).times(0.5))));
+    Map<String, Expr> terms = new LinkedHashMap<>(source.strengths());
+    terms.replaceAll(
+        (species, strength) ->
+            strength.times(slope).minus(along(strength, source.strengths()).times(0.5)));
     return terms;
   }
 

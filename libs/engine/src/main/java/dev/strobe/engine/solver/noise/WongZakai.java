@@ -74,11 +74,6 @@ public final class WongZakai implements IntegrationMethod {
   }
 
   @Override
-  public int keptRows() {
-    return within.keptRows();
-  }
-
-  @Override
   public MethodMemory newMemory(double[] parameters) {
     return new RandomInputs(model, parameters);
   }

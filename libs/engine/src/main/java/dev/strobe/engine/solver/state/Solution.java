@@ -146,13 +146,6 @@ public final class Solution {
     }
   }
 
-  /** How much of its way the solution has gone, from 0 to 1. */
-  public double share() {
-    return isOver()
-        ? 1
-        : status == Status.WAITING ? 0 : (state().time() - start.time()) / (end - start.time());
-  }
-
   /** Where the solution stands. */
   public State state() {
     if (status == Status.WAITING) {

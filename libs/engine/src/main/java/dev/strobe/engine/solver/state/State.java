@@ -45,11 +45,6 @@ public final class State {
     return clock.time();
   }
 
-  /** How many whole periods lie before this instant. */
-  public long periods() {
-    return clock.period();
-  }
-
   /** The nearest double, which is 0 for a population that is too small for one. */
   public double value(int species) {
     return ScaledNumbers.shifted(mantissas[species], exponents[species]);

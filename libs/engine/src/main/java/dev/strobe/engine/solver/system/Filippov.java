@@ -27,7 +27,7 @@ public final class Filippov {
   private final List<Expr> species;
 
   public Filippov(Model locked, List<EventIndicator> free, Sliding sliding) {
-    species = locked.species().stream().map(Expr::symbol).toList();
+    species = locked.speciesSymbols();
     int[] leaders = sliding.leaders();
     int m = leaders.length;
     List<Expr> surfaces = IntStream.of(leaders).mapToObj(k -> free.get(k).surface()).toList();
@@ -55,14 +55,7 @@ public final class Filippov {
       indicators.set(leaders[j], free.get(leaders[j]).of(attracts));
     }
     surfaces.forEach(surface -> pin(surface, equations));
-    model =
-        new Model(
-            locked.species(),
-            equations,
-            locked.parameters(),
-            locked.period(),
-            locked.pulses(),
-            locked.pests());
+    model = locked.with(locked.species(), equations, locked.pulses());
   }
 
   /** The field on a surface's positive side, less that on its negative side. */

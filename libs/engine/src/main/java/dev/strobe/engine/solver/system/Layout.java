@@ -62,9 +62,6 @@ public final class Layout {
   /** The count of steps at which the lane wants attention. */
   public final int due;
 
-  /** The first of the rows that the integration method keeps from step to step. */
-  final int kept;
-
   public final int transientRows;
   public final int previousOffset;
   public final int previousProposal;
@@ -85,13 +82,7 @@ public final class Layout {
 
   private int rows;
 
-  Layout(
-      int species,
-      int parameterCount,
-      Extras extras,
-      int indicators,
-      int stagePlanes,
-      int keptRows) {
+  Layout(int species, int parameterCount, Extras extras, int indicators, int stagePlanes) {
     this.species = species;
     columns = extras.tangent() != Tangent.NONE ? species : 0;
     firstIndicator = species * (1 + columns);
@@ -110,7 +101,7 @@ public final class Layout {
     proposal = reserve(1);
     steps = reserve(1);
     due = reserve(1);
-    kept = reserve(keptRows);
+
     transientRows = rows;
     previousOffset = reserve(1);
     previousProposal = reserve(1);

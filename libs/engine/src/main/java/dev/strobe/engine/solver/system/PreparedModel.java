@@ -65,28 +65,19 @@ public final class PreparedModel {
 
   public final Switches switches;
   private final int planes;
-  private final int keptRows;
 
   /**
    * Analyses a model.
    *
    * @param species how many of its variables are not the integration method's own
    * @param planes how many planes the integration method works in
-   * @param keptRows how many rows it keeps from step to step
    */
-  public PreparedModel(
-      Model written, int species, Accuracy accuracy, Extras extras, int planes, int keptRows) {
+  public PreparedModel(Model written, int species, Accuracy accuracy, Extras extras, int planes) {
     this.species = species;
     this.planes = planes;
-    this.keptRows = keptRows;
-    this.unlocked =
-        new Model(
-            written.species(),
-            RemovableSingularities.regular(written.equations()),
-            written.parameters(),
-            written.period(),
-            written.pulses(),
-            written.pests());
+
+    List<Expr> regular = RemovableSingularities.regular(written.equations());
+    unlocked = written.with(written.species(), regular, written.pulses());
     series = new LockedSeries(unlocked, extras);
     this.model = series.lock(unlocked);
     this.accuracy = accuracy;
@@ -131,7 +122,7 @@ public final class PreparedModel {
       formulas.addAll(
           RemovableSingularities.regular(List.copyOf(new TreeMap<>(pulse.set()).values())));
     }
-    removable = LimitsAtAbsence.of(formulas, model.species().stream().map(Expr::symbol).toList());
+    removable = LimitsAtAbsence.of(formulas, model.speciesSymbols());
     isPlain =
         indicatorValues.isEmpty()
             && model.pulses().stream().noneMatch(pulse -> pulse.timing() instanceof Pulse.Times)
@@ -147,8 +138,7 @@ public final class PreparedModel {
         switches.locked.parameters().size(),
         extras,
         indicators.length,
-        planes,
-        keptRows);
+        planes);
   }
 
   public boolean hasSwitches() {

@@ -28,7 +28,7 @@ public final class Symbols {
 
   Symbols(Model model, Layout layout, Map<Expr, List<Set<Expr>>> removable) {
     this.layout = layout;
-    species = model.species().stream().map(Expr::symbol).toList();
+    species = model.speciesSymbols();
     Map<Expr, Expr> exponents = new HashMap<>();
     for (int i = 0; i < species.size(); i++) {
       exponents.put(species.get(i), exponent(i));

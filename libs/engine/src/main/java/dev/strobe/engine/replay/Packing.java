@@ -1,4 +1,4 @@
-package dev.strobe.engine.steps;
+package dev.strobe.engine.replay;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -8,19 +8,19 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** The bytes of work items. Only the {@link EngineBuild} that wrote them may read them. */
-final class Packing {
-  interface Writing {
+/** The bytes of work items and logs. Only the build that wrote them may read them. */
+public final class Packing {
+  public interface Writing {
     void to(DataOutputStream out) throws IOException;
   }
 
-  interface Reading {
+  public interface Reading {
     void from(DataInputStream in) throws IOException;
   }
 
   private Packing() {}
 
-  static byte[] pack(Writing content) {
+  public static byte[] pack(Writing content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       content.to(out);
@@ -31,7 +31,7 @@ final class Packing {
   }
 
   /** Reads what {@link #pack} wrote; nothing at all, from no bytes. */
-  static void unpack(byte[] bytes, Reading content) {
+  public static void unpack(byte[] bytes, Reading content) {
     if (bytes.length == 0) {
       return;
     }
@@ -42,14 +42,14 @@ final class Packing {
     }
   }
 
-  static void write(DataOutput out, double[] values) throws IOException {
+  public static void write(DataOutput out, double[] values) throws IOException {
     out.writeInt(values.length);
     for (double value : values) {
       out.writeDouble(value);
     }
   }
 
-  static double[] readDoubles(DataInputStream in) throws IOException {
+  public static double[] readDoubles(DataInputStream in) throws IOException {
     int length = in.readInt();
     if (length < 0 || length > in.available()) {
       throw new IOException("An array is longer than what is left");
