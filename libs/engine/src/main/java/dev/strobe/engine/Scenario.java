@@ -11,6 +11,7 @@ import dev.strobe.engine.scenario.sweep.SplitScenario;
 import dev.strobe.engine.steps.Steps;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -60,8 +61,9 @@ public final class Scenario {
 
   /** Reads a file, and the CSV tables that it names. */
   public static Scenario read(Path file) throws IOException {
-    Faults faults = new Faults();
-    return new Scenario(StudyReader.read(file, faults), faults);
+    try (InputStream saved = Files.newInputStream(file)) {
+      return read(saved, file, List.of());
+    }
   }
 
   /**

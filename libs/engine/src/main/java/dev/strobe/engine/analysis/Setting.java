@@ -22,7 +22,6 @@ import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.system.Accuracy;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -139,9 +138,8 @@ public final class Setting {
 
   /** For each point the kept part of its run, to be integrated again. */
   public List<Orbit> kept(List<Point> points) {
-    return points.stream()
-        .map(p -> new Orbit(p.parameters(), p.kept(), end(p.parameters()) - p.kept().time()))
-        .toList();
+    return Batches.map(
+        points, p -> new Orbit(p.parameters(), p.kept(), end(p.parameters()) - p.kept().time()));
   }
 
   /** For each point all of its run. */
@@ -204,9 +202,7 @@ public final class Setting {
     Long periods = run.periods();
     Double until = run.until();
     Expr period = study.model().period();
-    if (until == null
-        || period == null
-        || !Collections.disjoint(period.symbols(), study.sweptNames())) {
+    if (until == null || period == null || period.readsAny(study.sweptNames())) {
       return periods == null ? Double.NaN : (double) periods;
     }
     return until

@@ -30,22 +30,20 @@ public final class Derivative {
    * expression lies from the true one when the given symbols are rounded.
    */
   public static Expr roundingBound(Expr expression, List<Expr> rounded) {
-    return Expr.<Expr>fold(
-            List.of(expression),
-            (node, inner) -> {
-              if (inner.stream().allMatch(bound -> bound.is(0))) {
-                return rounded.contains(node) ? node.abs() : ZERO;
-              }
-              if (node.op() == Op.IF_LESS) {
-                return node.arg(0).ifLess(node.arg(1), inner.get(2), inner.get(3));
-              }
-              Expr bound = node.op() == Op.MUL ? ZERO : node.abs();
-              for (int i = 0; i < inner.size(); i++) {
-                bound = partial(node, i).abs().fma(inner.get(i), bound);
-              }
-              return bound;
-            })
-        .get(0);
+    return expression.fold(
+        (node, inner) -> {
+          if (inner.stream().allMatch(bound -> bound.is(0))) {
+            return rounded.contains(node) ? node.abs() : ZERO;
+          }
+          if (node.op() == Op.IF_LESS) {
+            return node.arg(0).ifLess(node.arg(1), inner.get(2), inner.get(3));
+          }
+          Expr bound = node.op() == Op.MUL ? ZERO : node.abs();
+          for (int i = 0; i < inner.size(); i++) {
+            bound = partial(node, i).abs().fma(inner.get(i), bound);
+          }
+          return bound;
+        });
   }
 
   private static Expr chained(Expr node, List<Expr> inner) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -282,6 +283,11 @@ public final class Expr {
     return lookUp(roots, values);
   }
 
+  /** The same for this one. */
+  public <T> T fold(BiFunction<Expr, List<T>, T> rule) {
+    return fold(List.of(this), rule).get(0);
+  }
+
   private static <T> List<T> lookUp(List<Expr> nodes, Map<Expr, T> values) {
     List<T> found = new ArrayList<>(nodes.size());
     for (Expr node : nodes) {
@@ -313,6 +319,19 @@ public final class Expr {
       }
     }
     return names;
+  }
+
+  /** Whether any of its nodes passes a test. */
+  public boolean has(Predicate<Expr> test) {
+    return nodes(List.of(this)).stream().anyMatch(test);
+  }
+
+  public boolean readsAny(Collection<String> names) {
+    return has(node -> node.op == Op.SYMBOL && names.contains(node.name));
+  }
+
+  public boolean readsTime() {
+    return has(TIME::equals);
   }
 
   @Override

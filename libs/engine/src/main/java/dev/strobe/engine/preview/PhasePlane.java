@@ -10,6 +10,7 @@ import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.preview.ZeroLines.Vertex;
+import dev.strobe.engine.replay.Batches;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -135,9 +136,8 @@ final class PhasePlane {
       ObjectNode threshold = all.addObject().put("pulse", thresholds.get(k));
       write(lines, threshold.putArray("before"));
       write(
-          lines.stream()
-              .map(line -> line.stream().map(from -> jump(parameters, from, excess)).toList())
-              .toList(),
+          Batches.map(
+              lines, line -> line.stream().map(from -> jump(parameters, from, excess)).toList()),
           threshold.putArray("after"));
     }
     return plane;

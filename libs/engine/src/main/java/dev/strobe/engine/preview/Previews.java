@@ -12,6 +12,7 @@ import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.preview.ZeroLines.Vertex;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.result.ResultJson;
 import dev.strobe.engine.scenario.InvalidScenarioException;
 import dev.strobe.engine.scenario.read.Run;
@@ -120,9 +121,8 @@ public final class Previews {
       PhasePlane plane = shown.get();
       JsonNode equilibria = result.path("equilibria");
       List<DoubleSummaryStatistics> window =
-          plane.species().stream()
-              .map(name -> window(rows, columns.indexOf(name), equilibria, name))
-              .toList();
+          Batches.map(
+              plane.species(), name -> window(rows, columns.indexOf(name), equilibria, name));
       ObjectNode drawn =
           plane.at(
               parameters,

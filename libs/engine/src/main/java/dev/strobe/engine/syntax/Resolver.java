@@ -279,13 +279,12 @@ public final class Resolver {
       return name(name, place);
     }
     Expr time = nested(call.arguments().get(0), place);
-    if (!time.symbols().contains(Expr.TIME.name())) {
+    if (!time.readsTime()) {
       return null;
     }
     Expr delay = time.substitute(Map.of(Expr.TIME, Expr.ZERO)).negated();
     Expr value = name(name, place);
-    if (Expr.nodes(List.of(time)).stream().anyMatch(node -> node.op() == Op.PAST)
-        || !Derivative.of(time, Expr.TIME.name()).is(1)) {
+    if (time.has(node -> node.op() == Op.PAST) || !Derivative.of(time, Expr.TIME.name()).is(1)) {
       return place.fault(
           "a delay is constant, as in %1$s(t - tau). For a product write %1$s*(...)."
               .formatted(call.name()));

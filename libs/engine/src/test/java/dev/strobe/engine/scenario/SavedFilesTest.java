@@ -9,6 +9,7 @@ import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.scenario.read.Studies;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.read.StudyReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -30,7 +31,9 @@ class SavedFilesTest {
 
   private Study read(byte[] scenario) throws IOException {
     Faults faults = new Faults();
-    Study study = StudyReader.read(Files.write(folder.resolve("s.yaml"), scenario), faults);
+    Study study =
+        StudyReader.read(
+            new ByteArrayInputStream(scenario), folder.resolve("s.yaml"), List.of(), faults);
     faults.throwIfAny();
     return study;
   }

@@ -17,6 +17,7 @@ import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.ResultJson;
@@ -133,15 +134,14 @@ public final class BranchAnalysis implements Search<BranchResult> {
   private Answer<BranchResult> describe(CheckedBranch branch, LimitSet.Cycle cycle) {
     Continuation.Curve curve = branch.curve();
     List<BranchResult.Member> orbit =
-        curve.members().stream()
-            .map(
-                member ->
-                    new BranchResult.Member(
-                        member.value(),
-                        setting.state(member.state()::value),
-                        duration(member, cycle),
-                        member.stable()))
-            .toList();
+        Batches.map(
+            curve.members(),
+            member ->
+                new BranchResult.Member(
+                    member.value(),
+                    setting.state(member.state()::value),
+                    duration(member, cycle),
+                    member.stable()));
     List<BranchResult.Bifurcation> points = new ArrayList<>();
     List<BranchResult.Bifurcation> others = new ArrayList<>();
     for (Continuation.Bifurcation found : curve.bifurcations()) {

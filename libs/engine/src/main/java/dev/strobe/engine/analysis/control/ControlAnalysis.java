@@ -131,12 +131,11 @@ public final class ControlAnalysis implements Search<ControlResult> {
       Point point, Outcome outcome, boolean settled, List<Trial> sample, ReplayLog replay) {
     Trial best = outcome.best();
     List<ControlResult.Candidate> tried =
-        sample.stream()
-            .map(
-                trial ->
-                    new ControlResult.Candidate(
-                        problem.values(trial), problem.objective(trial), trial.passes()))
-            .toList();
+        Batches.map(
+            sample,
+            trial ->
+                new ControlResult.Candidate(
+                    problem.values(trial), problem.objective(trial), trial.passes()));
     if (!best.passes()) {
       return new ControlResult(
           false, Double.NaN, null, null, null, null, problem.values(best), tried, null);

@@ -102,20 +102,10 @@ record GradientSearch(
 
   private Iterate descend(double[] place, Trial best) {
     double[][] terms = {problem.terms(point, List.of(place), replay).get(0)};
-    return replay.repeat(
-        Iterate.class,
-        new Iterate(
-            place,
-            terms,
-            new double[0],
-            identity(place.length, 5),
-            0,
-            null,
-            best,
-            0,
-            Status.MOVING),
-        iterate -> iterate.status != Status.MOVING,
-        this::next);
+    double[][] hessian = identity(place.length, 5);
+    Iterate first =
+        new Iterate(place, terms, new double[0], hessian, 0, null, best, 0, Status.MOVING);
+    return replay.repeat(Iterate.class, first, now -> now.status != Status.MOVING, this::next);
   }
 
   private Iterate next(Iterate now) {

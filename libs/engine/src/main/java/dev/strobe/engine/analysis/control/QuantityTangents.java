@@ -19,7 +19,6 @@ import dev.strobe.engine.solver.system.Extras;
 import dev.strobe.engine.solver.system.Tangent;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -107,7 +106,7 @@ final class QuantityTangents {
     boolean serves =
         !wanted.isEmpty()
             && problem.varied().stream().allMatch(each -> each.holder() < 0)
-            && (period == null || Collections.disjoint(period.symbols(), problem.names()))
+            && (period == null || !period.readsAny(problem.names()))
             && 2 * (model.species().size() + wanted.size() + 1) <= Long.SIZE
             && ForwardSensitivity.applies(model, problem.names());
     return serves ? new QuantityTangents(setting, problem, wanted) : null;

@@ -144,9 +144,7 @@ public final class Refutation {
 
   private List<Optional<Trial>> run(List<Point> points, ReplayLog replay) {
     List<Point> positive =
-        points.stream()
-            .map(p -> Point.starting(p.parameters(), near(p, i -> p.initial()[i])))
-            .toList();
+        Batches.map(points, p -> Point.starting(p.parameters(), near(p, i -> p.initial()[i])));
     return Batches.present(
         setting.discard(positive, replay),
         ready -> {

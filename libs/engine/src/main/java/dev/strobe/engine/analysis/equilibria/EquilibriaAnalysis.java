@@ -23,7 +23,6 @@ import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -71,7 +70,7 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
                 pulse ->
                     pulse.ends()
                         || (pulse.timing() instanceof Pulse.When when
-                            && Collections.disjoint(when.excess().symbols(), model.species())));
+                            && !when.excess().readsAny(model.species())));
     if (species > EquilibriumFinder.MOST_SPECIES) {
       options.fault(
           "it tries every set of species, and has a limit of "

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
@@ -197,19 +198,15 @@ public final class FitAnalysis implements Search<FitResult> {
   private Map<String, Double> rival(List<Minimum> minima, StandardErrors errors, double level) {
     double[] best = minima.get(0).values();
     double bar = level * (1 + 4.0 / Math.max(1, counts.size() - best.length));
-    return minima.stream()
-        .filter(other -> other.converged() && other.sse() <= bar)
-        .map(Minimum::values)
-        .filter(
-            other ->
-                !those(
-                        j ->
-                            Math.abs(other[j] - best[j])
-                                > 2 * errors.of(j) + 1e-3 * unknowns.get(j).size(best[j]))
-                    .isEmpty())
-        .findFirst()
-        .map(other -> named(j -> other[j]))
-        .orElse(Map.of());
+    IntToDoubleFunction reach = j -> 2 * errors.of(j) + 1e-3 * unknowns.get(j).size(best[j]);
+    for (Minimum other : minima) {
+      double[] values = other.values();
+      boolean apart = !those(j -> Math.abs(values[j] - best[j]) > reach.applyAsDouble(j)).isEmpty();
+      if (apart && other.converged() && other.sse() <= bar) {
+        return named(j -> values[j]);
+      }
+    }
+    return Map.of();
   }
 
   private FitResult.Column column(int column, double[] residuals) {

@@ -111,9 +111,7 @@ final class Predictor {
     List<Point> points =
         values.stream().map(each -> Variation.applied(unknowns, point, j -> each[j])).toList();
     List<CountObserver> read =
-        points.stream()
-            .map(each -> new CountObserver(counts, formulas, 1, each.parameters()))
-            .toList();
+        Batches.map(points, each -> new CountObserver(counts, formulas, 1, each.parameters()));
     List<Solution> runs = run(dynamics.flow(), points, read, replay);
     return Batches.each(runs, k -> fitted(runs.get(k), read.get(k)));
   }
@@ -148,9 +146,8 @@ final class Predictor {
       }
     }
     List<CountObserver> read =
-        directions.stream()
-            .map(each -> new CountObserver(counts, with.formulas, 2, each.parameters()))
-            .toList();
+        Batches.map(
+            directions, each -> new CountObserver(counts, with.formulas, 2, each.parameters()));
     List<Solution> runs = run(with.dynamics.flow(), directions, read, replay);
     return Batches.each(
         values,
@@ -179,13 +176,12 @@ final class Predictor {
   private List<Prediction> byDifferences(
       Point point, List<double[]> values, Method method, ReplayLog replay) {
     List<double[]> sizes =
-        values.stream()
-            .map(
-                each ->
-                    IntStream.range(0, each.length)
-                        .mapToDouble(j -> unknowns.get(j).size(each[j]))
-                        .toArray())
-            .toList();
+        Batches.map(
+            values,
+            each ->
+                IntStream.range(0, each.length)
+                    .mapToDouble(j -> unknowns.get(j).size(each[j]))
+                    .toArray());
     List<Prediction> found = new ArrayList<>(byDifferences(point, values, sizes, method, replay));
     for (int round = 0; round < RESIZINGS; round++) {
       List<Integer> coarse =

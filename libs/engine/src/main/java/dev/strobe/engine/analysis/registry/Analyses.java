@@ -12,6 +12,7 @@ import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Answers;
 import dev.strobe.engine.result.RunResult;
 import dev.strobe.engine.scenario.read.Study;
+import dev.strobe.engine.scenario.text.Field;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,19 +25,16 @@ public final class Analyses {
   /** Records a fault for each analysis that is unknown, has faulty options or cannot apply. */
   public Analyses(Setting setting) {
     refutation = new Refutation(setting);
-    List<String> names = AnalysisTypes.all().stream().map(AnalysisType::name).toList();
-    setting
-        .study()
-        .analyses()
-        .forEach(
-            (name, options) -> {
-              if (names.contains(name)) {
-                asked.put(
-                    name, AnalysisTypes.all().get(names.indexOf(name)).read(setting, options));
-              } else {
-                options.unknown(name, "an analysis", names);
-              }
-            });
+    Map<String, AnalysisType<?>> types = new LinkedHashMap<>();
+    AnalysisTypes.all().forEach(type -> types.put(type.name(), type));
+    for (Map.Entry<String, Field> each : setting.study().analyses().entrySet()) {
+      AnalysisType<?> type = types.get(each.getKey());
+      if (type == null) {
+        each.getValue().unknown(each.getKey(), "an analysis", types.keySet());
+      } else {
+        asked.put(type.name(), type.read(setting, each.getValue()));
+      }
+    }
   }
 
   /** Records the faults of a study's analyses with its others. */

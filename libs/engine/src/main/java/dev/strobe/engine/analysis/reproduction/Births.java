@@ -9,7 +9,6 @@ import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -146,7 +145,7 @@ final class Births {
       field.fault(
           "these births, %s, are not part of %s. Copy the terms from there, with all their factors."
               .formatted(field.text(""), place.formatted(species)));
-    } else if (Collections.disjoint(term.symbols(), stages)) {
+    } else if (!term.readsAny(stages)) {
       field.fault(
           "%s does not depend on any pest, so it is immigration and not births. Remove it."
               .formatted(field.text("")));

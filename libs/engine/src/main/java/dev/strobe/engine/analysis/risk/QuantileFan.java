@@ -52,33 +52,22 @@ final class QuantileFan {
             Followed.class,
             new Followed(0, List.of()),
             sofar -> sofar.done == runs,
-            sofar ->
-                more(
-                    point,
-                    sofar,
-                    (int) Math.min(setting.groupSize(), runs - sofar.done),
-                    times,
-                    halvings,
-                    replay));
+            sofar -> more(point, sofar, runs, times, halvings, replay));
+    List<List<Distribution>> bySpecies = Batches.groups(all.cells, TIMES);
     return new RiskResult.Fan(
-        runs,
-        times,
-        SHARES,
-        Named.values(
-            shown,
-            s ->
-                Arrays.stream(SHARES)
-                    .mapToObj(
-                        share ->
-                            IntStream.range(0, TIMES)
-                                .mapToDouble(k -> all.cells.get(s * TIMES + k).quantile(share))
-                                .toArray())
-                    .toArray(double[][]::new)));
+        runs, times, SHARES, Named.values(shown, s -> rows(bySpecies.get(s))));
+  }
+
+  /** For each of the shares, its quantile at each time. */
+  private static double[][] rows(List<Distribution> overTime) {
+    return Arrays.stream(SHARES)
+        .mapToObj(share -> overTime.stream().mapToDouble(each -> each.quantile(share)).toArray())
+        .toArray(double[][]::new);
   }
 
   private Followed more(
-      Point point, Followed before, int count, double[] times, int halvings, ReplayLog replay) {
-
+      Point point, Followed before, long total, double[] times, int halvings, ReplayLog replay) {
+    int count = (int) Math.min(setting.groupSize(), total - before.done);
     int[] species = shown.stream().mapToInt(setting.species()::indexOf).toArray();
     List<Orbit> runs = setting.whole(ensemble.runs(point, before.done, count, halvings));
     List<Samples> samples = Batches.each(runs, k -> new Samples(species, times));

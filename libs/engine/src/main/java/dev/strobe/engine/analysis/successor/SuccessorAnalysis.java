@@ -104,8 +104,7 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
     } else if (model.pulses().stream().noneMatch(p -> p.timing() instanceof Pulse.When)) {
       options.fault(
           "a successor map needs a pulse with a condition, such as when: x >= 1, that is watched all the time. For pulses on a calendar, use attractor.");
-    } else if (dated
-        || model.formulas().stream().anyMatch(f -> f.symbols().contains(Expr.TIME.name()))) {
+    } else if (dated || model.formulas().stream().anyMatch(Expr::readsTime)) {
       options.fault(
           "a successor map needs a model in which the date plays no part, and this one has pulses on a calendar, or reads t, a series or the past. Use attractor instead.");
     } else {

@@ -131,20 +131,10 @@ public final class Continuation {
             : Double.POSITIVE_INFINITY;
     End arrival = last.parameterSpeed() > 0 ? End.ARRIVED : End.RETURNED;
     if (before.length < SHORTEST) {
-      return (rests ? corrector.pastCorner(last) : Optional.<ContinuationPoint>empty())
-          .map(
-              next ->
-                  extended(
-                      before, next, border(before.moving, next, count), null, false, STRIDE / 4))
-          .orElseGet(
-              () ->
-                  extended(
-                      before,
-                      last,
-                      List.of(),
-                      rests && room < FINE ? arrival : End.LOST,
-                      false,
-                      0));
+      ContinuationPoint past = rests ? corrector.pastCorner(last).orElse(null) : null;
+      return past != null
+          ? extended(before, past, border(before.moving, past, count), null, false, STRIDE / 4)
+          : extended(before, last, List.of(), rests && room < FINE ? arrival : End.LOST, false, 0);
     }
     double wanted = Math.min(before.length, STRIDE / Math.abs(last.parameterSpeed()));
     boolean lands = room < 1.25 * wanted;

@@ -100,18 +100,14 @@ final class Corrector {
    * as their last row have a determinant of one sign on both sides, which tells the way on.
    */
   Optional<ContinuationPoint> pastCorner(ContinuationPoint from) {
-    RealVector along = new ArrayRealVector(from.tangent);
-    return oriented(from, -ASTRIDE)
-        .or(() -> oriented(from, 0))
-        .flatMap(
-            behind ->
-                oriented(from, ASTRIDE)
-                    .map(ahead -> ahead.mapMultiply(Math.signum(behind.dotProduct(along)))))
-        .flatMap(
-            heading ->
-                advance(
-                    new ContinuationPoint(from.member, from.scales, heading.toArray()),
-                    10 * ASTRIDE));
+    Optional<RealVector> behind = oriented(from, -ASTRIDE).or(() -> oriented(from, 0));
+    Optional<RealVector> ahead = oriented(from, ASTRIDE);
+    if (behind.isEmpty() || ahead.isEmpty()) {
+      return Optional.empty();
+    }
+    double sign = Math.signum(behind.get().dotProduct(new ArrayRealVector(from.tangent)));
+    double[] heading = ahead.get().mapMultiply(sign).toArray();
+    return advance(new ContinuationPoint(from.member, from.scales, heading), 10 * ASTRIDE);
   }
 
   private Optional<RealVector> oriented(ContinuationPoint from, double length) {

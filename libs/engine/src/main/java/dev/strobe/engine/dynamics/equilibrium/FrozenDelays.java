@@ -73,9 +73,8 @@ public final class FrozenDelays {
     history =
         Formulas.of(
             own.inputs(),
-            own.species().stream()
-                .map(name -> own.history().getOrDefault(name, Expr.symbol(name)))
-                .toList());
+            Batches.map(
+                own.species(), name -> own.history().getOrDefault(name, Expr.symbol(name))));
   }
 
   public static FrozenDelays of(Dynamics delayed) {
@@ -194,24 +193,17 @@ public final class FrozenDelays {
       return all;
     }
     double[] sizes = delayed.sizes(parameters, start);
-    return Batches.each(
-        all,
-        k -> {
-          Equilibrium plain = all.get(k);
-          Equilibrium judged =
-              judge(
-                  plain.state(),
-                  plain.sliding() || plain.eigenvalues().isEmpty(),
-                  parameters,
-                  sizes,
-                  replay);
-          return new Equilibrium(
-              plain.state(),
-              judged.eigenvalues(),
-              judged.stable(),
-              plain.isolated() && !hidesTotals(parameters, sizes),
-              plain.sliding());
-        });
+    boolean hides = hidesTotals(parameters, sizes);
+    List<Equilibrium> found = new ArrayList<>();
+    for (Equilibrium plain : all) {
+      boolean rough = plain.sliding() || plain.eigenvalues().isEmpty();
+      Equilibrium judged = judge(plain.state(), rough, parameters, sizes, replay);
+      boolean isolated = plain.isolated() && !hides;
+      found.add(
+          new Equilibrium(
+              plain.state(), judged.eigenvalues(), judged.stable(), isolated, plain.sliding()));
+    }
+    return found;
   }
 
   /**
@@ -228,13 +220,10 @@ public final class FrozenDelays {
         Equilibrium.class,
         () -> {
           int totals = totals(parameters, sizes);
+          int wanted = Math.max(1, Math.max(LISTED, n) - totals);
           List<Complex> roots =
               near(parameters, state, sizes)
-                  .rightmost(
-                      Math.max(1, Math.max(LISTED, n) - totals),
-                      Double.POSITIVE_INFINITY,
-                      totals,
-                      replay);
+                  .rightmost(wanted, Double.POSITIVE_INFINITY, totals, replay);
           Linearisation linear = new Linearisation(roots, !roots.isEmpty());
           return new Equilibrium(
               state, linear.listed(totals), Linearisation.stable(List.of(linear)), true, false);

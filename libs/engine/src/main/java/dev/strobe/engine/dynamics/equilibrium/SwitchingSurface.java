@@ -10,7 +10,6 @@ import dev.strobe.engine.model.Model;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +72,7 @@ public final class SwitchingSurface {
     for (Expr node : Expr.nodes(model.equations())) {
       if (node.op() == Op.IF_LESS) {
         Expr excess = node.arg(1).minus(node.arg(0));
-        if (!Collections.disjoint(excess.symbols(), model.species()) && seen.add(excess)) {
+        if (excess.readsAny(model.species()) && seen.add(excess)) {
           seen.add(node.arg(0).minus(node.arg(1)));
           all.add(new SwitchingSurface(model, node.arg(1), node.arg(0)));
         }
@@ -97,6 +96,7 @@ public final class SwitchingSurface {
     List<Expr> equations =
         new ArrayList<>(Expr.substitute(model.equations(), Map.of(Expr.symbol(parameter), varied)));
     equations.add(Expr.ZERO);
+    List<String> read = Stream.concat(moving.stream(), Stream.of(varied.name())).toList();
     for (List<Expr> nodes = List.copyOf(Expr.nodes(equations));
         nodes.size() < MOST_NODES;
         nodes = List.copyOf(Expr.nodes(equations))) {
@@ -104,10 +104,7 @@ public final class SwitchingSurface {
       Expr node =
           nodes.stream()
               .filter(each -> each.op() == Op.IF_LESS)
-              .filter(
-                  each ->
-                      each.arg(1).minus(each.arg(0)).symbols().stream()
-                          .anyMatch(name -> moving.contains(name) || name.equals(varied.name())))
+              .filter(each -> each.arg(1).minus(each.arg(0)).readsAny(read))
               .reduce((inner, outer) -> outer)
               .orElse(null);
       if (node == null) {
@@ -195,16 +192,11 @@ public final class SwitchingSurface {
     if (slides && (across.isEmpty() || across.stream().anyMatch(value -> value.getReal() == 0))) {
       return Optional.empty();
     }
-    return Optional.of(
-            slides ? along(jacobian, totals, sizes) : Linearisation.of(jacobian, totals, sizes))
-        .filter(Linearisation::finite)
-        .map(
-            along ->
-                Stream.concat(
-                        along.values().stream(),
-                        across.stream()
-                            .map(pull -> new Complex(Math.copySign(AT_ONCE, pull.getReal()))))
-                    .toList());
+    Linearisation along =
+        slides ? along(jacobian, totals, sizes) : Linearisation.of(jacobian, totals, sizes);
+    List<Complex> all = new ArrayList<>(along.values());
+    across.forEach(pull -> all.add(new Complex(Math.copySign(AT_ONCE, pull.getReal()))));
+    return along.finite() ? Optional.of(all) : Optional.empty();
   }
 
   /**
@@ -225,16 +217,12 @@ public final class SwitchingSurface {
     RealMatrix normals = whole.getSubMatrix(n, last, 0, n - 1);
     DecompositionSolver pull =
         new LUDecomposition(pull(jacobian, n), Double.MIN_NORMAL).getSolver();
-    return pull.isNonSingular()
-        ? Linearisation.of(
-            free.subtract(
-                    whole
-                        .getSubMatrix(0, n - 1, n, last)
-                        .multiply(pull.solve(normals.multiply(free))))
-                .getData(),
-            Stream.concat(Arrays.stream(totals), Arrays.stream(normals.getData()))
-                .toArray(double[][]::new),
-            sizes)
-        : new Linearisation(List.of(), false);
+    if (!pull.isNonSingular()) {
+      return new Linearisation(List.of(), false);
+    }
+    RealMatrix shares = pull.solve(normals.multiply(free));
+    RealMatrix held = free.subtract(whole.getSubMatrix(0, n - 1, n, last).multiply(shares));
+    Stream<double[]> sums = Stream.concat(Arrays.stream(totals), Arrays.stream(normals.getData()));
+    return Linearisation.of(held.getData(), sums.toArray(double[][]::new), sizes);
   }
 }

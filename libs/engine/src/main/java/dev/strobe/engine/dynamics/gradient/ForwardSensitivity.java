@@ -8,7 +8,6 @@ import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,9 +93,7 @@ public final class ForwardSensitivity {
                 pulse ->
                     pulse.timing() instanceof Pulse.Phase phase
                         && Stream.of(phase.from(), phase.until())
-                            .anyMatch(
-                                end ->
-                                    end != null && !Collections.disjoint(end.symbols(), varied)));
+                            .anyMatch(end -> end != null && end.readsAny(varied)));
     return 2 * model.species().size() + 2 <= Long.SIZE
         && !Delays.areIn(model)
         && model.chance() == null

@@ -12,7 +12,6 @@ import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -121,7 +120,7 @@ final class ChanceReader {
           node.op() == Op.IF_LESS
               ? node.arg(0).minus(node.arg(1))
               : node.op() == Op.FLOOR ? node : Expr.ZERO;
-      if (!Collections.disjoint(decides.symbols(), species)) {
+      if (decides.readsAny(species)) {
         field.fault(
             "the strength of noise cannot jump with a species. Use min, max or a smooth step such as tanh.");
         break;
@@ -136,7 +135,7 @@ final class ChanceReader {
   private static void checkCondition(Pulse pulse, Field field, Chance chance) {
     if (pulse.timing() instanceof Pulse.When when
         && !chance.variance(when.excess()).is(0)
-        && Collections.disjoint(when.excess().symbols(), pulse.set().keySet())) {
+        && !when.excess().readsAny(pulse.set().keySet())) {
       field
           .get("when")
           .fault(

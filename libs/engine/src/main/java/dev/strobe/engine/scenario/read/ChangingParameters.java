@@ -170,17 +170,11 @@ final class ChangingParameters {
     Map<Expr, Expr> steps = new HashMap<>(stages.get(changes.size()));
     for (int k = changes.size() - 1; k >= 0; k--) {
       Change change = changes.get(k);
-      stages
-          .get(k)
-          .forEach(
-              (name, old) -> {
-                if (change.values().containsKey(name)) {
-                  steps.merge(
-                      name,
-                      old,
-                      (later, was) -> Expr.TIME.ifLess(moment.apply(change), was, later));
-                }
-              });
+      for (Expr name : change.values().keySet()) {
+        Expr was = Objects.requireNonNull(stages.get(k).get(name));
+        steps.computeIfPresent(
+            name, (same, later) -> Expr.TIME.ifLess(moment.apply(change), was, later));
+      }
     }
     return steps;
   }

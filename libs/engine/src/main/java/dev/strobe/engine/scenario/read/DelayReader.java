@@ -35,8 +35,7 @@ record DelayReader(Declarations names, Model model) {
                 Interval.NON_NEGATIVE));
       }
     }
-    if (Expr.nodes(List.of(formula)).stream()
-        .anyMatch(node -> node.op() == Op.PAST && !Model.seriesIn(node.args()).isEmpty())) {
+    if (formula.has(node -> node.op() == Op.PAST && !Model.seriesIn(node.args()).isEmpty())) {
       field.fault("a measured series cannot have a delay. Add a column that is shifted by it.");
     }
   }

@@ -24,7 +24,6 @@ import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.syntax.Definition;
 import dev.strobe.engine.syntax.Tex;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -96,7 +95,7 @@ record Description(Study study, ModelSource source, Declarations names) {
     for (Delays.Lag lag : Delays.of(model)) {
       ObjectNode one = all.addObject().put("species", lag.species());
       one.put("parameter", lag.delay().op() == Op.SYMBOL ? lag.delay().name() : null);
-      if (Collections.disjoint(lag.delay().symbols(), study.sweptNames())) {
+      if (!lag.delay().readsAny(study.sweptNames())) {
         Formulas delay = Formulas.of(model.parameters(), List.of(lag.delay()));
         one.put("value", delay.evaluate(study.parameters(0))[0]);
       }

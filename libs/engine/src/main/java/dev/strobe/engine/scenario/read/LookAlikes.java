@@ -10,6 +10,7 @@ import dev.strobe.engine.scenario.text.Table;
 import dev.strobe.engine.scenario.text.TimedTable;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,14 +39,9 @@ record LookAlikes(double end) {
       first(root.get(key), false);
       first(source.model().get(key), false);
     }
-    root.get("sweep")
-        .entries()
-        .forEach(
-            (name, axis) -> {
-              if (!name.equals("table")) {
-                first(axis, false);
-              }
-            });
+    Map<String, Field> axes = root.get("sweep").entries();
+    axes.remove("table");
+    axes.values().forEach(axis -> first(axis, false));
     if (sweep.table().isPresent()) {
       Table table = Table.read(root.get("sweep").get("table"));
       table.names().stream()

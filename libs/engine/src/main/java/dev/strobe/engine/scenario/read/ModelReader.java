@@ -154,7 +154,7 @@ final class ModelReader {
     if (expression == null) {
       return Expr.ONE;
     }
-    if (Expr.nodes(List.of(expression)).stream().anyMatch(n -> !Double.isFinite(n.value()))) {
+    if (expression.has(n -> !Double.isFinite(n.value()))) {
       field.fault("a part of it has no finite value. Look for a division by 0.");
     }
     DelayReader.check(expression, field, names.parameters.keySet(), demands);

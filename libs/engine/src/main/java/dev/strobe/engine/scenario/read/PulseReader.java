@@ -14,7 +14,6 @@ import dev.strobe.engine.scenario.text.TimedTable;
 import dev.strobe.engine.syntax.Condition;
 import dev.strobe.engine.syntax.Inequality;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -144,7 +143,7 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
   }
 
   private boolean readsSpecies(Expr expression) {
-    return !Collections.disjoint(expression.symbols(), names.starts.keySet());
+    return expression.readsAny(names.starts.keySet());
   }
 
   private Pulse.Phase phase(Field pulse, Expr from, @Nullable Expr until) {

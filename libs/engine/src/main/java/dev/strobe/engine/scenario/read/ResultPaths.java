@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lets a formula read a path with hyphens in it, such as {@code threshold.pest-free.0}, which would
  * otherwise be a subtraction. The path is given another name of the same length while it is parsed.
+ *
+ * @param field as the parser should see it
+ * @param names all that it may read
  */
-final class ResultPaths {
-  private final Map<Expr, Expr> paths = new HashMap<>();
-  private final List<String> names;
-  private final Field field;
-
-  ResultPaths(Field written, Collection<String> offered) {
-    names = new ArrayList<>(offered);
+record ResultPaths(Field field, List<String> names, Map<Expr, Expr> paths) {
+  static ResultPaths of(Field written, Collection<String> offered) {
+    Map<Expr, Expr> paths = new HashMap<>();
+    List<String> names = new ArrayList<>(offered);
     String text = written.node() instanceof Node.Scalar scalar ? scalar.text() : "";
     for (String path :
         offered.stream().sorted(Comparator.comparing(String::length).reversed()).toList()) {
@@ -32,17 +32,7 @@ final class ResultPaths {
         paths.put(Expr.symbol(name), Expr.symbol(path));
       }
     }
-    field = paths.isEmpty() ? written : written.holding(text);
-  }
-
-  /** The field as the parser should see it. */
-  Field field() {
-    return field;
-  }
-
-  /** All that it may read. */
-  List<String> names() {
-    return names;
+    return new ResultPaths(paths.isEmpty() ? written : written.holding(text), names, paths);
   }
 
   /** What was parsed, in terms of the true paths. */

@@ -7,6 +7,7 @@ import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.names.Declarations;
+import dev.strobe.engine.scenario.names.MeasuredSeries;
 import dev.strobe.engine.scenario.sweep.PointCount;
 import dev.strobe.engine.scenario.sweep.Sweep;
 import dev.strobe.engine.scenario.text.Dates;
@@ -17,6 +18,7 @@ import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -146,33 +148,27 @@ final class RunReader {
   /** Refuses a measured series that does not cover the run. */
   void checkSeries(Run run, Declarations names, Sweep sweep) {
     Set<String> refused = new HashSet<>();
-    names.series.forEach(
-        (name, column) -> {
-          TimeSeries series = column.values();
-          Optional<String> gap =
-              series.start() > 0
-                  ? Optional.of(
-                      "begins at t = %s, after the run does".formatted(dates.shown(series.start())))
-                  : PointCount.of(
-                          sweep,
-                          model.parameters(),
-                          List.of(run.end(model)),
-                          end -> end[0] > series.end() * (1 + 0x1p-50))
-                      .map(
-                          late ->
-                              "ends at t = %s, but the run goes on to %s%s"
-                                  .formatted(
-                                      dates.shown(series.end()),
-                                      dates.shown(late.example()[0]),
-                                      late.where()));
-          if (gap.isPresent() && refused.add(column.field().path())) {
-            column
-                .field()
-                .fault(
-                    "the series %s %s. Add rows, fit the run to it, or give it a repeat."
-                        .formatted(name, gap.get()));
-          }
-        });
+    for (Map.Entry<String, MeasuredSeries> each : names.series.entrySet()) {
+      Field place = each.getValue().field();
+      Optional<String> gap = gap(each.getValue().values(), run, sweep);
+      if (gap.isPresent() && refused.add(place.path())) {
+        String message = "the series %s %s. Add rows, fit the run to it, or give it a repeat.";
+        place.fault(message.formatted(each.getKey(), gap.get()));
+      }
+    }
+  }
+
+  private Optional<String> gap(TimeSeries series, Run run, Sweep sweep) {
+    if (series.start() > 0) {
+      return Optional.of("begins at t = " + dates.shown(series.start()) + ", after the run does");
+    }
+    double last = series.end() * (1 + 0x1p-50);
+    return PointCount.of(sweep, model.parameters(), List.of(run.end(model)), end -> end[0] > last)
+        .map(
+            late ->
+                "ends at t = %s, but the run goes on to %s%s"
+                    .formatted(
+                        dates.shown(series.end()), dates.shown(late.example()[0]), late.where()));
   }
 
   /** About how often a pulse fires in so many kept periods, or in a run that has no periods. */

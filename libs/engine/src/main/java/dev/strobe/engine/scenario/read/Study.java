@@ -234,14 +234,14 @@ public final class Study {
    * with a fault, if it is none.
    */
   public @Nullable Expr expression(Field field, Collection<String> extra) {
-    ResultPaths paths = new ResultPaths(field, extra);
+    ResultPaths paths = ResultPaths.of(field, extra);
     Expr value = names.vocabulary.expression(paths.field(), scope(paths.names()), Map.of());
     return timeless(paths.restored(value), extra, field);
   }
 
   /** Like {@link #expression}, for {@code left < right} and its relatives. */
   public @Nullable Inequality inequality(Field field, Collection<String> extra) {
-    ResultPaths paths = new ResultPaths(field, extra);
+    ResultPaths paths = ResultPaths.of(field, extra);
     Inequality value = names.vocabulary.inequality(paths.field(), scope(paths.names()), Map.of());
     Expr excess = value == null ? null : timeless(paths.restored(value.excess()), extra, field);
     return value == null || excess == null ? null : new Inequality(excess, value.strict());

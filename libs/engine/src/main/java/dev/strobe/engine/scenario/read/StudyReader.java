@@ -20,7 +20,6 @@ import dev.strobe.engine.scenario.text.SavedText;
 import dev.strobe.engine.scenario.text.TableFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -62,14 +61,10 @@ public final class StudyReader {
     return study(parse(saved, faults), faults);
   }
 
-  /** Reads a file and inlines the CSV tables that it names, relative to its own folder. */
-  public static @Nullable Study read(Path file, Faults faults) throws IOException {
-    try (InputStream saved = Files.newInputStream(file)) {
-      return read(saved, file, List.of(), faults);
-    }
-  }
-
-  /** The same for the file's bytes, with overrides of the form {@code PATH=VALUE}. */
+  /**
+   * Reads a file's bytes, with overrides of the form {@code PATH=VALUE}, and inlines the CSV tables
+   * that it names, relative to its own folder.
+   */
   public static @Nullable Study read(
       InputStream saved, Path file, List<String> overrides, Faults faults) throws IOException {
     Node written = parse(SavedText.bytes(saved), faults);
@@ -141,21 +136,12 @@ public final class StudyReader {
       root.get("run")
           .fault("nothing is asked for. Add run: {periods: 100}, or analyses: [stability].");
     }
+    double tolerance = runReader.tolerance();
+    long steps = runReader.steps();
+    long bytes = runReader.outputBytes(run, sweep, analyses.keySet(), modelReader.outputs().size());
+    Study.Request request = new Study.Request(run, tolerance, steps, analyses, bytes);
     Study study =
-        new Study(
-            name(source),
-            source,
-            names,
-            model,
-            modelReader,
-            sweep,
-            new Study.Request(
-                run,
-                runReader.tolerance(),
-                runReader.steps(),
-                analyses,
-                runReader.outputBytes(run, sweep, analyses.keySet(), modelReader.outputs().size())),
-            criteria);
+        new Study(name(source), source, names, model, modelReader, sweep, request, criteria);
     if (sound && root.has("figures")) {
       new FiguresReader(study).read();
     }
@@ -201,25 +187,16 @@ public final class StudyReader {
       for (String name : text == null ? new String[0] : text.split("\\s*,\\s*")) {
         named.put(name, item.holding(new Node.Empty(item.line())));
       }
-      named.forEach(
-          (name, options) -> {
-            Field place =
-                new Field(options.node(), Field.join(section.path(), name), section.faults());
-            if (analyses.putIfAbsent(name, place) != null && options.isPresent()) {
-              place.fault("it is asked for twice. Keep one of the two.");
-            }
-            // A parameter that is only varied, and read by nothing, is still a slip.
-            if (options.isMap()) {
-              options
-                  .entries()
-                  .forEach(
-                      (key, option) -> {
-                        if (!key.matches("vary|table")) {
-                          vocabulary.mention(option);
-                        }
-                      });
-            }
-          });
+      for (Map.Entry<String, Field> each : named.entrySet()) {
+        Field options = section.get(each.getKey()).holding(each.getValue().node());
+        if (analyses.putIfAbsent(each.getKey(), options) != null && options.isPresent()) {
+          options.fault("it is asked for twice. Keep one of the two.");
+        }
+        // A parameter that is only varied, and read by nothing, is still a slip.
+        Map<String, Field> read = options.isMap() ? options.entries() : new LinkedHashMap<>();
+        read.keySet().removeAll(Set.of("vary", "table"));
+        read.values().forEach(vocabulary::mention);
+      }
     }
     return Collections.unmodifiableMap(analyses);
   }

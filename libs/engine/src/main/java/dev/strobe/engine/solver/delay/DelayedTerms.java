@@ -135,7 +135,7 @@ final class DelayedTerms {
     for (int order = 1; order < SMOOTH; order++) {
       Set<String> reached = Set.copyOf(orders.keySet());
       for (int i = 0; i < model.species().size(); i++) {
-        if (!Collections.disjoint(model.equations().get(i).symbols(), reached)) {
+        if (model.equations().get(i).readsAny(reached)) {
           orders.putIfAbsent(model.species().get(i), order);
         }
       }

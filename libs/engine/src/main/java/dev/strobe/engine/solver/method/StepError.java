@@ -138,8 +138,7 @@ final class StepError {
    */
   private Expr noise(RegimeEquations equations, int species) {
     Expr noise = rounding(species).times(estimate.lasting(species));
-    if (Expr.nodes(List.of(equations.model.equations().get(species))).stream()
-        .noneMatch(StepError::mayBePoleInTime)) {
+    if (!equations.model.equations().get(species).has(StepError::mayBePoleInTime)) {
       return noise;
     }
     Expr most = layout.read(Layout.PROPOSED, species).abs().fma(number(1e-6), number(1e-300));
@@ -147,8 +146,8 @@ final class StepError {
   }
 
   private static boolean mayBePoleInTime(Expr node) {
-    return (node.op() == Op.DIV && node.arg(1).symbols().contains(Expr.TIME.name()))
-        || (node.op() == Op.POW && node.arg(0).symbols().contains(Expr.TIME.name()));
+    return (node.op() == Op.DIV && node.arg(1).readsTime())
+        || (node.op() == Op.POW && node.arg(0).readsTime());
   }
 
   /**

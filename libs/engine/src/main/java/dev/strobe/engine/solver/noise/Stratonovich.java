@@ -7,7 +7,6 @@ import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +46,7 @@ final class Stratonovich {
   /** The square roots of species in a source, as demographic noise has them. */
   static List<Expr> roots(Chance.Source source, Model model) {
     return Expr.nodes(source.strengths().values()).stream()
-        .filter(
-            node -> node.op() == Op.SQRT && !Collections.disjoint(node.symbols(), model.species()))
+        .filter(node -> node.op() == Op.SQRT && node.readsAny(model.species()))
         .toList();
   }
 

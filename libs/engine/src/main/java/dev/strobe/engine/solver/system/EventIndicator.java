@@ -56,15 +56,13 @@ public record EventIndicator(Kind kind, int index, Expr function, boolean strict
 
   /** Whether the function itself can jump, as the sawtooth of a remainder does. */
   public boolean jumps() {
-    return kind != Kind.SWITCH
-        && Expr.nodes(List.of(function)).stream().anyMatch(EventIndicator::isJump);
+    return kind != Kind.SWITCH && function.has(EventIndicator::isJump);
   }
 
   /** Whether it is an extreme that may lie at a jump or a corner, and so at the end of a step. */
   public boolean turnsAbruptly() {
     return kind == Kind.EXTREME
-        && Expr.nodes(List.of(function)).stream()
-            .anyMatch(node -> isJump(node) || Set.of(Op.ABS, Op.MIN, Op.MAX).contains(node.op()));
+        && function.has(node -> isJump(node) || Set.of(Op.ABS, Op.MIN, Op.MAX).contains(node.op()));
   }
 
   private static boolean isJump(Expr node) {
@@ -112,7 +110,7 @@ public record EventIndicator(Kind kind, int index, Expr function, boolean strict
     Expr mark = Expr.symbol("#wave");
     for (Expr node : Expr.nodes(List.of(excess))) {
       boolean wave = node.op() == Op.SIN || node.op() == Op.COS;
-      if (wave && node.symbols().contains(Expr.TIME.name()) && isForcing(excess, model)) {
+      if (wave && node.readsTime() && isForcing(excess, model)) {
         Expr byWave = Derivative.of(excess.substitute(Map.of(node, mark)), mark.name());
         height = height.plus(byWave.substitute(Map.of(mark, node)).times(node).abs());
       }
@@ -144,6 +142,6 @@ public record EventIndicator(Kind kind, int index, Expr function, boolean strict
   }
 
   private static boolean isForcing(Expr node, Model model) {
-    return node.symbols().stream().noneMatch(model.species()::contains);
+    return !node.readsAny(model.species());
   }
 }

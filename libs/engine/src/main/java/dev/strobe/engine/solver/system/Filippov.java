@@ -129,7 +129,7 @@ public final class Filippov {
   /** A surface that reads one species gives that species' slope itself: 0, if it stands still. */
   private void pin(Expr surface, List<Expr> equations) {
     List<Expr> read = species.stream().filter(s -> surface.symbols().contains(s.name())).toList();
-    drifts |= read.size() > 1 || surface.symbols().contains(Expr.TIME.name());
+    drifts |= read.size() > 1 || surface.readsTime();
     if (read.size() == 1) {
       Expr byTime = Derivative.of(surface, Expr.TIME.name());
       Expr slope = byTime.negated().over(Derivative.of(surface, read.get(0).name()));

@@ -93,7 +93,7 @@ public final class PreparedModel {
     for (int i = 0; i < species; i++) {
       Expr symbol = Expr.symbol(model.species().get(i));
       proportional[i] = Quotient.of(model.equations().get(i), symbol) != null;
-      rooted[i] = Radicals.hasRoot(model.equations().get(i));
+      rooted[i] = model.equations().get(i).has(Radicals::isRoot);
       keepsSign[i] =
           proportional[i] || (rooted[i] && Radicals.stopsAtZero(model.equations().get(i), symbol));
       inflows |= !proportional[i];

@@ -106,12 +106,11 @@ public final class Slopes {
       Expr entry, Expr equation, Expr species, Symbols symbols, Expr step) {
     Expr perHead = Quotient.of(equation, species);
     boolean hasRoots =
-        Expr.nodes(List.of(equation)).stream()
-            .anyMatch(
-                node ->
-                    node.op() == Op.SQRT
-                        || (node.op() == Op.POW
-                            && !(node.arg(1).isNumber() && node.arg(1).value() >= 1)));
+        equation.has(
+            node ->
+                node.op() == Op.SQRT
+                    || (node.op() == Op.POW
+                        && !(node.arg(1).isNumber() && node.arg(1).value() >= 1)));
     return perHead == null || !hasRoots
         ? entry
         : ZERO.ifLess(species.abs(), entry, symbols.inStep.at(perHead, ZERO, step));

@@ -10,7 +10,6 @@ import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.solver.scale.Radicals;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +110,7 @@ public final class Switches {
   }
 
   private boolean moves(Expr function) {
-    return function.symbols().contains(Expr.TIME.name()) || !speciesOf(function).isEmpty();
+    return function.readsTime() || !speciesOf(function).isEmpty();
   }
 
   private Pulse lock(Pulse pulse) {
@@ -168,17 +167,15 @@ public final class Switches {
    */
   private Expr extended(Expr branch, Expr inside) {
     Set<String> guarded = speciesOf(inside);
-    return Expr.<Expr>fold(
-            List.of(branch),
-            (node, operands) -> {
-              boolean partial = node.op() == Op.LN || Radicals.isRoot(node);
-              if (!partial || Collections.disjoint(node.arg(0).symbols(), guarded)) {
-                return node.with(operands);
-              }
-              List<Expr> mirrored = new ArrayList<>(operands);
-              mirrored.set(0, inside.ifLess(ZERO, operands.get(0).abs(), operands.get(0)));
-              return node.with(mirrored);
-            })
-        .get(0);
+    return branch.fold(
+        (node, operands) -> {
+          boolean partial = node.op() == Op.LN || Radicals.isRoot(node);
+          if (!partial || !node.arg(0).readsAny(guarded)) {
+            return node.with(operands);
+          }
+          List<Expr> mirrored = new ArrayList<>(operands);
+          mirrored.set(0, inside.ifLess(ZERO, operands.get(0).abs(), operands.get(0)));
+          return node.with(mirrored);
+        });
   }
 }
