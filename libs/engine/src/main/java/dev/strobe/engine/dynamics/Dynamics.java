@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics;
 
+import static dev.strobe.engine.dynamics.SpeciesSets.has;
+
 import dev.strobe.engine.dynamics.forcing.Forcing;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.forcing.Transients;
@@ -37,6 +39,7 @@ public final class Dynamics {
   private final Model model;
   private final Accuracy accuracy;
   private final boolean delayed;
+  private final long holders;
   private final Map<Extras, Flow> flows = new ConcurrentHashMap<>();
   private final Map<List<Long>, Face> faces = new ConcurrentHashMap<>();
   private final Map<String, Dynamics> variants = new ConcurrentHashMap<>();
@@ -47,6 +50,7 @@ public final class Dynamics {
     this.model = model;
     this.accuracy = accuracy;
     delayed = Delays.areIn(model);
+    holders = model.holders();
   }
 
   public Model model() {
@@ -63,6 +67,11 @@ public final class Dynamics {
 
   public Tolerances tolerances() {
     return new Tolerances(tolerance());
+  }
+
+  /** The variables that are species and hold no parameter, one bit each. They come first. */
+  public long species() {
+    return SpeciesSets.first(size()) & ~holders;
   }
 
   /** The pests, one bit each. */
@@ -89,12 +98,21 @@ public final class Dynamics {
   }
 
   /**
-   * The same system at a point, without its delays if all are 0 and its chance if it moves nothing.
+   * The same system at a point, without the delays that are 0 there and chance that moves nothing.
    */
   public Dynamics at(double[] parameters) {
     Chance chance = model.chance();
+    if (delayed) {
+      double[] delays = TimeScales.of(this).delays(parameters);
+      long nil =
+          SpeciesSets.where(
+              SpeciesSets.first(Math.min(Long.SIZE, delays.length)), k -> delays[k] == 0);
+      return nil == 0
+          ? this
+          : variants.computeIfAbsent("prompt " + nil, key -> of(Delays.removed(model, nil)));
+    }
     if (chance == null) {
-      return delayed && TimeScales.of(this).longestDelay(parameters) == 0 ? undelayed() : this;
+      return this;
     }
     Map<Expr, Expr> values = new HashMap<>();
     for (int p = 0; p < model.parameters().size(); p++) {
@@ -117,6 +135,10 @@ public final class Dynamics {
       replay.integrate(flow(), solutions);
     }
     return solutions;
+  }
+
+  public Solution advance(Orbit stretch, ReplayLog replay) {
+    return advance(List.of(stretch), replay).get(0);
   }
 
   /** A state with all that its future depends on. */
@@ -156,20 +178,13 @@ public final class Dynamics {
    */
   public long settings() {
     return derive(
-        Long.class,
-        () -> {
-          List<String> holders = SpeciesSets.named(model.species(), model.holders());
-          boolean follow =
-              Arrays.stream(SpeciesSets.members(model.holders()))
-                  .mapToObj(undelayed().model::formulasOf)
-                  .flatMap(List::stream)
-                  .anyMatch(
-                      value ->
-                          model.species().stream()
-                              .anyMatch(
-                                  by -> !holders.contains(by) && !Derivative.of(value, by).is(0)));
-          return follow ? 0 : model.holders();
-        });
+        Long.class, () -> SpeciesSets.where(holders, this::followsSpecies) == 0 ? holders : 0);
+  }
+
+  private boolean followsSpecies(int holder) {
+    List<String> names = SpeciesSets.named(model.species(), species());
+    return undelayed().model.formulasOf(holder).stream()
+        .anyMatch(value -> names.stream().anyMatch(by -> !Derivative.of(value, by).is(0)));
   }
 
   public Flow flow() {
@@ -259,7 +274,7 @@ public final class Dynamics {
   public boolean[] relative(State state) {
     boolean[] relative = derive(boolean[].class, this::multiplied).clone();
     for (int i = 0; i < relative.length; i++) {
-      relative[i] &= state.sign(i) != 0 && Model.heldIn(model.species().get(i)) == null;
+      relative[i] &= state.sign(i) != 0 && !has(holders, i);
     }
     return relative;
   }

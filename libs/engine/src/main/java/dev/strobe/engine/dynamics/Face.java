@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Functions;
 import dev.strobe.engine.expression.Quotient;
@@ -7,7 +9,6 @@ import dev.strobe.engine.expression.RemovableSingularities;
 import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
-import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
@@ -17,9 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -61,48 +60,43 @@ public final class Face {
     List<String> names = SpeciesSets.named(model.species(), ~absent);
     Chance chance = model.chance();
     Model even = chance == null ? model : chance.spreadEvenly(model);
+    List<Expr> equations =
+        SpeciesSets.each(SpeciesSets.first(n) & ~absent, i -> limit.of(even.equations().get(i)));
     inside =
         whole.of(
             even.with(
-                names,
-                Arrays.stream(residents).mapToObj(i -> limit.of(even.equations().get(i))).toList(),
-                model.pulses().stream().map(p -> limit.of(p.restrictedTo(names))).toList()));
+                names, equations, map(model.pulses(), each -> limit.of(each.restrictedTo(names)))));
     feelsChance = chance != null && !Collections.disjoint(chance.moved(model, limit::of), names);
     logarithmic = chance == null ? logarithmic(model, limit) : null;
     smoothness = new Smoothness(whole.undelayed().model(), absent, limit);
   }
 
   private @Nullable Dynamics logarithmic(Model model, RareLimit limit) {
-    BiFunction<String, Expr, Optional<Expr>> perHead =
-        (name, formula) ->
-            Optional.ofNullable(
-                    Quotient.of(RemovableSingularities.regular(formula), Expr.symbol(name)))
-                .map(limit::atZero);
-    if (absentees()
-        .anyMatch(
-            i ->
-                model.formulasOf(i).stream()
-                    .anyMatch(
-                        formula -> perHead.apply(model.species().get(i), formula).isEmpty()))) {
-      return null;
-    }
-    List<Expr> equations =
-        Batches.each(
-            model.species(),
-            i ->
-                isAbsent(i)
-                    ? perHead.apply(model.species().get(i), model.equations().get(i)).orElseThrow()
-                    : inside.model().equations().get(places[i]));
-    List<Pulse> pulses = new ArrayList<>();
-    for (int p = 0; p < model.pulses().size(); p++) {
-      Pulse own = inside.model().pulses().get(p);
-      Map<String, Expr> set = new LinkedHashMap<>(model.pulses().get(p).set());
-      set.replaceAll(
-          (name, value) ->
-              own.set().containsKey(name)
-                  ? own.set().get(name)
-                  : Expr.symbol(name).plus(Functions.ln(perHead.apply(name, value).orElseThrow())));
-      pulses.add(new Pulse(own.name(), own.timing(), set));
+    List<Expr> equations = new ArrayList<>();
+    List<Pulse> pulses = new ArrayList<>(inside.model().pulses());
+    for (int i = 0; i < whole.size(); i++) {
+      String name = model.species().get(i);
+      Function<Expr, Optional<Expr>> perHead =
+          formula ->
+              Optional.ofNullable(
+                      Quotient.of(RemovableSingularities.regular(formula), Expr.symbol(name)))
+                  .map(limit::atZero);
+      if (!isAbsent(i)) {
+        equations.add(inside.model().equations().get(places[i]));
+        continue;
+      }
+      if (model.formulasOf(i).stream().anyMatch(formula -> perHead.apply(formula).isEmpty())) {
+        return null;
+      }
+      equations.add(perHead.apply(model.equations().get(i)).orElseThrow());
+      for (int p = 0; p < pulses.size(); p++) {
+        Expr value = model.pulses().get(p).set().get(name);
+        if (value != null) {
+          Map<String, Expr> set = new LinkedHashMap<>(pulses.get(p).set());
+          set.put(name, Expr.symbol(name).plus(Functions.ln(perHead.apply(value).orElseThrow())));
+          pulses.set(p, new Pulse(pulses.get(p).name(), pulses.get(p).timing(), set));
+        }
+      }
     }
     Dynamics logarithms = whole.of(model.species(), equations, pulses);
     return logarithms.hasDelays() ? null : logarithms;
@@ -172,11 +166,6 @@ public final class Face {
     return IntStream.range(0, whole.size()).filter(this::isAbsent);
   }
 
-  /** The absent species that pass a test, one bit each. */
-  public long absentees(IntPredicate test) {
-    return absentees().filter(test).mapToLong(i -> 1L << i).sum();
-  }
-
   public int residents() {
     return residents.length;
   }
@@ -201,11 +190,6 @@ public final class Face {
     return whole.hasDelays()
         ? whole.adopted(inside, stretch)
         : stretch.from(widen(stretch.start()));
-  }
-
-  /** A set of residents, one bit each, as a set of the whole system's species. */
-  public long widen(long species) {
-    return Arrays.stream(SpeciesSets.members(species)).mapToLong(k -> 1L << residents[k]).sum();
   }
 
   /** A species' place among the residents, or -1 if it is absent. */

@@ -13,12 +13,12 @@ import dev.strobe.engine.numerics.Estimate;
  * @param turn the sampling period or, where there is none, the time of a typical process
  * @param cycle the whole turns until the forcing repeats; one turn if it never does
  * @param season the longest rhythm of the forcing
- * @param drift if the forcing never repeats, the longer of its season and its beat; else 0
+ * @param beat if the forcing never repeats, the longer of its season and its slowest beat; else 0
  * @param delay the longest one
  * @param lull the longest mean wait for a pulse that comes at random times
  */
 public record Lengths(
-    double turn, double cycle, double season, double drift, double delay, double lull) {
+    double turn, double cycle, double season, double beat, double delay, double lull) {
   /** The fewest sampling periods from which a trend can be read. */
   public static final int FEWEST_PERIODS = 8;
 
@@ -36,8 +36,14 @@ public record Lengths(
    */
   private static final int RHYTHMS = 32;
 
+  /** In e-folds. Two runs that part or meet by so many leave no doubt of it. */
+  private static final double TWIN_FOLDS = 144;
+
   /** A beat of more seasons than this is too long to average over at each step of a search. */
   private static final int LONGEST_BEAT = 1024;
+
+  /** In steps. A first round that nothing slow asks to be longer takes no more. */
+  private static final double FIRST_STEPS = 1 << 12;
 
   /** In steps. An average is refined this long for its digits. */
   private static final long FOR_DIGITS = 1L << 16;
@@ -95,7 +101,7 @@ public record Lengths(
 
   /** The slowest time that the formulas show. How slowly the species relax only a run can. */
   public double slowest() {
-    return Math.max(Math.max(turn, Math.max(season, drift)), Math.max(delay, lull));
+    return Math.max(Math.max(turn, season), Math.max(delay, lull));
   }
 
   /** A time, rounded up to whole cycles. */
@@ -181,6 +187,16 @@ public record Lengths(
   }
 
   /**
+   * In which two plain runs check the largest exponent of a stretch. Only weak chaos needs all of
+   * it.
+   */
+  public double twins(double stretch, double exponent) {
+    double share = exponent * stretch > Tolerances.SHEARED ? 1 : 0.25;
+    double enough = Math.min(share * stretch, TWIN_FOLDS / Math.abs(exponent));
+    return Math.min(stretch, Math.max(FEWEST_PERIODS * slowest(), enough));
+  }
+
+  /**
    * Whole trips round an orbit, in which even a species as slow as the run is long visibly moves.
    */
   public double leap(double trip, double kept) {
@@ -192,17 +208,35 @@ public record Lengths(
     return Math.max(4, (long) Math.ceil(2 * delay / trip));
   }
 
+  /** A motion that was seen to have settled on a stretch forgets its start within this time. */
+  public static double memory(double stretch) {
+    return stretch / 16;
+  }
+
   /**
-   * The first round in which rare species are followed. Each later one is twice as long.
-   *
-   * @param trip after which the residents repeat if they are closed, and otherwise one cycle
-   * @param memory the time over which the residents forget where they started
+   * The first round in which rare species are followed on a closed orbit. Each later one is twice
+   * as long.
    */
-  public double firstRound(double trip, boolean closed, boolean random, double memory) {
-    double least = closed ? 0 : Math.max(random ? 128 * turn : 256 * turn, RHYTHMS * drift);
-    double slow = Math.max(4 * Math.max(lull, memory), delay > 0 ? 8 * Math.max(delay, trip) : 0);
-    // An average along one run takes its error from eight parts of it.
-    return covering(Math.max(Math.max(least, slow), closed || random ? 0 : 32 * trip), trip);
+  public double firstTrips(double trip) {
+    return delay > 0 ? covering(8 * Math.max(delay, trip), trip) : trip;
+  }
+
+  /**
+   * The same on any other motion. An average along one run takes its error from eight parts of it.
+   * The paths of a random model take theirs from each other, which shows no beat.
+   *
+   * @param memory the time in which the residents forget where they started
+   * @param pace about how many steps a unit of time takes
+   */
+  public double firstRound(boolean random, double memory, double pace) {
+    double rhythm = random ? 4 * beat : RHYTHMS * Math.max(cycle, beat > 0 ? season : 0);
+    double slowest = Math.max(4 * Math.max(lull, memory), 8 * delay);
+    return whole(Math.max(Math.max(rhythm, slowest), Math.min(256 * turn, FIRST_STEPS / pace)));
+  }
+
+  /** By how many times an average over some time understates its error, if a beat lasts longer. */
+  public double blur(double time) {
+    return 1 + beat * beat / (time * time);
   }
 
   /**
@@ -218,6 +252,11 @@ public record Lengths(
         effort == Effort.VALUE && rate.error() > Tolerances.PRECISE * Math.abs(rate.value());
     long budget = !converged ? MOST_STEPS : rate.sign() == 0 ? FOR_SIGN : rough ? FOR_DIGITS : 0;
     return steps <= (double) budget * (random ? SIDE_BY_SIDE : 1);
+  }
+
+  /** How many rounds there are at most, however short. */
+  public static int mostRounds(Effort effort) {
+    return effort == Effort.CHECK ? 4 : 1024;
   }
 
   /** Whether two rhythms drift apart so slowly that a search should step over this value. */

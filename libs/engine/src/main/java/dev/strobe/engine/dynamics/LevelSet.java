@@ -1,7 +1,6 @@
 package dev.strobe.engine.dynamics;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
@@ -48,10 +47,7 @@ public final class LevelSet {
   }
 
   private static long support(double[] weights) {
-    return IntStream.range(0, weights.length)
-        .filter(i -> weights[i] != 0)
-        .mapToLong(i -> 1L << i)
-        .sum();
+    return SpeciesSets.where(SpeciesSets.first(weights.length), i -> weights[i] != 0);
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.forcing.Transients;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
@@ -52,9 +54,7 @@ public final class LongRun {
             early -> {
               List<Solution> runs =
                   dynamics.advance(
-                      early.stream()
-                          .map(stretch -> stretch.lasting(postponement(dynamics, stretch)))
-                          .toList(),
+                      map(early, stretch -> stretch.lasting(postponement(dynamics, stretch))),
                       replay);
               return Batches.each(early, k -> early.get(k).from(runs.get(k).state()));
             })

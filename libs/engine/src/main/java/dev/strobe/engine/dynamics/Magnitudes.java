@@ -51,10 +51,7 @@ public final class Magnitudes {
         outputs.add(passed);
       }
     }
-    List<String> inputs = new ArrayList<>(model.species());
-    inputs.add(Expr.TIME.name());
-    inputs.addAll(model.parameters());
-    formulas = Formulas.of(inputs, outputs);
+    formulas = Formulas.of(model.inputs(), outputs);
   }
 
   public static Magnitudes of(Dynamics dynamics) {
@@ -159,11 +156,7 @@ public final class Magnitudes {
   }
 
   private double[] evaluate(Orbit stretch, double[] state) {
-    double[] parameters = stretch.parameters();
-    double[] inputs = Arrays.copyOf(state, n + 1 + parameters.length);
-    inputs[n] = stretch.start().time();
-    System.arraycopy(parameters, 0, inputs, n + 1, parameters.length);
-    double[] values = formulas.evaluate(inputs);
+    double[] values = formulas.at(stretch.parameters(), stretch.start().time(), state);
     Arrays.setAll(values, k -> Double.isFinite(values[k]) ? values[k] : 0);
     return values;
   }

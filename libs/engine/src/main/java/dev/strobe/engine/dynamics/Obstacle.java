@@ -48,9 +48,4 @@ public record Obstacle(Kind kind, String reason, String cure) {
     Failure failure = solution.failure();
     return failure == null ? null : new Obstacle(Kind.RUN_FAILS, failure.reason());
   }
-
-  /** Whether a longer run may get past it. */
-  public boolean mayPass() {
-    return kind == Kind.RISING || kind == Kind.UNSETTLED;
-  }
 }

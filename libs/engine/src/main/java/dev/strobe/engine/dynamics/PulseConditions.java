@@ -1,11 +1,9 @@
 package dev.strobe.engine.dynamics;
 
 import dev.strobe.engine.compile.Formulas;
-import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.solver.state.State;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -29,11 +27,9 @@ public final class PulseConditions {
         IntStream.range(0, model.pulses().size())
             .filter(p -> model.pulses().get(p).timing() instanceof Pulse.When)
             .toArray();
-    List<String> inputs = new ArrayList<>(model.parameters());
-    inputs.add(Expr.TIME.name());
-    inputs.addAll(model.species());
     excesses =
-        Formulas.of(inputs, Arrays.stream(conditional).mapToObj(p -> when(p).excess()).toList());
+        Formulas.of(
+            model.inputs(), Arrays.stream(conditional).mapToObj(p -> when(p).excess()).toList());
   }
 
   private Pulse.When when(int pulse) {
@@ -45,12 +41,9 @@ public final class PulseConditions {
     if (conditional.length == 0) {
       return 0;
     }
-    double[] inputs = Arrays.copyOf(parameters, parameters.length + 1 + state.size());
-    inputs[parameters.length] = state.time();
-    for (int i = 0; i < state.size(); i++) {
-      inputs[parameters.length + 1 + i] = state.sign(i) * Math.max(FEW, Math.abs(state.value(i)));
-    }
-    double[] values = excesses.evaluate(inputs);
+    double[] species = new double[state.size()];
+    Arrays.setAll(species, i -> state.sign(i) * Math.max(FEW, Math.abs(state.value(i))));
+    double[] values = excesses.at(parameters, state.time(), species);
     long holding = 0;
     for (int k = 0; k < values.length; k++) {
       boolean holds = when(conditional[k]).strict() ? values[k] > 0 : values[k] >= 0;

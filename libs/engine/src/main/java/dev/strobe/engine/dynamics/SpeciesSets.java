@@ -1,11 +1,18 @@
 package dev.strobe.engine.dynamics;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Sets of species, held as the bits of a long. */
 public final class SpeciesSets {
+  /** Smaller sets first. */
+  public static final Comparator<Long> BY_SIZE =
+      Comparator.comparingInt(Long::bitCount).thenComparing(Long::compare);
+
   private SpeciesSets() {}
 
   public static boolean has(long bits, int species) {
@@ -21,6 +28,11 @@ public final class SpeciesSets {
     return passed;
   }
 
+  /** One answer for each of a set's species. */
+  public static <R> List<R> each(long bits, IntFunction<R> answer) {
+    return Arrays.stream(members(bits)).mapToObj(answer).toList();
+  }
+
   /** The first so many species. */
   public static long first(int count) {
     return count == 0 ? 0 : -1L >>> (Long.SIZE - count);
@@ -33,9 +45,6 @@ public final class SpeciesSets {
 
   /** The names of a set's species, out of the names of all. */
   public static List<String> named(List<String> names, long bits) {
-    return IntStream.range(0, names.size())
-        .filter(i -> (bits >>> i & 1) != 0)
-        .mapToObj(names::get)
-        .toList();
+    return each(bits & first(names.size()), names::get);
   }
 }

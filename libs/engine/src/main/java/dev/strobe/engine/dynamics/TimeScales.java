@@ -1,14 +1,17 @@
 package dev.strobe.engine.dynamics;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.compile.Formulas;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
-import java.util.ArrayList;
+import dev.strobe.engine.model.Pulse;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads times from a model's formulas: its delays, its waits, and that of a typical process. */
@@ -23,23 +26,14 @@ public final class TimeScales {
     this.dynamics = dynamics;
     Model model = dynamics.model();
     Chance chance = model.chance();
+    Map<String, Expr> rates = chance == null ? Map.of() : chance.rates();
+    Function<Pulse, Expr> rate =
+        pulse -> pulse.set().isEmpty() ? Expr.ZERO : rates.getOrDefault(pulse.name(), Expr.ZERO);
     delays =
         dynamics.hasDelays()
-            ? Formulas.of(
-                model.parameters(), Delays.of(model).stream().map(Delays.Lag::delay).toList())
+            ? Formulas.of(model.parameters(), map(Delays.of(model), Delays.Lag::delay))
             : null;
-    arrivals =
-        chance == null
-            ? null
-            : Formulas.of(
-                model.parameters(),
-                model.pulses().stream()
-                    .map(
-                        pulse ->
-                            pulse.set().isEmpty()
-                                ? Expr.ZERO
-                                : chance.rates().getOrDefault(pulse.name(), Expr.ZERO))
-                    .toList());
+    arrivals = chance == null ? null : Formulas.of(model.parameters(), map(model.pulses(), rate));
   }
 
   public static TimeScales of(Dynamics dynamics) {
@@ -71,14 +65,6 @@ public final class TimeScales {
         .orElse(0);
   }
 
-  private Slopes slopes() {
-    Model model = dynamics.undelayed().model();
-    List<String> inputs = new ArrayList<>(model.species());
-    inputs.addAll(model.parameters());
-    return new Slopes(
-        Formulas.of(inputs, Expr.substitute(model.equations(), Map.of(Expr.TIME, Expr.ZERO))));
-  }
-
   /**
    * It stands in for the period of a model that has none, so that no answer depends on the unit of
    * time. It is a power of 2, whose multiples are exact.
@@ -86,19 +72,20 @@ public final class TimeScales {
    * @param sizes a positive typical value of each species
    */
   double typical(double[] parameters, double[] sizes) {
-    Formulas slopes = dynamics.derive(Slopes.class, this::slopes).formulas;
+    Model model = dynamics.undelayed().model();
+    Formulas slopes =
+        dynamics.derive(
+                Slopes.class, () -> new Slopes(Formulas.of(model.inputs(), model.equations())))
+            .formulas;
     int n = sizes.length;
-    double[] inputs = Arrays.copyOf(sizes, n + parameters.length);
-    System.arraycopy(parameters, 0, inputs, n, parameters.length);
-    double[] base = slopes.evaluate(inputs);
+    double[] base = slopes.at(parameters, 0, sizes);
     double[][] jacobian = new double[n][];
     for (int j = 0; j < n; j++) {
-      double step = 1e-3 * sizes[j];
-      double[] moved = inputs.clone();
-      moved[j] += step;
-      double[] beside = slopes.evaluate(moved);
-      Arrays.setAll(beside, i -> (beside[i] - base[i]) / step);
-      jacobian[j] = beside;
+      double[] moved = sizes.clone();
+      moved[j] *= 1.001;
+      jacobian[j] =
+          MathArrays.scale(
+              1000 / sizes[j], MathArrays.ebeSubtract(slopes.at(parameters, 0, moved), base));
     }
     // A species' effect on itself, directly or through one other, has the unit of a rate.
     double[] rates = new double[n];

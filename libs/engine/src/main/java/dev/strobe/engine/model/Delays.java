@@ -45,6 +45,16 @@ public final class Delays {
     return replaced(model, lag -> Expr.symbol(lag.species()));
   }
 
+  /** The same for some of its lags, one bit each in their order. */
+  public static Model removed(Model model, long some) {
+    List<Lag> lags = of(model);
+    return replaced(
+        model,
+        lag ->
+            Expr.symbol(lag.species())
+                .past((some >>> lags.indexOf(lag) & 1) != 0 ? Expr.ZERO : lag.delay()));
+  }
+
   /** The model with a further parameter for the value of each of its lags, in their order. */
   public static Model frozen(Model model) {
     List<Lag> lags = of(model);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number, and a bound on how far it may be off. Where chance or chaos plays a part, the bound is
@@ -13,6 +14,9 @@ import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
  */
 public record Estimate(double value, double error) {
   public static final Estimate UNKNOWN = exact(Double.NaN);
+
+  /** Below any bound, as the growth of a species that is wiped out is. */
+  public static final Estimate BOTTOMLESS = exact(Double.NEGATIVE_INFINITY);
 
   /** The share of all samples whose mean lies within its error. */
   private static final double CONFIDENCE = 0.999;
@@ -69,6 +73,11 @@ public record Estimate(double value, double error) {
     return Math.abs(value) > error ? (int) Math.signum(value) : 0;
   }
 
+  /** Whether it is negative; null where the error leaves that open. */
+  public @Nullable Boolean isNegative() {
+    return sign() == 0 ? null : Boolean.valueOf(sign() < 0);
+  }
+
   public Estimate times(double factor) {
     return new Estimate(value * factor, error * Math.abs(factor));
   }
@@ -95,6 +104,9 @@ public record Estimate(double value, double error) {
 
   /** The larger of two, with an error that allows for either being the larger. */
   public Estimate max(Estimate other) {
+    if (value == Double.NEGATIVE_INFINITY) {
+      return other;
+    }
     double top = Math.max(value, other.value);
     return new Estimate(top, Math.max(error - (top - value), other.error - (top - other.value)));
   }

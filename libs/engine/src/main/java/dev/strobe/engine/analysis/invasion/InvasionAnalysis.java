@@ -8,8 +8,10 @@ import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.boundary.Communities;
+import dev.strobe.engine.dynamics.boundary.InteriorRuns;
 import dev.strobe.engine.dynamics.boundary.Invasibility;
 import dev.strobe.engine.dynamics.boundary.InvasionGraph;
+import dev.strobe.engine.dynamics.boundary.Starts;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
@@ -49,13 +51,13 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
 
   @Override
   public Answer<InvasionResult> search(Point point, ReplayLog replay) {
-    Communities communities =
-        new Communities(setting.dynamics(), point.parameters(), point.initial(), replay);
-    Communities.BoundaryOrbits boundaryOrbits = communities.boundaryOrbits();
-    InvasionGraph graph = new InvasionGraph(boundaryOrbits);
-    Decision decision = decide(communities, boundaryOrbits, graph);
+    Starts starts = new Starts(setting.dynamics(), point.parameters(), point.initial(), replay);
+    Communities boundary = Communities.of(starts, replay);
+    InteriorRuns runs = new InteriorRuns(starts, replay);
+    InvasionGraph graph = new InvasionGraph(boundary);
+    Decision decision = decide(runs, boundary, graph);
     // The graph speaks for bounded systems whose boundary orbits have all been found.
-    String objection = decision.claimsPermanence() ? communities.objection() : null;
+    String objection = decision.claimsPermanence() ? runs.objection() : null;
     if (objection != null) {
       decision =
           new Decision(
@@ -63,13 +65,13 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
               "Every boundary orbit found can be invaded, but a run with all species " + objection);
     }
     List<SecondOpinion> checked =
-        boundaryOrbits.orbits().stream()
+        boundary.orbits().stream()
             .map(Invasibility::checked)
             .reduce(
                 decision.claimsPermanence() ? List.of(SecondOpinion.RUN) : List.of(),
                 SecondOpinion::union);
     List<Invasibility> attractors =
-        boundaryOrbits.orbits().stream().filter(orbit -> !orbit.repels()).toList();
+        boundary.orbits().stream().filter(orbit -> !orbit.repels()).toList();
     List<List<Integer>> edges = new ArrayList<>();
     for (int from = 0; from < attractors.size() && attractors.size() <= MOST_DRAWN; from++) {
       for (int to = 0; to < attractors.size(); to++) {
@@ -86,13 +88,12 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
             decision.reason,
             checked,
             attractors.stream().map(describe).toList(),
-            boundaryOrbits.orbits().stream().filter(Invasibility::repels).map(describe).toList(),
+            boundary.orbits().stream().filter(Invasibility::repels).map(describe).toList(),
             edges));
   }
 
-  private Decision decide(
-      Communities communities, Communities.BoundaryOrbits boundaryOrbits, InvasionGraph graph) {
-    for (Invasibility orbit : boundaryOrbits.orbits()) {
+  private Decision decide(InteriorRuns runs, Communities boundary, InvasionGraph graph) {
+    for (Invasibility orbit : boundary.orbits()) {
       if (orbit.absent(sign -> sign >= 0) == 0) {
         return new Decision(
             false,
@@ -103,8 +104,8 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
                     : "."));
       }
     }
-    for (Invasibility orbit : boundaryOrbits.orbits()) {
-      if (communities.canCollapse(orbit)) {
+    for (Invasibility orbit : boundary.orbits()) {
+      if (runs.canCollapse(orbit)) {
         return new Decision(
             false,
             "In some proportions, the species that are absent from "
@@ -112,22 +113,22 @@ public final class InvasionAnalysis implements Search<InvasionResult> {
                 + " die out together.");
       }
     }
-    String drained = communities.drained(boundaryOrbits);
+    String drained = runs.drained(boundary);
     if (!drained.isEmpty()) {
       return new Decision(
           false, "A run with all species, one of them rare, loses " + drained + " altogether.");
     }
-    if (boundaryOrbits.doubt() != null) {
-      return new Decision(null, boundaryOrbits.doubt());
+    if (boundary.doubt() != null) {
+      return new Decision(null, boundary.doubt());
     }
-    for (Invasibility orbit : boundaryOrbits.orbits()) {
+    for (Invasibility orbit : boundary.orbits()) {
       if (orbit.absent(sign -> sign > 0) == 0) {
         return new Decision(
             null,
             "The best rate of invasion into " + place(orbit) + " is too near 0 to tell its sign.");
       }
     }
-    if (boundaryOrbits.faces().isEmpty()) {
+    if (boundary.faces().isEmpty()) {
       return new Decision(true, "Every species is replenished, so none can stay absent.");
     }
     if (graph.isAcyclic()) {

@@ -1,5 +1,7 @@
 package dev.strobe.engine.analysis.reproduction;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.analysis.Analysis;
 import dev.strobe.engine.analysis.AnalysisType;
 import dev.strobe.engine.analysis.Point;
@@ -83,9 +85,7 @@ public final class ReproductionAnalysis implements Analysis<ReproductionResult> 
                 open -> {
                   List<RareGrowth> found =
                       growth(
-                          open.stream()
-                              .map(each -> scaled(orbits.get(each.point), each.next))
-                              .toList(),
+                          map(open, each -> scaled(orbits.get(each.point), each.next)),
                           false,
                           replay);
                   return Batches.each(open, k -> after(open.get(k), found.get(k)));
@@ -94,9 +94,7 @@ public final class ReproductionAnalysis implements Analysis<ReproductionResult> 
             .map(Progress::search)
             .toList();
     List<Optional<Crossing>> crossings =
-        searches.stream()
-            .map(search -> search.crossing().filter(any -> search.error() == null))
-            .toList();
+        map(searches, search -> search.crossing().filter(any -> search.error() == null));
     List<Estimate> runs =
         Batches.some(
             orbits,
@@ -105,13 +103,11 @@ public final class ReproductionAnalysis implements Analysis<ReproductionResult> 
                     && orbits.get(k).growth().checked().contains(SecondOpinion.FORMULAS),
             some ->
                 growth(
-                        some.stream()
-                            .map(
-                                k ->
-                                    scaled(
-                                        orbits.get(k),
-                                        crossings.get(k).orElseThrow().place().value()))
-                            .toList(),
+                        map(
+                            some,
+                            k ->
+                                scaled(
+                                    orbits.get(k), crossings.get(k).orElseThrow().place().value())),
                         true,
                         replay)
                     .stream()

@@ -1,5 +1,7 @@
 package dev.strobe.engine.analysis.stability;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.dynamics.Dynamics;
@@ -42,9 +44,7 @@ public final class PestFree {
   public List<PestFreeOrbit> orbits(List<Point> points, Effort effort, ReplayLog replay) {
     return PestFreeOrbit.of(
         dynamics,
-        points.stream()
-            .map(point -> new Orbit(point.parameters(), State.initial(point.initial()), 0))
-            .toList(),
+        map(points, point -> new Orbit(point.parameters(), State.initial(point.initial()), 0)),
         effort,
         replay);
   }
@@ -71,14 +71,13 @@ public final class PestFree {
 
   private Margins margins(List<PestFreeOrbit> orbits) {
     return new Margins(
-        orbits.stream()
-            .map(
-                orbit ->
-                    orbit
-                        .growth()
-                        .fastest()
-                        .times(-setting.unitOfRates(orbit.host().trip().parameters())))
-            .toList(),
+        map(
+            orbits,
+            orbit ->
+                orbit
+                    .growth()
+                    .fastest()
+                    .times(-setting.unitOfRates(orbit.host().trip().parameters()))),
         orbits.stream().map(PestFreeOrbit::checked).reduce(List.of(), SecondOpinion::union));
   }
 
@@ -94,12 +93,12 @@ public final class PestFree {
         face.absentees().mapToObj(i -> orbit.growth().rates().get(i).times(unit)).toList();
     int periods = orbit.periods(dynamics);
     List<Multiplier> multipliers = periods == 0 ? List.of() : orbit.multipliers(dynamics, replay);
-    int hardiest = rates.stream().mapToInt(Estimate::sign).max().orElseThrow();
+
     return new PestFreeResult.Found(
         setting.state(i -> orbit.values()[i]),
         periods == 0 ? null : Integer.valueOf(periods),
         multipliers.isEmpty() ? null : ComplexValue.of(multipliers),
-        hardiest == 0 ? null : Boolean.valueOf(hardiest < 0),
+        orbit.growth().fastest().isNegative(),
         Named.values(pests, k -> rates.get(k).value()),
         orbit.growth().closed() && rates.stream().allMatch(Estimate::isExact)
             ? null

@@ -1,5 +1,7 @@
 package dev.strobe.engine.analysis.stability;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.analysis.stability.StabilityResult.CriterionResult;
 import dev.strobe.engine.wording.Findings;
 import dev.strobe.engine.wording.ScenarioFacts;
@@ -62,13 +64,12 @@ final class StabilitySentences implements Sentences<StabilityResult> {
       return lines;
     }
     String at = "at " + varied + " = " + Words.number(given);
-    return lines.stream()
-        .map(
-            line ->
-                line.startsWith("Not met")
-                    ? "Not met " + at + line.substring("Not met".length())
-                    : line.replaceFirst(": ", Matcher.quoteReplacement(": " + at + ", ")))
-        .toList();
+    return map(
+        lines,
+        line ->
+            line.startsWith("Not met")
+                ? "Not met " + at + line.substring("Not met".length())
+                : line.replaceFirst(": ", Matcher.quoteReplacement(": " + at + ", ")));
   }
 
   @Override

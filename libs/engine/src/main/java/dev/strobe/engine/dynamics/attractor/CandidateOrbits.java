@@ -1,5 +1,8 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.at;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Norms;
@@ -12,15 +15,16 @@ import dev.strobe.engine.dynamics.orbit.Exponents;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.dynamics.orbit.OrbitStability;
 import dev.strobe.engine.dynamics.orbit.PerturbationCheck;
+import dev.strobe.engine.dynamics.orbit.PerturbationCheck.OrbitClaim;
 import dev.strobe.engine.dynamics.orbit.PoincareSection;
 import dev.strobe.engine.dynamics.orbit.Shooting;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.State;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
@@ -48,7 +52,12 @@ final class CandidateOrbits {
    * @param samples each species' last values at the sections
    * @param kept the length of the run's kept time
    */
-  record Candidate(Guess guess, double[] units, double[][] samples, double kept) {}
+  record Candidate(Guess guess, double[] units, double[][] samples, double kept) {
+    private Closed closedAs(Orbit orbit) {
+      return new Closed(
+          this, orbit, OrbitSegment.distance(guess.orbit.start(), orbit.start(), units));
+    }
+  }
 
   /**
    * An orbit that a run is on, or is approaching.
@@ -80,64 +89,58 @@ final class CandidateOrbits {
         Batches.some(
             candidates,
             k -> !candidates.get(k).guess.asItIs,
-            some -> polish(Batches.at(candidates, some), free, replay),
+            some -> polish(at(candidates, some), free, replay),
             k -> Optional.of(candidates.get(k).guess.orbit));
     return Batches.each(
         orbits,
-        k -> {
-          Candidate each = candidates.get(k);
-
-          return orbits
-              .get(k)
-              .map(
-                  orbit ->
-                      new Closed(
-                          each,
-                          orbit,
-                          OrbitSegment.distance(
-                              each.guess.orbit.start(), orbit.start(), each.units)))
-              .filter(found -> found.distance < Tolerances.ELSEWHERE);
-        });
+        k ->
+            orbits
+                .get(k)
+                .map(candidates.get(k)::closedAs)
+                .filter(found -> found.distance < Tolerances.ELSEWHERE));
   }
 
   /** With delays, an orbit that keeps its own time is found only by running on until it closes. */
   private List<Optional<Orbit>> polish(List<Candidate> candidates, boolean free, ReplayLog replay) {
-    List<Orbit> guesses = candidates.stream().map(each -> each.guess.orbit).toList();
+    List<Orbit> guesses = map(candidates, each -> each.guess.orbit);
     if (!dynamics.hasDelays()) {
       return new Shooting(dynamics, free, false).close(guesses, replay);
     }
-    List<Optional<State>> closed =
-        free
-            ? Collections.nCopies(guesses.size(), Optional.empty())
-            : Anderson.close(
-                dynamics,
-                Batches.each(
-                    guesses,
-                    k ->
-                        new Anderson.Guess(
-                            guesses
-                                .get(k)
-                                .lasting(
-                                    Lengths.of(dynamics, guesses.get(k))
-                                        .leap(guesses.get(k).duration(), candidates.get(k).kept)),
-                            candidates.get(k).units)),
-                replay);
+    if (free) {
+      return map(guesses, guess -> Optional.empty());
+    }
+    List<Optional<State>> closed = Anderson.close(dynamics, map(candidates, this::turn), replay);
     return Batches.each(guesses, k -> closed.get(k).map(guesses.get(k)::from));
   }
 
+  private Anderson.Guess turn(Candidate candidate) {
+    Orbit orbit = candidate.guess.orbit;
+    double time = Lengths.of(dynamics, orbit).leap(orbit.duration(), candidate.kept);
+    return new Anderson.Guess(orbit.lasting(time), candidate.units);
+  }
+
   private List<Optional<Found>> judge(List<Closed> closed, boolean free, ReplayLog replay) {
-    List<Orbit> orbits = closed.stream().map(Closed::orbit).toList();
     List<OrbitStability> first =
         dynamics.hasDelays()
-            ? OrbitStability.byRuns(
-                dynamics, Batches.each(closed, k -> beside(closed.get(k))), orbits, replay)
-            : OrbitStability.byTangent(dynamics, orbits, free, replay);
+            ? byRuns(closed, replay)
+            : OrbitStability.byTangent(dynamics, map(closed, Closed::orbit), free, replay);
     // Chaos passes close to many a repelling orbit. A run that lies on one has kept repeating it.
+    IntPredicate plausible = k -> first.get(k).rate() <= 0 || isUpon(closed.get(k));
     return Batches.some(
         closed,
-        k -> first.get(k).rate() <= 0 || isUpon(closed.get(k)),
-        some -> check(Batches.at(closed, some), Batches.at(first, some), replay),
+        plausible,
+        some -> check(at(closed, some), at(first, some), replay),
         k -> Optional.empty());
+  }
+
+  private List<OrbitStability> byRuns(List<Closed> closed, ReplayLog replay) {
+    List<Exponents.Request> requests = map(closed, this::beside);
+    List<Exponents> all = Exponents.of(dynamics, requests, replay);
+    return Batches.each(
+        all,
+        k ->
+            OrbitStability.byRuns(
+                all.get(k), requests.get(k).wanted() - 1, closed.get(k).orbit.duration()));
   }
 
   /** It asks for the exponents that are 0 by nature, and one more. */
@@ -153,23 +156,16 @@ final class CandidateOrbits {
 
   private List<Optional<Found>> check(
       List<Closed> closed, List<OrbitStability> first, ReplayLog replay) {
-    List<Estimate> runs =
-        Batches.some(
+    List<OrbitClaim> claims =
+        Batches.each(
             closed,
-            k -> !first.get(k).checked(),
-            some ->
-                new PerturbationCheck(dynamics)
-                    .of(
-                        some.stream()
-                            .map(
-                                k ->
-                                    new PerturbationCheck.OrbitClaim(
-                                        closed.get(k).orbit,
-                                        closed.get(k).candidate.guess.free,
-                                        first.get(k).rate()))
-                            .toList(),
-                        replay),
-            k -> Estimate.UNKNOWN);
+            k ->
+                new OrbitClaim(
+                    closed.get(k).orbit, closed.get(k).candidate.guess.free, first.get(k).rate()));
+    List<Estimate> runs =
+        dynamics.hasDelays()
+            ? map(claims, claim -> Estimate.UNKNOWN)
+            : new PerturbationCheck(dynamics).of(claims, replay);
     List<OrbitStability> stabilities = Batches.each(closed, k -> first.get(k).after(runs.get(k)));
     List<RecurrenceCheck> recurrences =
         RecurrenceCheck.of(
@@ -262,13 +258,17 @@ final class CandidateOrbits {
 
   private static Found found(Closed closed, OrbitStability stability, double remaining) {
     Guess guess = closed.candidate.guess;
+    Boolean stable = Estimate.exact(stability.rate()).isNegative();
     LimitSet.Cycle cycle =
         new LimitSet.Cycle(
-            closed.orbit, guess.sections, guess.free, List.of(), null, closed.orbit.duration());
-    return new Found(
-        cycle.judged(
+            closed.orbit,
+            guess.sections,
+            guess.free,
             stability.multipliers(),
-            stability.rate() == 0 ? null : Boolean.valueOf(stability.rate() < 0)),
+            stable,
+            closed.orbit.duration());
+    return new Found(
+        cycle,
         remaining,
         stability.checked()
             ? List.of(SecondOpinion.PERTURBATION, SecondOpinion.RETURN)

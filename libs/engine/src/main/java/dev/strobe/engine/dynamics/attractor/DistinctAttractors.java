@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.ConservedTotals;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths.Patience;
@@ -96,11 +98,10 @@ public record DistinctAttractors(List<Known> all) {
               limitSet -> suspect && limitSet.kind() == LimitSet.Kind.CHAOTIC,
               open ->
                   judge.apply(
-                      open.stream()
-                          .map(
-                              limitSet ->
-                                  dynamics.adopted(limit, stretches.get(0).from(limitSet.state())))
-                          .toList(),
+                      map(
+                          open,
+                          limitSet ->
+                              dynamics.adopted(limit, stretches.get(0).from(limitSet.state()))),
                       replay));
     }
     return limitSets;

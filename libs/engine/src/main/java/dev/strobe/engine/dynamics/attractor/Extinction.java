@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SpeciesSets;
@@ -8,8 +10,7 @@ import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.State;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 
 /**
  * Finds the species that are dying out. A steady fall is not enough, since a species may be
@@ -28,50 +29,36 @@ public final class Extinction {
   private Extinction() {}
 
   /** For each segment, the species that are absent or vanishing, one bit each. */
-  public static long[] of(Dynamics dynamics, List<OrbitSegment> segments, ReplayLog replay) {
-    long species = ~dynamics.model().holders();
-    List<Case> closed =
-        Batches.inLockstep(
-            replay,
-            Case[].class,
-            Batches.each(segments, k -> open(k, segments.get(k), species)),
-            Case::confirmed,
-            open -> test(dynamics, segments, open, replay));
-    return IntStream.range(0, closed.size())
-        .mapToLong(k -> closed.get(k).suspects | (those(segments.get(k), Trend::absent) & species))
-        .toArray();
-  }
-
-  private static long those(OrbitSegment segment, Predicate<Trend> test) {
-    return IntStream.range(0, segment.trends().size())
-        .filter(i -> segment.obstacle() == null && test.test(segment.trends().get(i)))
-        .mapToLong(i -> 1L << i)
-        .sum();
-  }
-
-  private static Case open(int index, OrbitSegment segment, long species) {
-    // Under a trend that never ends, a fall says nothing of what comes later.
-    boolean settles = segment.forcing().kind() != ForcingPeriod.Kind.APERIODIC;
-    long suspects = settles ? those(segment, Trend::falls) & species : 0;
-    return new Case(index, suspects, suspects == 0);
-  }
-
-  private static List<Case> test(
-      Dynamics dynamics, List<OrbitSegment> segments, List<Case> open, ReplayLog replay) {
-    List<Orbit> trials =
-        open.stream()
-            .map(each -> trial(dynamics, segments.get(each.index), each.suspects))
-            .toList();
-    List<OrbitSegment> outcomes = OrbitSegment.of(dynamics, trials, replay);
-    return Batches.each(
-        open, k -> judge(open.get(k), segments.get(open.get(k).index), outcomes.get(k)));
+  public static List<Long> of(Dynamics dynamics, List<OrbitSegment> segments, ReplayLog replay) {
+    List<Case> first =
+        Batches.each(
+            segments,
+            k -> {
+              // Under a trend that never ends, a fall says nothing of what comes later.
+              boolean settles = segments.get(k).forcing().kind() != ForcingPeriod.Kind.APERIODIC;
+              long suspects =
+                  settles ? segments.get(k).those(Trend::falls) & dynamics.species() : 0;
+              return new Case(k, suspects, suspects == 0);
+            });
+    UnaryOperator<List<Case>> test =
+        open -> {
+          List<Orbit> trials =
+              map(open, each -> trial(dynamics, segments.get(each.index), each.suspects));
+          List<OrbitSegment> outcomes = OrbitSegment.of(dynamics, trials, replay);
+          return Batches.each(
+              open, k -> judge(open.get(k), segments.get(open.get(k).index), outcomes.get(k)));
+        };
+    List<Case> closed = Batches.inLockstep(replay, Case[].class, first, Case::confirmed, test);
+    return map(
+        closed,
+        each ->
+            each.suspects | (segments.get(each.index).those(Trend::absent) & dynamics.species()));
   }
 
   private static Orbit trial(Dynamics dynamics, OrbitSegment segment, long suspects) {
-    State rare = dynamics.grown(segment.stretch().parameters(), segment.end(), suspects, RARE);
-    return segment
-        .stretch()
-        .from(dynamics.conditions().moved(segment.stretch().parameters(), segment.end(), rare));
+    double[] parameters = segment.stretch().parameters();
+    State rare = dynamics.grown(parameters, segment.end(), suspects, RARE);
+    return segment.stretch().from(dynamics.conditions().moved(parameters, segment.end(), rare));
   }
 
   /** Of the suspects that fail, only the least likely is cleared: it may have upset the others. */

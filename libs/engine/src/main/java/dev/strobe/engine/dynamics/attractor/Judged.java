@@ -12,6 +12,16 @@ import dev.strobe.engine.dynamics.orbit.LimitSet;
  * @param rounds how often the run was continued to get there
  */
 public record Judged(LimitSet limitSet, Orbit stretch, long steps, double remaining, int rounds) {
+  /** As the continuation of an earlier stretch. */
+  Judged after(Judged earlier) {
+    return new Judged(limitSet, stretch, steps, remaining, earlier.rounds + 1);
+  }
+
+  /** A stretch as long, from where it ends. */
+  public Orbit onward() {
+    return stretch.from(limitSet.state());
+  }
+
   /** Whether it is a closed orbit that attracts from all sides. */
   public boolean attracts() {
     LimitSet.Cycle cycle = limitSet.cycle();

@@ -1,5 +1,8 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.at;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Lengths.Effort;
@@ -19,8 +22,11 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,93 +44,67 @@ final class LimitSetClassifier {
 
   static List<Judged> of(Dynamics dynamics, List<Orbit> stretches, ReplayLog replay) {
     List<OrbitSegment> segments = OrbitSegment.of(dynamics, stretches, replay);
-    long[] gone = Extinction.of(dynamics, segments, replay);
+    List<Long> gone = Extinction.of(dynamics, segments, replay);
+    Function<Integer, Face> face =
+        k -> dynamics.face(gone.get(k), gone.get(k) & ~segments.get(k).end().present());
+    BiFunction<Face, List<Integer>, List<Judged>> judge =
+        (on, some) ->
+            replay.all(
+                Judged[].class, () -> new LimitSetClassifier(on).judge(at(segments, some), replay));
     return Batches.some(
         segments,
         k -> segments.get(k).obstacle() == null,
-        sound ->
-            Batches.byKey(
-                sound,
-                k -> dynamics.face(gone[k], gone[k] & ~segments.get(k).end().present()),
-                (face, alike) ->
-                    List.of(
-                        replay.once(
-                            Judged[].class,
-                            () ->
-                                new LimitSetClassifier(face)
-                                    .on(Batches.at(segments, alike), replay)
-                                    .toArray(Judged[]::new)))),
-        k ->
-            Survivors.judged(
-                segments.get(k),
-                Survivors.undecided(
-                    segments.get(k),
-                    segments.get(k).recent(),
-                    Double.NaN,
-                    segments.get(k).obstacle())));
+        sound -> Batches.byKey(sound, face, judge),
+        k -> failed(segments.get(k), segments.get(k).obstacle()));
   }
 
-  private List<Judged> on(List<OrbitSegment> segments, ReplayLog replay) {
-    // Irregular forcing may reach only species that have died out. The others then repeat.
+  private static Judged failed(OrbitSegment segment, @Nullable Obstacle why) {
+    return segment.judged(LimitSet.undecided(segment.end(), segment.recent(), Double.NaN, why), 0);
+  }
+
+  private List<Judged> judge(List<OrbitSegment> segments, ReplayLog replay) {
+    Dynamics inside = face.inside();
+    UnaryOperator<List<OrbitSegment>> afresh =
+        some -> OrbitSegment.of(inside, map(some, OrbitSegment::onward), replay);
     List<OrbitSegment> narrowed =
-        Batches.where(
-            segments.stream().map(each -> each.on(face)).toList(),
-            each ->
-                each.forcing().kind() == ForcingPeriod.Kind.QUASI_PERIODIC
-                    && face.residents() > 0
-                    && face.inside().forcing(each.stretch().parameters()).span() > 0,
-            unforced ->
-                OrbitSegment.of(
-                    face.inside(), unforced.stream().map(OrbitSegment::onward).toList(), replay));
-    List<Judged> own = new Survivors(face.inside()).of(narrowed, replay);
+        Batches.where(map(segments, each -> each.on(face)), this::isUnforced, afresh);
+    List<Judged> own = new Survivors(inside).of(narrowed, replay);
+    IntPredicate falls = k -> segments.get(k).living(face.absent()) != 0;
+    // Survivors that are still on their way are taken to where they will end up, if that can be
+    // found.
+    Function<List<Integer>, List<Host>> ahead =
+        some -> ResidentShooting.of(inside, map(at(narrowed, some), OrbitSegment::onward), replay);
+    IntFunction<Host> seen = k -> host(own.get(k), segments.get(k));
+    List<Host> found =
+        Batches.some(own, falls.and(k -> own.get(k).limitSet().obstacle() != null), ahead, seen);
     List<Host> hosts =
-        Batches.some(
-            own,
-            k ->
-                own.get(k).limitSet().kind() == LimitSet.Kind.UNDECIDED
-                    && segments.get(k).living(face.absent()) != 0,
-            some ->
-                ResidentShooting.of(
-                    face.inside(),
-                    some.stream().map(k -> narrowed.get(k).onward()).toList(),
-                    replay),
-            k -> host(own.get(k), segments.get(k)));
+        Batches.each(found, k -> found.get(k).repels(inside) ? seen.apply(k) : found.get(k));
+    Function<List<Integer>, List<RareGrowth>> invade =
+        some -> new Invasion(face, Effort.SIGN).on(at(hosts, some), replay);
     List<RareGrowth> growth =
         Batches.some(
             own,
-            k ->
-                face.absent() != 0
-                    && (own.get(k).limitSet().cycle() != null
-                        || segments.get(k).living(face.absent()) != 0),
-            some -> new Invasion(face, Effort.SIGN).on(Batches.at(hosts, some), replay),
-            k -> RareGrowth.unknown(segments.get(k).onward().lasting(0), null));
-    return Batches.each(
-        own,
-        k -> {
-          Judged found = own.get(k);
-          OrbitSegment segment = segments.get(k);
-          Obstacle doubt = doubt(segment, found.limitSet(), hosts.get(k), growth.get(k));
-          LimitSet limitSet =
-              doubt == null
-                  ? widened(segment, found.limitSet(), growth.get(k))
-                  : undecided(segment, face.vanished(), segment.recent(), Double.NaN, doubt);
-          return new Judged(
-              limitSet,
-              segment.stretch(),
-              segment.steps(),
-              doubt == null ? found.remaining() : 0,
-              0);
-        });
+            falls.or(k -> own.get(k).limitSet().cycle() != null),
+            invade,
+            k -> RareGrowth.unknown(segments.get(k).onward(), null));
+    return Batches.each(own, k -> joined(segments.get(k), own.get(k), hosts.get(k), growth.get(k)));
+  }
+
+  /** Irregular forcing may reach only species that have died out. The others then repeat. */
+  private boolean isUnforced(OrbitSegment own) {
+    return own.forcing().kind() == ForcingPeriod.Kind.QUASI_PERIODIC
+        && face.residents() > 0
+        && face.inside().forcing(own.stretch().parameters()).span() > 0;
   }
 
   /** On an equilibrium the trip is so short that no mode turns half round in it. */
   private Host host(Judged own, OrbitSegment segment) {
-    double rest =
-        segment.forcing().drives() || face.absent() == 0
-            ? segment.forcing().cycle()
-            : Eigenvalues.fastestTime(
-                whole, segment.onward().lasting(segment.stretch().duration() / 8));
-    return Host.of(own.limitSet(), own.stretch(), rest);
+    Orbit brief = segment.onward().lasting(segment.stretch().duration() / 8);
+    boolean free = !segment.forcing().drives() && face.absent() != 0;
+    return Host.of(
+        own.limitSet(),
+        own.stretch(),
+        free ? Eigenvalues.fastestTime(whole, brief) : segment.forcing().cycle());
   }
 
   /** Why the species that are falling may not be dying out, or null. */
@@ -134,103 +114,74 @@ final class LimitSetClassifier {
       return own.obstacle() != null ? own.obstacle() : growth.obstacle();
     }
     boolean bound =
-        own.kind() == LimitSet.Kind.QUASI_PERIODIC
-            || (host.closure() != Host.Closure.OPEN
-                && (own.cycle() != null || !host.repels(whole.tolerances())));
+        own.kind() == LimitSet.Kind.QUASI_PERIODIC || host.closure() != Host.Closure.OPEN;
     List<String> names = whole.model().species();
-    OptionalInt drifter =
-        IntStream.range(0, names.size())
-            .filter(
-                i ->
-                    !face.isAbsent(i)
-                        && segment.trends().get(i).isMonotone(whole.tolerances().noise()))
-            .findFirst();
+    long drifting =
+        segment.those(trend -> trend.isMonotone(whole.tolerances().noise())) & ~face.absent();
+    String cure =
+        "Run and discard at least " + segment.more(whole, 10 * segment.stretch().duration()) + ".";
     for (int i : SpeciesSets.members(segment.living(face.absent()))) {
       String why =
-          switch (Rules.fate(growth.rates().get(i), bound, drifter.isPresent())) {
+          switch (Rules.fate(growth.rates().get(i), bound, drifting != 0)) {
             case DIES_OUT -> null;
-            case RETURNS -> "will grow again once the others have settled";
+            case RETURNS -> "will grow again once the others have settled.";
             case MAY_RECOVER ->
-                "may recover, since " + names.get(drifter.orElseThrow()) + " is still changing";
+                "may recover, since "
+                    + names.get(Long.numberOfTrailingZeros(drifting))
+                    + " is still changing.";
           };
       if (why != null) {
         return new Obstacle(
-            Obstacle.Kind.UNSETTLED,
-            names.get(i) + " is falling, but " + why + ".",
-            "Run and discard at least "
-                + segment.more(whole, 10 * segment.stretch().duration())
-                + ".");
+            Obstacle.Kind.UNSETTLED, names.get(i) + " is falling, but " + why, cure);
       }
     }
     return null;
   }
 
-  private LimitSet widened(OrbitSegment segment, LimitSet own, RareGrowth growth) {
+  /** The survivors' verdict in terms of all species. */
+  private Judged joined(OrbitSegment segment, Judged survivors, Host host, RareGrowth growth) {
+    LimitSet own = survivors.limitSet();
+    // Variables that change sign are no populations. But a latent class is a difference of two
+    // flows, which rounding may leave a little below 0.
+    long populations = ~segment.those(Trend::signed) | (whole.hasDelays() ? whole.pests() : 0);
+    Obstacle doubt = doubt(segment, own, host, growth);
+    if (doubt != null) {
+      return segment.judged(
+          failed(segment, doubt).limitSet().losing(face.vanished(), populations), 0);
+    }
     int count = own.samples().length == 0 ? 1 : own.samples()[0].length;
     double[][] samples = new double[whole.size()][];
     Arrays.setAll(
         samples, i -> face.isAbsent(i) ? new double[count] : own.samples()[face.placeOf(i)]);
-    if (own.kind() == LimitSet.Kind.UNDECIDED) {
-      return undecided(segment, face.absent(), samples, own.exponent(), own.obstacle());
+    LimitSet all = LimitSet.undecided(segment.end(), samples, own.exponent(), own.obstacle());
+    if (own.obstacle() == null) {
+      State state = face.widen(segment.stretch().from(own.state())).start();
+      all =
+          LimitSet.of(
+              own.kind(),
+              state,
+              samples,
+              own.exponent(),
+              SecondOpinion.union(own.checked(), growth.checked()));
+      LimitSet.Cycle cycle = own.cycle();
+      all = cycle == null ? all : all.with(widened(segment, cycle, state, growth));
     }
-    LimitSet.Cycle cycle = own.cycle();
-    State state = face.widen(segment.stretch().from(own.state())).start();
-    return new LimitSet(
-        own.kind(),
-        face.absent(),
-        extinct(segment, face.absent()),
-        state,
-        samples,
-        cycle == null ? null : widened(segment, cycle, state, growth),
-        own.exponent(),
-        null,
-        SecondOpinion.union(own.checked(), growth.checked()));
+    return segment.judged(all.losing(face.absent(), populations), survivors.remaining());
   }
 
   private LimitSet.Cycle widened(
       OrbitSegment segment, LimitSet.Cycle own, State state, RareGrowth growth) {
-    double trip =
-        own.sections() == 0 && growth.closed() ? growth.trip().duration() : own.orbit().duration();
-    LimitSet.Cycle cycle = own.sections() == 0 ? own.lasting(trip) : own;
-    List<Multiplier> all = growth.multipliersWith(face, cycle.multipliers(), trip);
-    cycle =
+    boolean rests = own.sections() == 0;
+    LimitSet.Cycle same = rests && growth.closed() ? own.lasting(growth.trip().duration()) : own;
+    Orbit orbit = same.orbit().from(state);
+    List<Multiplier> all = growth.multipliersWith(face, same.multipliers(), orbit.duration());
+    Boolean stable = Rules.stable(own.stable(), growth.fastest());
+    LimitSet.Cycle cycle =
         new LimitSet.Cycle(
-                cycle.orbit().from(state),
-                own.sections(),
-                own.free(),
-                all,
-                null,
-                Math.min(trip, own.trip()))
-            .judged(all, Rules.stable(own.stable(), growth.fastest()));
+            orbit, own.sections(), own.free(), all, stable, Math.min(orbit.duration(), own.trip()));
     // An equilibrium's multipliers are given for the period, or for a unit of time.
-    return own.sections() > 0
-        ? cycle
-        : cycle.lasting(whole.model().period() == null ? 1 : segment.forcing().samplingPeriod());
-  }
-
-  private LimitSet undecided(
-      OrbitSegment segment,
-      long gone,
-      double[][] samples,
-      double exponent,
-      @Nullable Obstacle why) {
-    return new LimitSet(
-        LimitSet.Kind.UNDECIDED,
-        gone,
-        extinct(segment, gone),
-        segment.end(),
-        samples,
-        null,
-        exponent,
-        why,
-        List.of());
-  }
-
-  /**
-   * Variables that change sign are no populations. But a latent class is a difference of two flows,
-   * which rounding may leave a little below 0.
-   */
-  private long extinct(OrbitSegment segment, long gone) {
-    return gone & (~segment.signed() | (whole.hasDelays() ? whole.pests() : 0));
+    return rests
+        ? cycle.lasting(whole.model().period() == null ? 1 : segment.forcing().samplingPeriod())
+        : cycle;
   }
 }

@@ -1,11 +1,14 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Lengths.Effort;
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.orbit.Exponents;
 import dev.strobe.engine.dynamics.orbit.SubspaceIteration;
@@ -18,8 +21,7 @@ import dev.strobe.engine.replay.ReplayLog;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,50 +37,29 @@ public record LyapunovSpectrum(
     @Nullable Obstacle obstacle) {
   public static List<LyapunovSpectrum> of(
       Dynamics written, List<Orbit> stretches, ReplayLog replay) {
-    return Batches.byKey(
-        stretches,
-        stretch -> written.at(stretch.parameters()),
+    BiFunction<Dynamics, List<Orbit>, List<LyapunovSpectrum>> simplified =
         (dynamics, alike) ->
-            along(
-                dynamics,
-                alike.stream().map(stretch -> dynamics.adopted(written, stretch)).toList(),
-                replay));
+            along(dynamics, map(alike, each -> dynamics.adopted(written, each)), replay);
+    return Batches.byKey(stretches, each -> written.at(each.parameters()), simplified);
   }
 
   private static List<LyapunovSpectrum> along(
       Dynamics dynamics, List<Orbit> stretches, ReplayLog replay) {
     List<OrbitSegment> segments = OrbitSegment.of(dynamics, stretches, replay);
+    int wanted = SubspaceIteration.wanted(dynamics.size());
     List<Exponents.Request> requests =
-        Batches.each(
-            segments,
-            k ->
-                segments
-                    .get(k)
-                    .exponents(
-                        dynamics, stretches.get(k), SubspaceIteration.wanted(dynamics.size())));
+        Batches.each(segments, k -> segments.get(k).exponents(dynamics, stretches.get(k), wanted));
     List<Exponents> all = Exponents.of(dynamics, requests, replay);
-    List<Estimate> twins =
-        Batches.some(
-            all,
-            k -> all.get(k).obstacle() == null,
-            some ->
-                Exponents.checked(
-                    dynamics, Batches.at(requests, some), Batches.at(all, some), replay),
-            k -> Estimate.UNKNOWN);
+    List<Estimate> twins = Exponents.checked(dynamics, requests, all, k -> true, replay);
     return Batches.each(
         all,
         k -> {
           LyapunovSpectrum found =
               new LyapunovSpectrum(all.get(k).values(), List.of(), null, all.get(k).obstacle());
+          List<Trend> trends = SpeciesSets.each(dynamics.species(), segments.get(k).trends()::get);
           return found.obstacle != null
               ? found.orOnFace(dynamics, segments.get(k), replay)
-              : found.after(
-                  twins.get(k),
-                  segments
-                      .get(k)
-                      .trends()
-                      .subList(0, dynamics.size() - Long.bitCount(dynamics.model().holders())),
-                  stretches.get(k).duration());
+              : found.after(twins.get(k), trends, stretches.get(k).duration());
         });
   }
 
@@ -130,34 +111,25 @@ public record LyapunovSpectrum(
    * exponents, and the lost species have their growth when rare.
    */
   private LyapunovSpectrum orOnFace(Dynamics dynamics, OrbitSegment segment, ReplayLog replay) {
-    long lost =
-        IntStream.range(0, dynamics.size())
-                .filter(i -> segment.trends().get(i).absent())
-                .mapToLong(i -> 1L << i)
-                .sum()
-            & ~dynamics.model().holders();
-    if (lost == 0 || segment.obstacle() != null) {
+    long lost = segment.those(Trend::absent) & dynamics.species();
+    if (lost == 0) {
       return this;
     }
     Face face = dynamics.face(lost, lost);
     Orbit onward = face.narrow(segment.onward());
     RareGrowth rare =
-        new Invasion(face, Effort.VALUE)
-            .on(List.of(Host.open(onward, 0, List.of())), replay)
-            .get(0);
+        new Invasion(face, Effort.VALUE).on(List.of(Host.open(onward, 0)), replay).get(0);
     LyapunovSpectrum own =
-        face.residents() == Long.bitCount(dynamics.model().holders())
+        lost == dynamics.species()
             ? new LyapunovSpectrum(List.of(), List.of(), null, null)
             : along(face.inside(), List.of(onward), replay).get(0);
     if (own.obstacle != null || !(rare.fastest().value() < Double.POSITIVE_INFINITY)) {
       return this;
     }
+    List<Estimate> all = new ArrayList<>(own.exponents);
+    all.addAll(SpeciesSets.each(lost, rare.rates()::get));
+    all.sort(Comparator.comparingDouble(each -> -each.value()));
     return new LyapunovSpectrum(
-        Stream.concat(own.exponents.stream(), rare.rates().stream().filter(Estimate::isKnown))
-            .sorted(Comparator.comparingDouble(each -> -each.value()))
-            .toList(),
-        SecondOpinion.union(own.checked, rare.checked()),
-        own.doubt,
-        null);
+        all, SecondOpinion.union(own.checked, rare.checked()), own.doubt, null);
   }
 }

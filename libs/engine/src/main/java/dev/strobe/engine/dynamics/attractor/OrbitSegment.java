@@ -1,26 +1,28 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.dynamics.SpeciesSets.has;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.orbit.Exponents;
+import dev.strobe.engine.dynamics.orbit.LimitSet;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
-import dev.strobe.engine.solver.Flow;
-import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -50,81 +52,80 @@ public record OrbitSegment(
   private static final int FREE_SAMPLES = 2048;
 
   public static List<OrbitSegment> of(Dynamics dynamics, List<Orbit> stretches, ReplayLog replay) {
-    return List.of(
-        replay.once(OrbitSegment[].class, () -> statistics(dynamics, stretches, replay)));
+    return replay.all(
+        OrbitSegment[].class,
+        () -> {
+          List<ForcingPeriod> forcings =
+              map(stretches, each -> dynamics.forcing(each.parameters()));
+          List<Orbit> solved =
+              Batches.each(stretches, k -> inWholePeriods(stretches.get(k), forcings.get(k)));
+          List<SegmentStatistics> all =
+              Batches.each(solved, k -> statistics(dynamics, solved.get(k), forcings.get(k)));
+          List<Solution> runs =
+              Batches.each(
+                  solved, k -> solved.get(k).start(dynamics.flow()).observedBy(all.get(k)));
+          replay.integrate(dynamics.flow(), runs);
+          return Batches.each(
+              runs, k -> of(dynamics, solved.get(k), forcings.get(k), runs.get(k), all.get(k)));
+        });
   }
 
-  private static OrbitSegment[] statistics(
-      Dynamics dynamics, List<Orbit> stretches, ReplayLog replay) {
-    Flow flow = dynamics.flow();
-    List<ForcingPeriod> forcings =
-        stretches.stream().map(s -> dynamics.forcing(s.parameters())).toList();
-    List<Orbit> solved =
-        Batches.each(stretches, k -> inWholePeriods(stretches.get(k), forcings.get(k)));
-    List<SegmentStatistics> allStatistics = new ArrayList<>();
-    for (int k = 0; k < solved.size(); k++) {
-      Orbit stretch = solved.get(k);
-      ForcingPeriod forcing = forcings.get(k);
-      long sampleCount =
-          forcing.drives()
-              ? Math.round(stretch.duration() / forcing.samplingPeriod())
-              : FREE_SAMPLES;
-      double spacing =
-          forcing.drives() ? spacing(dynamics, forcing) : stretch.duration() / sampleCount;
-      allStatistics.add(new SegmentStatistics(stretch, spacing, sampleCount));
-    }
-    List<Solution> solutions =
-        Batches.each(solved, k -> solved.get(k).start(flow).observedBy(allStatistics.get(k)));
-    replay.integrate(flow, solutions);
-    OrbitSegment[] segments = new OrbitSegment[solutions.size()];
-    for (int k = 0; k < segments.length; k++) {
-      SegmentStatistics statistics = allStatistics.get(k);
-      Failure failure = solutions.get(k).failure();
-      List<Trend> trends = IntStream.range(0, dynamics.size()).mapToObj(statistics::trend).toList();
-      segments[k] =
-          new OrbitSegment(
-              solved.get(k),
-              forcings.get(k),
-              solutions.get(k).state(),
-              trends,
-              IntStream.range(0, dynamics.size())
-                  .mapToObj(statistics::recent)
-                  .toArray(double[][]::new),
-              units(dynamics, solved.get(k).from(solutions.get(k).state()), trends),
-              solutions.get(k).steps(),
-              statistics.latePulses(),
-              failure == null
-                  ? tooShort(solved.get(k), forcings.get(k))
-                  : Obstacle.of(solutions.get(k)));
-    }
-    return segments;
+  private static OrbitSegment of(
+      Dynamics dynamics,
+      Orbit stretch,
+      ForcingPeriod forcing,
+      Solution run,
+      SegmentStatistics seen) {
+    List<Trend> trends = Batches.each(dynamics.model().species(), seen::trend);
+    double[][] recent = Batches.each(trends, seen::recent).toArray(double[][]::new);
+    double[] units = units(dynamics, stretch.from(run.state()), trends);
+    Obstacle obstacle = run.failure() == null ? tooShort(stretch, forcing) : Obstacle.of(run);
+    return new OrbitSegment(
+        stretch,
+        forcing,
+        run.state(),
+        trends,
+        recent,
+        units,
+        run.steps(),
+        seen.latePulses(),
+        obstacle);
+  }
+
+  private static SegmentStatistics statistics(
+      Dynamics dynamics, Orbit stretch, ForcingPeriod forcing) {
+    return forcing.drives()
+        ? new SegmentStatistics(
+            stretch,
+            spacing(dynamics, forcing),
+            Math.round(stretch.duration() / forcing.samplingPeriod()))
+        : new SegmentStatistics(stretch, stretch.duration() / FREE_SAMPLES, FREE_SAMPLES);
   }
 
   private static @Nullable Obstacle tooShort(Orbit stretch, ForcingPeriod forcing) {
-    return forcing.drives()
-            && stretch.duration() / forcing.samplingPeriod()
-                < (double) Lengths.fewestPeriods(forcing) - 0.5
-        ? new Obstacle(
-            Obstacle.Kind.TOO_SHORT,
-            "The kept time is too short to show a trend. Keep at least "
-                + Lengths.fewestPeriods(forcing)
-                + " periods.")
-        : null;
+    long needed = Lengths.fewestPeriods(forcing);
+    String reason =
+        "The kept time is too short to show a trend. Keep at least " + needed + " periods.";
+    boolean lacks =
+        forcing.drives() && Math.round(stretch.duration() / forcing.samplingPeriod()) < needed;
+    return lacks ? new Obstacle(Obstacle.Kind.TOO_SHORT, reason) : null;
+  }
+
+  /** With what has been made of it. */
+  Judged judged(LimitSet limitSet, double remaining) {
+    return new Judged(limitSet, stretch, steps, remaining, 0);
   }
 
   /** The same for the residents of a face, in their own system. */
   OrbitSegment on(Face face) {
-    int[] residents = IntStream.range(0, units.length).filter(i -> !face.isAbsent(i)).toArray();
+    long residents = SpeciesSets.first(units.length) & ~face.absent();
+    List<Trend> own = SpeciesSets.each(residents, trends::get);
+    double[][] samples = SpeciesSets.each(residents, i -> recent[i]).toArray(double[][]::new);
+    double[] sizes =
+        Arrays.stream(SpeciesSets.members(residents)).mapToDouble(i -> units[i]).toArray();
+    State last = face.narrow(onward()).start();
     return new OrbitSegment(
-        stretch.from(face.narrow(stretch.start())),
-        forcing,
-        face.narrow(onward()).start(),
-        Arrays.stream(residents).mapToObj(trends::get).toList(),
-        Arrays.stream(residents).mapToObj(i -> recent[i]).toArray(double[][]::new),
-        Arrays.stream(residents).mapToDouble(i -> units[i]).toArray(),
-        steps,
-        latePulses,
-        obstacle);
+        stretch.from(last), forcing, last, own, samples, sizes, steps, latePulses, obstacle);
   }
 
   /** The time between samples, or 0 for each period's end. */
@@ -143,12 +144,10 @@ public record OrbitSegment(
     return species & end.present();
   }
 
-  /** The variables that have been negative, one bit each. */
-  long signed() {
-    return IntStream.range(0, trends.size())
-        .filter(i -> trends.get(i).signed())
-        .mapToLong(i -> 1L << i)
-        .sum();
+  /** The variables whose trends pass a test, one bit each. */
+  long those(Predicate<Trend> test) {
+    return SpeciesSets.where(
+        SpeciesSets.first(trends.size()), i -> obstacle == null && test.test(trends.get(i)));
   }
 
   /** A further time in words, for a hint. */
@@ -199,9 +198,7 @@ public record OrbitSegment(
       Trend trend = trends.get(i);
       // What rounding holds near 0 may keep its sign, and yet its logarithm means nothing.
       boolean population =
-          !trend.signed()
-              && Double.isFinite(trend.lowest())
-              && (dynamics.model().holders() >>> i & 1) == 0;
+          !trend.signed() && Double.isFinite(trend.lowest()) && has(dynamics.species(), i);
       units[i] = population && (relative[i] || trend.size() > 1e-6 * units[i]) ? 0 : units[i];
     }
     return units;

@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Orbit;
@@ -13,11 +15,11 @@ import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,18 +65,12 @@ final class PeriodicOrbitSearch {
   }
 
   List<SearchState> find(List<OrbitSegment> segments, ReplayLog replay) {
-    SearchState[] first =
-        replay.once(
+    List<SearchState> first =
+        replay.all(
             SearchState[].class,
-            () ->
-                Batches.byKey(segments, this::section, (kind, alike) -> scan(kind, alike, replay))
-                    .toArray(SearchState[]::new));
+            () -> Batches.byKey(segments, this::section, (kind, some) -> scan(kind, some, replay)));
     return Batches.inLockstep(
-        replay,
-        SearchState[].class,
-        List.of(first),
-        SearchState::over,
-        open -> tryNext(open, replay));
+        replay, SearchState[].class, first, SearchState::over, open -> tryNext(open, replay));
   }
 
   private Optional<Kind> section(OrbitSegment segment) {
@@ -93,9 +89,7 @@ final class PeriodicOrbitSearch {
   private List<SearchState> scan(
       Optional<Kind> section, List<OrbitSegment> segments, ReplayLog replay) {
     if (section.isEmpty()) {
-      return segments.stream()
-          .map(segment -> search(segment, atRest(segment), segment.recent()))
-          .toList();
+      return map(segments, segment -> search(segment, atRest(segment), segment.recent()));
     }
     Flow flow = section.get().flow(dynamics);
     List<NearReturns> observers = new ArrayList<>();
@@ -135,15 +129,12 @@ final class PeriodicOrbitSearch {
 
   private List<SearchState> free(
       List<OrbitSegment> segments, List<NearReturns> observers, ReplayLog replay) {
+    IntToDoubleFunction wait =
+        k -> Math.max(0, observers.get(k).betweenSections() - segments.get(k).end().time());
     List<Solution> between =
-        Batches.each(
-            segments,
-            k -> {
-              State start = segments.get(k).end();
-              double time = Math.max(start.time(), observers.get(k).betweenSections());
-              return dynamics.flow().start(segments.get(k).stretch().parameters(), start, time);
-            });
-    replay.integrate(dynamics.flow(), between);
+        dynamics.advance(
+            Batches.each(segments, k -> segments.get(k).onward().lasting(wait.applyAsDouble(k))),
+            replay);
     return Batches.each(
         segments,
         k -> {
@@ -181,9 +172,7 @@ final class PeriodicOrbitSearch {
 
   private List<SearchState> tryNext(List<SearchState> open, ReplayLog replay) {
     List<CandidateOrbits.Candidate> next =
-        open.stream()
-            .map(s -> new CandidateOrbits.Candidate(s.guesses.get(0), s.units, s.samples, s.kept))
-            .toList();
+        map(open, s -> new CandidateOrbits.Candidate(s.guesses.get(0), s.units, s.samples, s.kept));
     List<Optional<CandidateOrbits.Found>> tested = new CandidateOrbits(dynamics).test(next, replay);
     return Batches.each(open, k -> open.get(k).after(tested.get(k)));
   }

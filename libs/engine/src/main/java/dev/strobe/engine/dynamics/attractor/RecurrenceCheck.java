@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.Tolerances;
@@ -35,28 +37,23 @@ record RecurrenceCheck(double[] misses, double drift, long turns, State end) {
   record PeriodClaim(Orbit turn, PoincareSection.Cut cut, int lag, long turns, double[] units) {}
 
   static List<RecurrenceCheck> of(Dynamics dynamics, List<PeriodClaim> claims, ReplayLog replay) {
-    return Batches.byKey(
-        claims,
-        claim -> claim.cut.kind(),
-        (kind, alike) ->
-            List.of(
-                replay.once(
-                    RecurrenceCheck[].class, () -> run(kind.flow(dynamics), alike, replay))));
+    return replay.all(
+        RecurrenceCheck[].class,
+        () ->
+            Batches.byKey(
+                claims,
+                each -> each.cut.kind(),
+                (kind, some) -> run(kind.flow(dynamics), some, replay)));
   }
 
-  private static RecurrenceCheck[] run(Flow flow, List<PeriodClaim> claims, ReplayLog replay) {
-    List<Misses> observers = claims.stream().map(Misses::new).toList();
-    List<Solution> solutions =
-        Batches.each(
-            claims,
-            k -> {
-              Orbit turn = claims.get(k).turn;
-              Orbit all = turn.lasting((claims.get(k).turns + 1) * turn.duration());
-              return all.start(flow).observedBy(observers.get(k));
-            });
-    replay.integrate(flow, solutions);
-    return Batches.each(claims, k -> observers.get(k).result(solutions.get(k)))
-        .toArray(RecurrenceCheck[]::new);
+  private static List<RecurrenceCheck> run(Flow flow, List<PeriodClaim> claims, ReplayLog replay) {
+    List<Misses> observers = map(claims, Misses::new);
+    List<Orbit> all =
+        map(claims, each -> each.turn.lasting((each.turns + 1) * each.turn.duration()));
+    List<Solution> runs =
+        Batches.each(all, k -> all.get(k).start(flow).observedBy(observers.get(k)));
+    replay.integrate(flow, runs);
+    return Batches.each(claims, k -> observers.get(k).result(runs.get(k)));
   }
 
   /** Whether the run is back after every turn, to within what the solver's errors add up to. */

@@ -1,19 +1,21 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
-import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.orbit.Floquet;
 import dev.strobe.engine.dynamics.orbit.Shooting;
 import dev.strobe.engine.dynamics.rare.Host;
-import dev.strobe.engine.model.Model;
-import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The quick way to the orbit that a system is heading for: a run of one cycle, then Newton's
@@ -22,64 +24,44 @@ import java.util.Optional;
 public final class ResidentShooting {
   private ResidentShooting() {}
 
-  private record Reach(boolean hasTraps) {}
-
   /**
    * From the start of each stretch, an orbit that may repel. Where none is found, the open motion.
    */
   public static List<Host> of(Dynamics dynamics, List<Orbit> starts, ReplayLog replay) {
-    List<Orbit> trips =
-        starts.stream().map(start -> start.lasting(Lengths.of(dynamics, start).cycle())).toList();
+    List<Orbit> trips = map(starts, start -> start.lasting(Lengths.of(dynamics, start).cycle()));
     if (dynamics.size() == 0) {
-      return trips.stream()
-          .map(trip -> Host.closed(trip, Host.Closure.TIED, List.of(), List.of()))
-          .toList();
+      return map(trips, trip -> Host.closed(trip, Host.Closure.TIED, List.of()));
     }
     List<Solution> runs = dynamics.advance(trips, replay);
-    List<Orbit> moved = Batches.each(trips, k -> trips.get(k).from(runs.get(k).state()));
-    boolean applies =
-        !dynamics.hasDelays()
-            && !dynamics.derive(Reach.class, () -> new Reach(hasTraps(dynamics.model()))).hasTraps;
+    List<Host> open = Batches.each(trips, k -> Host.after(trips.get(k), runs.get(k)));
+    Predicate<Host> mayClose =
+        host -> host.obstacle() == null && dynamics.forcing(host.trip().parameters()).span() > 0;
+    return appliesTo(dynamics)
+        ? Batches.where(open, mayClose, some -> close(dynamics, some, replay))
+        : open;
+  }
+
+  private static List<Host> close(Dynamics dynamics, List<Host> open, ReplayLog replay) {
     List<Optional<Orbit>> closed =
-        Batches.some(
-            moved,
-            k ->
-                applies
-                    && runs.get(k).failure() == null
-                    && dynamics.forcing(moved.get(k).parameters()).span() > 0,
-            some -> new Shooting(dynamics, false, true).close(Batches.at(moved, some), replay),
-            k -> Optional.empty());
-    List<Optional<Host>> hosts =
-        Batches.present(
-            closed,
-            orbits -> {
-              List<Floquet.Spectrum> spectra = Floquet.of(dynamics, orbits, replay);
-              return Batches.each(
-                  orbits,
-                  k ->
-                      Optional.of(
-                              Host.closed(
-                                  orbits.get(k),
-                                  Host.Closure.TIED,
-                                  spectra.get(k).multipliers(),
-                                  List.of()))
-                          .filter(any -> spectra.get(k).obstacle() == null));
-            });
+        new Shooting(dynamics, false, true).close(map(open, Host::trip), replay);
+    List<Orbit> orbits = closed.stream().flatMap(Optional::stream).toList();
+    Iterator<Floquet.Spectrum> spectra = Floquet.of(dynamics, orbits, replay).iterator();
     return Batches.each(
-        moved,
-        k ->
-            hosts
-                .get(k)
-                .orElseGet(
-                    () -> Host.open(moved.get(k), 0, List.of()).failed(Obstacle.of(runs.get(k)))));
+        open,
+        k -> {
+          Floquet.Spectrum spectrum = closed.get(k).isPresent() ? spectra.next() : null;
+          return spectrum == null || spectrum.obstacle() != null
+              ? open.get(k)
+              : Host.closed(closed.get(k).orElseThrow(), Host.Closure.TIED, spectrum.multipliers());
+        });
   }
 
   /**
-   * A condition on the state can catch a motion on its way, and the derivative knows nothing of it.
+   * Delays leave no tangent, and that knows nothing of a condition which catches a motion on its
+   * way.
    */
-  private static boolean hasTraps(Model model) {
-    return model.pulses().stream()
-        .anyMatch(
-            pulse -> pulse.timing() instanceof Pulse.When when && !model.isConstant(when.excess()));
+  public static boolean appliesTo(Dynamics dynamics) {
+    return !dynamics.hasDelays()
+        && dynamics.conditions().reading(SpeciesSets.first(dynamics.size())) == 0;
   }
 }

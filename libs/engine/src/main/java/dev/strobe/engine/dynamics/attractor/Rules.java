@@ -32,18 +32,11 @@ final class Rules {
       int dimensions,
       int totals,
       Exponents exponents) {
-    /**
-     * The first species that moves steadily one way, or -1. In chaos the peaks wander too, but the
-     * troughs lie far below them.
-     */
+    /** The first species that drifts steadily, or -1. */
     int drifter() {
-      return IntStream.range(0, trends.size())
-          .filter(
-              i -> {
-                Trend trend = trends.get(i);
-                return trend.drifts()
-                    && trend.peak(0) - trend.lowest() < 2 * Math.abs(trend.peak(3) - trend.peak(0));
-              })
+      return trends.stream()
+          .filter(Trend::driftsSteadily)
+          .mapToInt(trends::indexOf)
           .findFirst()
           .orElse(-1);
     }
@@ -78,7 +71,11 @@ final class Rules {
     TORUS,
     /** Irregular forcing leaves the state where it is. */
     REST,
-    UNSETTLED
+    UNSETTLED;
+
+    boolean isIrregular() {
+      return this == CHAOS || this == TORUS;
+    }
   }
 
   static Motion motion(Evidence seen) {
@@ -123,9 +120,17 @@ final class Rules {
    * Chaos stands unless two plain runs rule its exponent out, and a torus unless they drift apart.
    */
   static boolean isBorneOut(Motion motion, Estimate largest, Estimate twins) {
-    return motion == Motion.CHAOS
-        ? !twins.refutes(largest)
-        : twins.sign() <= 0 || twins.agreesWith(largest);
+    return !twins.refutes(largest) || (motion != Motion.CHAOS && twins.sign() <= 0);
+  }
+
+  /**
+   * Under periodic forcing, runs that draw together and repeat in no short time repeat in a long
+   * one.
+   */
+  static boolean mayRepeatSlowly(Evidence seen) {
+    return seen.forcing == ForcingPeriod.Kind.PERIODIC
+        && motion(seen) == Motion.UNSETTLED
+        && seen.exponents.largest().value() * seen.time < -1;
   }
 
   /** What becomes of a species that keeps falling. */

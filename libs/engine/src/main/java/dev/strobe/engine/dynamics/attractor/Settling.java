@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Lengths.Patience;
@@ -10,7 +12,8 @@ import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * Finds what runs settle on, for every analysis and every kind of model. A run that has not settled
@@ -28,30 +31,13 @@ public final class Settling {
    */
   public static List<Judged> of(
       Dynamics written, List<Orbit> stretches, Patience patience, ReplayLog replay) {
-    return List.of(
-        replay.once(
-            Judged[].class,
-            () ->
-                Batches.byKey(
-                        stretches,
-                        stretch -> written.at(stretch.parameters()),
-                        (dynamics, alike) ->
-                            Batches.<Orbit, Boolean, Judged>byKey(
-                                alike.stream()
-                                    .map(stretch -> dynamics.adopted(written, stretch))
-                                    .toList(),
-                                stretch -> LongRun.isInReach(dynamics, stretch),
-                                // Forcing that never settles has no long run to wait for, and may
-                                // not be known any further.
-                                (inReach, some) ->
-                                    inReach
-                                        ? follow(
-                                            dynamics.eventual(),
-                                            LongRun.moved(dynamics, some, replay),
-                                            patience,
-                                            replay)
-                                        : follow(dynamics, some, Patience.NONE, replay)))
-                    .toArray(Judged[]::new)));
+    BiFunction<Dynamics, List<Orbit>, List<Judged>> simplified =
+        (dynamics, alike) ->
+            inTheLongRun(
+                dynamics, map(alike, each -> dynamics.adopted(written, each)), patience, replay);
+    return replay.all(
+        Judged[].class,
+        () -> Batches.byKey(stretches, each -> written.at(each.parameters()), simplified));
   }
 
   /** The same for the stretches that follow some which are discarded, and are as long. */
@@ -70,68 +56,50 @@ public final class Settling {
         replay);
   }
 
+  /** Forcing that never settles has no long run to wait for, and may not be known any further. */
+  private static List<Judged> inTheLongRun(
+      Dynamics dynamics, List<Orbit> stretches, Patience patience, ReplayLog replay) {
+    return Batches.byKey(
+        stretches,
+        stretch -> LongRun.isInReach(dynamics, stretch),
+        (inReach, some) ->
+            inReach
+                ? follow(
+                    dynamics.eventual(), LongRun.moved(dynamics, some, replay), patience, replay)
+                : follow(dynamics, some, Patience.NONE, replay));
+  }
+
   private static List<Judged> follow(
       Dynamics dynamics, List<Orbit> stretches, Patience patience, ReplayLog replay) {
-    Function<Judged, Progress> plan =
-        judged -> {
-          Obstacle obstacle = judged.limitSet().obstacle();
-          return new Progress(
-              judged,
-              obstacle == null || !obstacle.mayPass()
-                  ? 0
-                  : Lengths.of(dynamics, judged.stretch())
-                      .onward(
-                          patience,
-                          judged.rounds(),
-                          judged.stretch().duration(),
-                          judged.steps(),
-                          judged.remaining()));
+    List<Judged> first =
+        replay.all(Judged[].class, () -> LimitSetClassifier.of(dynamics, stretches, replay));
+    UnaryOperator<List<Progress>> onward =
+        open -> {
+          List<Judged> later =
+              LimitSetClassifier.of(
+                  dynamics, map(open, each -> each.judged.onward().lasting(each.next)), replay);
+          // A continuation that fails, as by overflow, has nothing to add.
+          return Batches.each(
+              open,
+              k ->
+                  later.get(k).hasFailed()
+                      ? new Progress(open.get(k).judged, 0)
+                      : plan(dynamics, later.get(k).after(open.get(k).judged), patience));
         };
-    List<Progress> first =
-        List.of(
-            replay.once(
-                Progress[].class,
-                () ->
-                    LimitSetClassifier.of(dynamics, stretches, replay).stream()
-                        .map(plan)
-                        .toArray(Progress[]::new)));
-    return Batches.inLockstep(
-            replay,
-            Progress[].class,
-            first,
-            each -> each.next == 0,
-            open -> {
-              List<Judged> later =
-                  LimitSetClassifier.of(
-                      dynamics,
-                      open.stream()
-                          .map(
-                              each ->
-                                  each.judged
-                                      .stretch()
-                                      .from(each.judged.limitSet().state())
-                                      .lasting(each.next))
-                          .toList(),
-                      replay);
-              return Batches.each(
-                  open,
-                  k -> {
-                    Judged now = later.get(k);
+    List<Progress> planned = map(first, each -> plan(dynamics, each, patience));
+    return map(
+        Batches.inLockstep(replay, Progress[].class, planned, each -> each.next == 0, onward),
+        Progress::judged);
+  }
 
-                    // A continuation that fails, as by overflow, has nothing to add.
-                    return now.hasFailed()
-                        ? new Progress(open.get(k).judged, 0)
-                        : plan.apply(
-                            new Judged(
-                                now.limitSet(),
-                                now.stretch(),
-                                now.steps(),
-                                now.remaining(),
-                                open.get(k).judged.rounds() + 1));
-                  });
-            })
-        .stream()
-        .map(Progress::judged)
-        .toList();
+  private static Progress plan(Dynamics dynamics, Judged run, Patience patience) {
+    if (!run.isHeldUpBy(Obstacle.Kind.UNSETTLED) && !run.isHeldUpBy(Obstacle.Kind.RISING)) {
+      return new Progress(run, 0);
+    }
+    Lengths lengths = Lengths.of(dynamics, run.stretch());
+    return new Progress(
+        run,
+        lengths.onward(
+            patience, run.rounds(), run.stretch().duration(), run.steps(), run.remaining()));
   }
 }

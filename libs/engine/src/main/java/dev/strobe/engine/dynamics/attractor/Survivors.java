@@ -1,27 +1,30 @@
 package dev.strobe.engine.dynamics.attractor;
 
+import static dev.strobe.engine.dynamics.Obstacle.Kind.UNSETTLED;
+import static dev.strobe.engine.replay.Batches.at;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.SpeciesSets;
+import dev.strobe.engine.dynamics.attractor.PeriodicOrbitSearch.SearchState;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.dynamics.orbit.Exponents;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
+import dev.strobe.engine.dynamics.orbit.LimitSet.Cycle;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
  * Decides what a system settles on in which no species dies out: first whether it closes an orbit,
@@ -33,276 +36,167 @@ final class Survivors {
 
   private final Dynamics dynamics;
 
-  /** The holders of parameters come last, and have no trends that count. */
+  /** The variables after so many hold parameters, and have no trends that count. */
   private final int species;
 
   Survivors(Dynamics dynamics) {
     this.dynamics = dynamics;
-    species = dynamics.size() - Long.bitCount(dynamics.model().holders());
+    species = Long.bitCount(dynamics.species());
   }
 
   List<Judged> of(List<OrbitSegment> segments, ReplayLog replay) {
     if (dynamics.size() == 0) {
-      return segments.stream().map(this::empty).toList();
+      return map(segments, this::empty);
     }
-    List<PeriodicOrbitSearch.SearchState> searches =
-        new PeriodicOrbitSearch(dynamics, false).find(segments, replay);
+    List<SearchState> searches = new PeriodicOrbitSearch(dynamics, false).find(segments, replay);
+    Function<List<Integer>, List<Judged>> open =
+        some -> irregular(at(segments, some), at(searches, some), replay);
     return Batches.some(
         segments,
         k -> searches.get(k).found() == null,
-        some -> irregular(Batches.at(segments, some), Batches.at(searches, some), replay),
+        open,
         k -> closed(segments.get(k), searches.get(k)));
   }
 
   private Judged empty(OrbitSegment segment) {
     ForcingPeriod forcing = segment.forcing();
-    boolean periodic = forcing.kind() == ForcingPeriod.Kind.PERIODIC;
-    Orbit orbit =
-        segment
-            .onward()
-            .lasting(
-                Double.isFinite(forcing.cycle()) ? forcing.cycle() : segment.stretch().duration());
-    LimitSet.Cycle cycle =
-        new LimitSet.Cycle(
-            orbit, periodic ? forcing.span() : 0, false, List.of(), true, orbit.duration());
-    return closed(segment, new double[0][], new CandidateOrbits.Found(cycle, 0, List.of()));
+    double time = Math.min(forcing.cycle(), segment.stretch().duration());
+    int sections = forcing.kind() == ForcingPeriod.Kind.PERIODIC ? forcing.span() : 0;
+    Orbit orbit = segment.onward().lasting(sections > 0 ? forcing.cycle() : time);
+    Cycle cycle = new Cycle(orbit, sections, false, List.of(), true, orbit.duration());
+    return segment.judged(LimitSet.of(cycle, new double[0][], List.of()), 0);
   }
 
-  private Judged closed(OrbitSegment segment, PeriodicOrbitSearch.SearchState search) {
-    return closed(segment, search.samples(), Objects.requireNonNull(search.found()));
-  }
-
-  private Judged closed(OrbitSegment segment, double[][] samples, CandidateOrbits.Found found) {
-    LimitSet.Cycle cycle = found.cycle();
-    if (found.remaining() > 0) {
-      String hint =
-          "The run is still approaching "
-              + (cycle.sections() == 0 ? "an equilibrium" : "a periodic orbit")
-              + (found.remaining() < LONGEST_HINT * segment.end().time()
-                  ? ". Run and discard about " + segment.more(dynamics, found.remaining()) + "."
-                  : ", too slowly for a longer run to get there. Start nearer to it, at "
-                      + values(cycle.orbit().start())
-                      + ".");
-      return new Judged(
-          undecided(segment, samples, Double.NaN, new Obstacle(Obstacle.Kind.UNSETTLED, hint)),
-          segment.stretch(),
-          segment.steps(),
-          found.remaining(),
-          0);
+  private Judged closed(OrbitSegment segment, SearchState search) {
+    CandidateOrbits.Found found = Objects.requireNonNull(search.found());
+    if (found.remaining() == 0) {
+      return segment.judged(LimitSet.of(found.cycle(), search.samples(), found.checked()), 0);
     }
-    LimitSet.Kind kind = cycle.sections() == 0 ? LimitSet.Kind.EQUILIBRIUM : LimitSet.Kind.PERIODIC;
-    return judged(
-        segment,
-        new LimitSet(
-            kind,
-            0,
-            0,
-            cycle.orbit().start(),
-            last(samples, Math.max(1, cycle.sections())),
-            cycle,
-            Double.NaN,
-            null,
-            found.checked()));
-  }
-
-  private String values(State state) {
-    return IntStream.range(0, species)
-        .mapToObj(
-            i ->
-                String.format(
-                    Locale.ROOT, "%s = %.4g", dynamics.model().species().get(i), state.value(i)))
-        .collect(Collectors.joining(", "));
+    State goal = found.cycle().orbit().start();
+    List<String> names = dynamics.model().species();
+    List<String> values =
+        SpeciesSets.each(
+            dynamics.species(),
+            i -> String.format(Locale.ROOT, "%s = %.4g", names.get(i), goal.value(i)));
+    String approach =
+        "The run is still approaching "
+            + (found.cycle().sections() == 0 ? "an equilibrium" : "a periodic orbit");
+    Obstacle why =
+        found.remaining() < LONGEST_HINT * segment.end().time()
+            ? new Obstacle(
+                UNSETTLED,
+                approach + ".",
+                "Run and discard about " + segment.more(dynamics, found.remaining()) + ".")
+            : new Obstacle(
+                UNSETTLED,
+                approach + ", too slowly for a longer run to get there.",
+                "Start nearer to it, at " + String.join(", ", values) + ".");
+    return segment.judged(
+        LimitSet.undecided(segment.end(), search.samples(), Double.NaN, why), found.remaining());
   }
 
   private List<Judged> irregular(
-      List<OrbitSegment> segments,
-      List<PeriodicOrbitSearch.SearchState> searches,
-      ReplayLog replay) {
-    int[] totals =
-        segments.stream()
-            .mapToInt(each -> NeutralDirections.totals(dynamics, each.onward()).length)
-            .toArray();
+      List<OrbitSegment> segments, List<SearchState> searches, ReplayLog replay) {
+    List<Integer> totals =
+        map(segments, each -> NeutralDirections.totals(dynamics, each.onward()).length);
     List<Exponents.Request> requests =
         Batches.each(
             segments,
-            k -> segments.get(k).exponents(dynamics, segments.get(k).onward(), totals[k] + 2));
+            k -> segments.get(k).exponents(dynamics, segments.get(k).onward(), totals.get(k) + 2));
     List<Exponents> exponents = Exponents.of(dynamics, requests, replay);
-    List<Rules.Evidence> evidence =
-        Batches.each(segments, k -> evidence(segments.get(k), totals[k], exponents.get(k)));
-    List<Rules.Motion> motions = evidence.stream().map(Rules::motion).toList();
+    List<Rules.Evidence> seen =
+        Batches.each(segments, k -> evidence(segments.get(k), totals.get(k), exponents.get(k)));
     List<Estimate> twins =
-        Batches.some(
-            segments,
-            k ->
-                exponents.get(k).obstacle() == null
-                    && (motions.get(k) == Rules.Motion.CHAOS
-                        || motions.get(k) == Rules.Motion.TORUS),
-            some ->
-                Exponents.checked(
-                    dynamics, Batches.at(requests, some), Batches.at(exponents, some), replay),
-            k -> Estimate.UNKNOWN);
-    // Under periodic forcing, runs that draw together and repeat in no short time repeat in a long
-    // one.
-    List<PeriodicOrbitSearch.SearchState> lengthy =
-        Batches.some(
-            segments,
-            k ->
-                motions.get(k) == Rules.Motion.UNSETTLED
-                    && segments.get(k).forcing().kind() == ForcingPeriod.Kind.PERIODIC
-                    && exponents.get(k).largest().value() * evidence.get(k).time() < -1,
-            some ->
-                new PeriodicOrbitSearch(dynamics, true).find(Batches.at(segments, some), replay),
-            searches::get);
+        Exponents.checked(
+            dynamics, requests, exponents, k -> Rules.motion(seen.get(k)).isIrregular(), replay);
+    Function<List<Integer>, List<SearchState>> atLength =
+        some -> new PeriodicOrbitSearch(dynamics, true).find(at(segments, some), replay);
+    List<SearchState> lengthy =
+        Batches.some(segments, k -> Rules.mayRepeatSlowly(seen.get(k)), atLength, searches::get);
     return Batches.each(
         segments,
-        k ->
-            lengthy.get(k).found() != null
-                    && Boolean.TRUE.equals(
-                        Objects.requireNonNull(lengthy.get(k).found()).cycle().stable())
-                ? closed(segments.get(k), lengthy.get(k))
-                : judged(
-                    segments.get(k),
-                    named(
-                        segments.get(k),
-                        searches.get(k).samples(),
-                        evidence.get(k),
-                        motions.get(k),
-                        twins.get(k))));
+        k -> {
+          CandidateOrbits.Found found = lengthy.get(k).found();
+          OrbitSegment segment = segments.get(k);
+          return found != null && Boolean.TRUE.equals(found.cycle().stable())
+              ? closed(segment, lengthy.get(k))
+              : segment.judged(
+                  named(segment, searches.get(k).samples(), seen.get(k), twins.get(k)), 0);
+        });
   }
 
   private Rules.Evidence evidence(OrbitSegment segment, int totals, Exponents exponents) {
+    List<Trend> trends = segment.trends().subList(0, species);
     double[] noise = new double[species];
     Arrays.setAll(
         noise,
-        i ->
-            dynamics.tolerances().noise()
-                * Math.max(segment.trends().get(i).size(), segment.units()[i]));
+        i -> dynamics.tolerances().noise() * Math.max(trends.get(i).size(), segment.units()[i]));
     boolean pulsed =
         segment.latePulses() > 0
             && dynamics.model().pulses().stream().anyMatch(pulse -> !pulse.set().isEmpty());
+    int dimensions = dynamics.hasDelays() ? Integer.MAX_VALUE : species - totals;
+    double time = segment.stretch().duration();
     return new Rules.Evidence(
-        segment.forcing().kind(),
-        segment.stretch().duration(),
-        segment.trends().subList(0, species),
-        noise,
-        pulsed,
-        dynamics.hasDelays() ? Integer.MAX_VALUE : species - totals,
-        totals,
-        exponents);
+        segment.forcing().kind(), time, trends, noise, pulsed, dimensions, totals, exponents);
   }
 
   private LimitSet named(
-      OrbitSegment segment,
-      double[][] samples,
-      Rules.Evidence seen,
-      Rules.Motion motion,
-      Estimate twins) {
+      OrbitSegment segment, double[][] samples, Rules.Evidence seen, Estimate twins) {
     Estimate largest = seen.exponents().largest();
+    Rules.Motion motion = Rules.motion(seen);
     if (seen.exponents().obstacle() != null) {
-      return undecided(segment, samples, Double.NaN, seen.exponents().obstacle());
+      return LimitSet.undecided(segment.end(), samples, Double.NaN, seen.exponents().obstacle());
     }
-    if (twins.isKnown() && !Rules.isBorneOut(motion, largest, twins)) {
-      return undecided(
-          segment,
-          samples,
-          Double.NaN,
-          new Obstacle(
-              Obstacle.Kind.DISPUTED,
-              (motion == Rules.Motion.CHAOS
-                      ? "The linearised equations show chaos, but two runs from nearby starts do not drift apart."
-                      : "The linearised equations show no chaos, but two runs from nearby starts drift apart.")
-                  + " The motion may lie on a switch or a corner of the model. Try another start."));
+    if (!Rules.isBorneOut(motion, largest, twins)) {
+      String dispute =
+          motion == Rules.Motion.CHAOS
+              ? "chaos, but two runs from nearby starts do not"
+              : "no chaos, but two runs from nearby starts";
+      String reason = "The linearised equations show " + dispute + " drift apart.";
+      String cure = "The motion may lie on a switch or a corner of the model. Try another start.";
+      return LimitSet.undecided(
+          segment.end(), samples, Double.NaN, new Obstacle(Obstacle.Kind.DISPUTED, reason, cure));
     }
-    BiFunction<Obstacle.Kind, String, LimitSet> longer =
-        (kind, why) ->
-            undecided(
-                segment,
-                samples,
-                largest.value(),
-                new Obstacle(
-                    kind,
-                    why,
-                    "Run and keep about " + segment.more(dynamics, 3 * seen.time()) + "."));
+    List<SecondOpinion> checked = twins.isKnown() ? List.of(SecondOpinion.PERTURBATION) : List.of();
     return switch (motion) {
-      case CHAOS, TORUS ->
-          new LimitSet(
-              motion == Rules.Motion.CHAOS ? LimitSet.Kind.CHAOTIC : LimitSet.Kind.QUASI_PERIODIC,
-              0,
-              0,
-              segment.end(),
-              samples,
-              null,
-              largest.value(),
-              null,
-              twins.isKnown() ? List.of(SecondOpinion.PERTURBATION) : List.of());
-      case REST -> unmoved(segment, samples, seen);
-      case DRIFT -> {
-        boolean falls = seen.trends().get(seen.drifter()).fall() > 0;
-        yield longer.apply(
-            falls ? Obstacle.Kind.UNSETTLED : Obstacle.Kind.RISING,
-            dynamics.model().species().get(seen.drifter())
-                + " is still "
-                + (falls ? "falling." : "rising."));
-      }
+      case CHAOS ->
+          LimitSet.of(LimitSet.Kind.CHAOTIC, segment.end(), samples, largest.value(), checked);
+      case TORUS ->
+          LimitSet.of(
+              LimitSet.Kind.QUASI_PERIODIC, segment.end(), samples, largest.value(), checked);
+      case REST -> LimitSet.of(unmoved(segment, seen), samples, checked);
+      default ->
+          LimitSet.undecided(
+              segment.end(), samples, largest.value(), obstacle(segment, seen, motion));
+    };
+  }
+
+  private Obstacle obstacle(OrbitSegment segment, Rules.Evidence seen, Rules.Motion motion) {
+    String cure = "Run and keep about " + segment.more(dynamics, 3 * seen.time()) + ".";
+    if (motion == Rules.Motion.DRIFT) {
+      String name = dynamics.model().species().get(seen.drifter());
+      return seen.trends().get(seen.drifter()).fall() > 0
+          ? new Obstacle(UNSETTLED, name + " is still falling.", cure)
+          : new Obstacle(Obstacle.Kind.RISING, name + " is still rising.", cure);
+    }
+    return switch (motion) {
       case APERIODIC ->
-          undecided(
-              segment,
-              samples,
-              largest.value(),
-              new Obstacle(
-                  Obstacle.Kind.NO_LONG_RUN,
-                  "The model changes with time in a way that never repeats."));
+          new Obstacle(
+              Obstacle.Kind.NO_LONG_RUN,
+              "The model changes with time in a way that never repeats.");
       case MAYBE_CHAOS ->
-          longer.apply(Obstacle.Kind.UNSETTLED, "The motion may be chaotic, or a long transient.");
-      case UNSETTLED ->
-          longer.apply(
-              Obstacle.Kind.UNSETTLED, "The motion has not settled, or has a very long period.");
+          new Obstacle(UNSETTLED, "The motion may be chaotic, or a long transient.", cure);
+      default ->
+          new Obstacle(UNSETTLED, "The motion has not settled, or has a very long period.", cure);
     };
   }
 
   /** A state that irregular forcing leaves where it is. Its multipliers are averages. */
-  private LimitSet unmoved(OrbitSegment segment, double[][] samples, Rules.Evidence seen) {
+  private static Cycle unmoved(OrbitSegment segment, Rules.Evidence seen) {
     double turn = segment.forcing().samplingPeriod();
-    List<Estimate> exponents = seen.exponents().values();
-    Estimate leading =
-        exponents.stream()
-            .sorted(Comparator.comparingDouble(each -> Math.abs(each.value())))
-            .skip(seen.totals())
-            .reduce(Estimate::max)
-            .orElse(Estimate.exact(Double.NEGATIVE_INFINITY));
-    LimitSet.Cycle cycle =
-        new LimitSet.Cycle(
-            segment.onward().lasting(turn),
-            0,
-            false,
-            exponents.stream().map(each -> new Multiplier(each.value() * turn, 1, 0)).toList(),
-            leading.sign() == 0 ? null : Boolean.valueOf(leading.sign() < 0),
-            turn);
-    return new LimitSet(
-        LimitSet.Kind.EQUILIBRIUM,
-        0,
-        0,
-        segment.end(),
-        last(samples, 1),
-        cycle,
-        Double.NaN,
-        null,
-        List.of());
-  }
-
-  static LimitSet undecided(
-      OrbitSegment segment, double[][] samples, double exponent, @Nullable Obstacle why) {
-    return new LimitSet(
-        LimitSet.Kind.UNDECIDED, 0, 0, segment.end(), samples, null, exponent, why, List.of());
-  }
-
-  static Judged judged(OrbitSegment segment, LimitSet limitSet) {
-    return new Judged(limitSet, segment.stretch(), segment.steps(), 0, 0);
-  }
-
-  private static double[][] last(double[][] samples, int count) {
-    return Arrays.stream(samples)
-        .map(all -> Arrays.copyOfRange(all, Math.max(0, all.length - count), all.length))
-        .toArray(double[][]::new);
+    List<Multiplier> all =
+        map(seen.exponents().values(), each -> new Multiplier(each.value() * turn, 1, 0));
+    Boolean stable = seen.exponents().largestBut(seen.totals()).isNegative();
+    return new Cycle(segment.onward().lasting(turn), 0, false, all, stable, turn);
   }
 }

@@ -46,6 +46,11 @@ public record Trend(
     return oneWay && Math.abs(net) > 0.5 && Math.abs(fall()) > 0.1 * Math.abs(net);
   }
 
+  /** In chaos the peaks wander too, but the troughs lie far below them. */
+  boolean driftsSteadily() {
+    return drifts() && peak(0) - lowest < 2 * Math.abs(peak(3) - peak(0));
+  }
+
   /** Whether its peaks never turn back, and move by more than a share from quarter to quarter. */
   boolean isMonotone(double least) {
     double way = Math.signum(peak(3) - peak(0));

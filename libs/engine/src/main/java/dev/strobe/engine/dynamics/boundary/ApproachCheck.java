@@ -1,15 +1,18 @@
 package dev.strobe.engine.dynamics.boundary;
 
+import static dev.strobe.engine.dynamics.SpeciesSets.has;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.Tolerances;
+import dev.strobe.engine.dynamics.attractor.ResidentShooting;
 import dev.strobe.engine.dynamics.rare.Host;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Model;
-import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
@@ -17,9 +20,10 @@ import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The second opinion on which orbit a start leads to. Newton's method may close one of several, so
@@ -34,56 +38,51 @@ record ApproachCheck(State first, State run, Host goal, double elapsed, long ste
   private static final double FALLEN = 3;
 
   /**
-   * Whether all positive starts share their limit set: the system is affine, or each species keeps
-   * to itself with an affine or logistic equation and affine pulses.
+   * Whether all positive starts share their limit set: some species form an affine system, and each
+   * other reads only these and itself, with an affine or logistic equation and affine pulses.
    */
   static boolean isNeedless(Dynamics dynamics) {
-    return dynamics.derive(
-            Proof.class,
-            () -> new Proof(!dynamics.hasDelays() && hasOneAttractor(dynamics.model())))
-        .holds;
+    return ResidentShooting.appliesTo(dynamics)
+        && dynamics.derive(Proof.class, () -> new Proof(hasOneAttractor(dynamics.model()))).holds;
   }
 
   private record Proof(boolean holds) {}
 
   private static boolean hasOneAttractor(Model model) {
-    if (model.pulses().stream()
-        .anyMatch(
-            p -> p.timing() instanceof Pulse.When when && readsSpecies(when.excess(), model))) {
-      return false;
+    List<Expr> all = model.speciesSymbols();
+    List<Expr> affine = new ArrayList<>(all);
+    for (int round = 0; round < all.size(); round++) {
+      List<Expr> others = all.stream().filter(each -> !affine.contains(each)).toList();
+      affine.removeIf(each -> !isAffine(model.formulasOf(all.indexOf(each)), all, others));
     }
-    boolean affine = true;
-    boolean apart = true;
-    for (int i = 0; i < model.species().size(); i++) {
-      Expr own = model.speciesSymbols().get(i);
-      List<Expr> formulas = new ArrayList<>(model.formulasOf(i));
-      affine &= areAffine(formulas, model);
-      apart &=
-          formulas.stream()
-              .allMatch(f -> !readsSpecies(f.substitute(Map.of(own, Expr.ONE)), model));
+    for (Expr own : all.stream().filter(each -> !affine.contains(each)).toList()) {
+      List<Expr> formulas = new ArrayList<>(model.formulasOf(all.indexOf(own)));
       formulas.set(
           0, Objects.requireNonNullElse(Quotient.of(formulas.get(0), own), formulas.get(0)));
-      apart &= areAffine(formulas, model);
+      if (!isAffine(
+          formulas,
+          List.of(own),
+          all.stream().filter(each -> !affine.contains(each) && !each.equals(own)).toList())) {
+        return false;
+      }
     }
-    return affine || apart;
+    return true;
   }
 
-  private static boolean readsSpecies(Expr formula, Model model) {
-    return !Collections.disjoint(formula.symbols(), model.species());
-  }
-
-  private static boolean areAffine(List<Expr> formulas, Model model) {
-    Set<Expr> varying = Expr.readers(formulas, model.speciesSymbols());
-    return varying.stream()
-        .allMatch(
-            node ->
-                switch (node.op()) {
-                  case SYMBOL, ADD, SUB, NEG -> true;
-                  case MUL -> !varying.containsAll(node.args());
-                  case DIV -> !varying.contains(node.arg(1));
-                  case IF_LESS -> Collections.disjoint(varying, node.args().subList(0, 2));
-                  default -> false;
-                });
+  /** Whether formulas are affine in some species, and read none of some others. */
+  private static boolean isAffine(List<Expr> formulas, List<Expr> in, List<Expr> without) {
+    Set<Expr> varying = Expr.readers(formulas, in);
+    return Expr.readers(formulas, without).isEmpty()
+        && varying.stream()
+            .allMatch(
+                node ->
+                    switch (node.op()) {
+                      case SYMBOL, ADD, SUB, NEG -> true;
+                      case MUL -> !varying.containsAll(node.args());
+                      case DIV -> !varying.contains(node.arg(1));
+                      case IF_LESS -> Collections.disjoint(varying, node.args().subList(0, 2));
+                      default -> false;
+                    });
   }
 
   /** For each start, whether its run comes near the orbit. */
@@ -95,50 +94,42 @@ record ApproachCheck(State first, State run, Host goal, double elapsed, long ste
             k ->
                 new ApproachCheck(
                     starts.get(k).start(), starts.get(k).start(), goals.get(k), 0, 0, false));
-    return Batches.inLockstep(
-            replay,
-            ApproachCheck[].class,
-            first,
-            each -> each.near || each.leg() == 0,
-            open -> {
-              List<Solution> runs =
-                  dynamics.advance(
-                      open.stream()
-                          .map(each -> each.goal.trip().from(each.run).lasting(each.leg()))
-                          .toList(),
-                      replay);
-              return Batches.each(open, k -> open.get(k).after(dynamics, runs.get(k)));
-            })
-        .stream()
-        .map(ApproachCheck::near)
-        .toList();
+    UnaryOperator<List<ApproachCheck>> onward =
+        open -> {
+          List<Solution> runs = dynamics.advance(map(open, ApproachCheck::leg), replay);
+          return Batches.each(open, k -> open.get(k).after(dynamics, runs.get(k)));
+        };
+    return map(
+        Batches.inLockstep(replay, ApproachCheck[].class, first, ApproachCheck::isOver, onward),
+        ApproachCheck::near);
   }
 
-  private double leg() {
-    return Lengths.approach(goal.trip().duration(), goal.memory(), elapsed, steps);
+  private Orbit leg() {
+    Orbit trip = goal.trip().from(run);
+    return trip.lasting(Lengths.approach(trip.duration(), goal.memory(), elapsed, steps));
+  }
+
+  private boolean isOver() {
+    return near || leg().duration() == 0;
   }
 
   private ApproachCheck after(Dynamics dynamics, Solution solution) {
     State now = solution.state();
-    State end = goal.trip().start();
+    boolean sound = solution.failure() == null;
+    boolean arrived =
+        sound && IntStream.range(0, now.size()).allMatch(i -> isNear(dynamics, now, i));
+    double time = sound ? elapsed + leg().duration() : Double.POSITIVE_INFINITY;
+    return new ApproachCheck(first, now, goal, time, steps + solution.steps(), arrived);
+  }
 
-    boolean arrived = solution.failure() == null;
-    for (int i = 0; i < now.size(); i++) {
-      arrived &=
-          (dynamics.model().holders() >>> i & 1) != 0
-              ? Math.abs(now.value(i) - end.value(i))
-                  < Tolerances.APPROACHED * Magnitudes.of(dynamics).at(goal.trip())[i]
-              : end.sign(i) == 0
-                  ? now.sign(i) == 0 || now.log(i) < first.log(i) - FALLEN
-                  : now.sign(i) == end.sign(i)
-                      && Math.abs(now.log(i) - end.log(i)) < Tolerances.APPROACHED;
+  private boolean isNear(Dynamics dynamics, State now, int i) {
+    State end = goal.trip().start();
+    if (!has(dynamics.species(), i)) {
+      return Math.abs(now.value(i) - end.value(i))
+          < Tolerances.APPROACHED * Magnitudes.of(dynamics).at(goal.trip())[i];
     }
-    return new ApproachCheck(
-        first,
-        now,
-        goal,
-        solution.failure() == null ? elapsed + leg() : Double.POSITIVE_INFINITY,
-        steps + solution.steps(),
-        arrived);
+    return end.sign(i) == 0
+        ? now.sign(i) == 0 || now.log(i) < first.log(i) - FALLEN
+        : now.sign(i) == end.sign(i) && Math.abs(now.log(i) - end.log(i)) < Tolerances.APPROACHED;
   }
 }

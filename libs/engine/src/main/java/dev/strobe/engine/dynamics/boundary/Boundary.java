@@ -1,12 +1,15 @@
 package dev.strobe.engine.dynamics.boundary;
 
+import static dev.strobe.engine.replay.Batches.at;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
-import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.attractor.Judged;
 import dev.strobe.engine.dynamics.attractor.ResidentShooting;
@@ -18,10 +21,10 @@ import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 
 /**
  * Finds what the residents of a face settle on, from starts in their own system.
@@ -44,30 +47,18 @@ final class Boundary {
   List<Host> of(List<Orbit> starts, ReplayLog replay) {
     List<Host> quick = ResidentShooting.of(inside, starts, replay);
     IntPredicate attracts =
-        k ->
-            quick.get(k).closure() != Host.Closure.OPEN
-                && !quick.get(k).repels(inside.tolerances());
-    boolean proven = ApproachCheck.isNeedless(inside);
+        k -> quick.get(k).closure() != Host.Closure.OPEN && !quick.get(k).repels(inside);
+    boolean proven = face.residents() == 0 || ApproachCheck.isNeedless(inside);
+    Function<List<Integer>, List<Boolean>> approach =
+        some -> ApproachCheck.of(inside, at(starts, some), at(quick, some), replay);
     List<Boolean> reached =
-        Batches.some(
-            starts,
-            k -> !proven && attracts.test(k),
-            some ->
-                ApproachCheck.of(inside, Batches.at(starts, some), Batches.at(quick, some), replay),
-            attracts::test);
+        Batches.some(starts, k -> !proven && attracts.test(k), approach, attracts::test);
     List<Host> hosts =
         Batches.some(
             starts,
             k -> !reached.get(k) && quick.get(k).obstacle() == null,
-            some -> byRunning(Batches.at(starts, some), replay),
-            k ->
-                proven || !reached.get(k)
-                    ? quick.get(k)
-                    : Host.closed(
-                        quick.get(k).trip(),
-                        Host.Closure.TIED,
-                        quick.get(k).multipliers(),
-                        List.of(SecondOpinion.APPROACH)));
+            some -> byRunning(at(starts, some), replay),
+            k -> proven ? quick.get(k) : quick.get(k).reached());
     return face.feelsChance()
         ? Batches.each(hosts, k -> underChance(starts.get(k), hosts.get(k)))
         : hosts;
@@ -79,47 +70,29 @@ final class Boundary {
       return ResidentShooting.of(inside, starts, replay);
     }
     List<Judged> brief = settled(starts, Lengths::brief, Patience.NONE, replay);
-    List<Judged> all =
-        Batches.where(
-            brief,
-            each -> !each.attracts() && !each.hasFailed(),
-            open ->
-                settled(
-                    open.stream()
-                        .map(each -> each.stretch().from(each.limitSet().state()))
-                        .toList(),
-                    Lengths::ample,
-                    patience,
-                    replay));
-    return all.stream()
-        .map(
-            each ->
-                Host.of(each.limitSet(), each.stretch(), Lengths.of(inside, each.stretch()).cycle())
-                    .failed(
-                        each.hasFailed() || each.limitSet().obstacle() == null
-                            ? each.limitSet().obstacle()
-                            : unsettled(each)))
-        .toList();
+    UnaryOperator<List<Judged>> atLength =
+        open -> settled(map(open, Judged::onward), Lengths::ample, patience, replay);
+    return map(
+        Batches.where(brief, each -> !each.attracts() && !each.hasFailed(), atLength), this::host);
   }
 
   private List<Judged> settled(
       List<Orbit> starts, ToDoubleFunction<Lengths> length, Patience onward, ReplayLog replay) {
-    return Settling.after(
-        inside,
-        starts.stream()
-            .map(start -> start.lasting(length.applyAsDouble(Lengths.of(inside, start))))
-            .toList(),
-        onward,
-        replay);
+    List<Orbit> discarded =
+        map(starts, start -> start.lasting(length.applyAsDouble(Lengths.of(inside, start))));
+    return Settling.after(inside, discarded, onward, replay);
   }
 
-  private static Obstacle unsettled(Judged last) {
-    return new Obstacle(
-        Obstacle.Kind.UNSETTLED,
-        String.format(
-            Locale.ROOT,
-            "The remaining species have not settled by t = %.0f.",
-            last.limitSet().state().time()));
+  private Host host(Judged run) {
+    Obstacle obstacle = run.limitSet().obstacle();
+    if (obstacle != null && !run.hasFailed()) {
+      long time = (long) Math.ceil(run.limitSet().state().time());
+      obstacle =
+          new Obstacle(
+              obstacle.kind(), "The remaining species have not settled by t = " + time + ".");
+    }
+    return Host.of(run.limitSet(), run.stretch(), Lengths.of(inside, run.stretch()).cycle())
+        .failed(obstacle);
   }
 
   /**
@@ -128,48 +101,39 @@ final class Boundary {
    */
   private Host underChance(Orbit start, Host calm) {
     if (calm.obstacle() != null) {
-      return Host.open(start, 0, List.of());
+      return Host.open(start, 0);
     }
     State settled = calm.trip().start();
     long lost =
-        IntStream.range(0, settled.size())
-            .filter(
-                i ->
-                    inside.isMultiplied(i)
-                        && settled.log(i) < start.start().log(i) - Tolerances.VANISHING)
-            .mapToLong(i -> 1L << i)
-            .sum();
-    return Host.open(
-        calm.trip().from(settled.withValuesOf(start.start(), lost)), calm.memory(), List.of());
+        SpeciesSets.where(
+            inside.species(),
+            i ->
+                inside.isMultiplied(i)
+                    && settled.log(i) < start.start().log(i) - Tolerances.VANISHING);
+    return Host.open(calm.trip().from(settled.withValuesOf(start.start(), lost)), calm.memory());
   }
 
-  /**
-   * Those of one point's starts whose runs neither fail nor soon merge with an earlier one's, each
-   * from where it is then.
-   */
+  /** Where one point's starts soon are, but for those that fail or merge with an earlier one. */
   List<Orbit> distinct(List<Orbit> starts, ReplayLog replay) {
-    double time = Lengths.of(inside, starts.get(0)).brief();
-    List<Solution> runs =
-        inside.advance(starts.stream().map(start -> start.lasting(time)).toList(), replay);
+    Orbit first = starts.get(0);
+    double time = Lengths.of(inside, first).brief();
     List<Orbit> distinct = new ArrayList<>();
-    for (Solution run : runs) {
+    for (Solution run : inside.advance(map(starts, start -> start.lasting(time)), replay)) {
       if (run.failure() == null
           && distinct.stream()
-              .noneMatch(other -> haveMerged(other.start(), run.state(), starts.get(0).start()))) {
-        distinct.add(starts.get(0).from(run.state()));
+              .allMatch(other -> differ(other.start(), run.state(), first.start()))) {
+        distinct.add(first.from(run.state()));
       }
     }
     return distinct;
   }
 
-  /** Whether each species is the same in both, or in both far below its typical size. */
-  private static boolean haveMerged(State a, State b, State sizes) {
-    return IntStream.range(0, a.size())
-        .allMatch(
-            i ->
-                a.sign(i) == b.sign(i)
-                    && (a.sign(i) == 0
-                        || Math.abs(a.log(i) - b.log(i)) < Tolerances.CLOSED
-                        || Math.max(a.log(i), b.log(i)) < sizes.log(i) - Tolerances.VANISHING));
+  /** Whether some species that is not far below its typical size is not the same in both. */
+  private static boolean differ(State a, State b, State sizes) {
+    IntPredicate counts = i -> Math.max(a.log(i), b.log(i)) >= sizes.log(i) - Tolerances.VANISHING;
+    return a.present() != b.present()
+        || SpeciesSets.where(
+                a.present(), counts.and(i -> Math.abs(a.log(i) - b.log(i)) > Tolerances.CLOSED))
+            != 0;
   }
 }

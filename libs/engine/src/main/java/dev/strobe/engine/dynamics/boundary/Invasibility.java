@@ -1,5 +1,8 @@
 package dev.strobe.engine.dynamics.boundary;
 
+import static dev.strobe.engine.dynamics.SpeciesSets.has;
+
+import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.Tolerances;
@@ -7,7 +10,6 @@ import dev.strobe.engine.dynamics.rare.Host;
 import dev.strobe.engine.dynamics.rare.RareGrowth;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.solver.state.State;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -18,6 +20,15 @@ import java.util.function.IntPredicate;
  * @param repels whether it is a closed orbit that does not attract even those
  */
 public record Invasibility(Host host, RareGrowth growth, long present, boolean repels) {
+  /** The species that have vanished from a face can never be there, whatever their rates. */
+  static Invasibility of(Face face, Host host, RareGrowth growth, boolean repels) {
+    RareGrowth barred =
+        growth.withRates(
+            i -> has(face.vanished(), i) ? Estimate.BOTTOMLESS : growth.rates().get(i));
+    return new Invasibility(
+        host, barred, growth.trip().start().present() & face.whole().species(), repels);
+  }
+
   /** A state of the whole system on it. */
   public State state() {
     return growth.trip().start();
@@ -29,21 +40,20 @@ public record Invasibility(Host host, RareGrowth growth, long present, boolean r
   }
 
   public List<SecondOpinion> checked() {
-    return SecondOpinion.union(host.checked(), growth.checked());
+    return host.checked(growth);
   }
 
   /** Whether the two have the same species and the same rates, and so play the same part. */
   boolean resembles(Invasibility other) {
-    return present == other.present
-        && repels == other.repels
-        && Arrays.stream(SpeciesSets.members(absent(sign -> true)))
-            .allMatch(
-                i -> {
-                  Estimate own = growth.rates().get(i);
-                  Estimate theirs = other.growth.rates().get(i);
-                  return own.sign() == theirs.sign()
-                      && own.widened(own.error() + Tolerances.CLOSED * Math.abs(own.value()))
-                          .agreesWith(theirs);
-                });
+    long unlike =
+        SpeciesSets.where(
+            absent(sign -> true),
+            i -> {
+              Estimate own = growth.rates().get(i);
+              Estimate theirs = other.growth.rates().get(i);
+              double slack = own.error() + Tolerances.CLOSED * Math.abs(own.value());
+              return own.sign() != theirs.sign() || !own.widened(slack).agreesWith(theirs);
+            });
+    return present == other.present && repels == other.repels && unlike == 0;
   }
 }

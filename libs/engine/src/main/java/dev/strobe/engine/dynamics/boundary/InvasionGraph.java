@@ -24,12 +24,12 @@ import org.hipparchus.util.MathArrays;
  * have a sign counts as both, so it can only add edges.
  */
 public final class InvasionGraph {
-  private final Communities.BoundaryOrbits boundaryOrbits;
+  private final Communities boundary;
   private final List<Invasibility> orbits;
 
-  public InvasionGraph(Communities.BoundaryOrbits boundaryOrbits) {
-    this.boundaryOrbits = boundaryOrbits;
-    this.orbits = boundaryOrbits.orbits();
+  public InvasionGraph(Communities boundary) {
+    this.boundary = boundary;
+    this.orbits = boundary.orbits();
   }
 
   /** Whether the newcomers of the one can invade the other, and those it lacks cannot come back. */
@@ -37,7 +37,7 @@ public final class InvasionGraph {
     long invaded = from.present() | from.absent(sign -> sign >= 0);
     // An invader brings along what it gives rise to, such as its later life stages.
     long reach =
-        boundaryOrbits.faces().stream()
+        boundary.faces().stream()
             .filter(face -> (invaded & ~face) == 0)
             .reduce(-1L, (a, b) -> a & b);
     return from.present() != to.present()

@@ -158,11 +158,7 @@ final class OrbitFamily extends Family {
     Orbit orbit = centred(closed);
     Floquet.Spectrum spectrum = Floquet.of(inside, List.of(orbit), replay).get(0);
     Host host =
-        Host.closed(
-                orbit,
-                free() ? Host.Closure.FREE : Host.Closure.TIED,
-                spectrum.multipliers(),
-                List.of())
+        Host.closed(orbit, free() ? Host.Closure.FREE : Host.Closure.TIED, spectrum.multipliers())
             .failed(spectrum.obstacle());
     RareGrowth rare = new Invasion(face, Effort.VALUE).on(List.of(host), replay).get(0);
     if (rare.obstacle() != null) {

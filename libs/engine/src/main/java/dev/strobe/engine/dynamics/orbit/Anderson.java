@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
@@ -12,6 +14,8 @@ import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
@@ -30,9 +34,6 @@ public final class Anderson {
 
   /** So many of the latest turns are combined. */
   private static final int DEPTH = 6;
-
-  /** The runs are solved this finely, since the differences of their misses must mean something. */
-  private static final double FINE = 1e-11;
 
   /**
    * A guess at an orbit.
@@ -53,56 +54,40 @@ public final class Anderson {
    */
   public static List<Optional<State>> close(
       Dynamics written, List<Guess> guesses, ReplayLog replay) {
-    Dynamics dynamics = written.allowingNegatives().atTolerance(FINE);
-    return Batches.inLockstep(
-            replay,
-            Attempt[].class,
-            guesses.stream()
-                .map(guess -> new Attempt(guess, List.of(), List.of(), 0, false))
-                .toList(),
-            attempt -> attempt.closed || attempt.turns >= MOST_TURNS,
-            open -> {
-              List<Solution> runs =
-                  dynamics.advance(
-                      open.stream().map(attempt -> attempt.next.turn).toList(), replay);
-              return Batches.each(open, k -> after(dynamics, open.get(k), runs.get(k)));
-            })
-        .stream()
-        .map(attempt -> Optional.of(attempt.next.turn.start()).filter(state -> attempt.closed))
-        .toList();
+    Dynamics dynamics = written.allowingNegatives().atTolerance(Tolerances.FINE);
+    UnaryOperator<List<Attempt>> turn =
+        open -> {
+          List<Solution> runs = dynamics.advance(map(open, attempt -> attempt.next.turn), replay);
+          return Batches.each(open, k -> after(dynamics, open.get(k), runs.get(k)));
+        };
+    List<Attempt> first = map(guesses, guess -> new Attempt(guess, List.of(), List.of(), 0, false));
+    List<Attempt> last =
+        Batches.inLockstep(
+            replay, Attempt[].class, first, each -> each.closed || each.turns >= MOST_TURNS, turn);
+    return map(last, each -> Optional.of(each.next.turn.start()).filter(state -> each.closed));
   }
 
   private static Attempt after(Dynamics dynamics, Attempt before, Solution run) {
-    Orbit turn = before.next.turn;
-    double[] units = before.next.units;
     if (run.failure() != null) {
       return new Attempt(before.next, List.of(), List.of(), MOST_TURNS, false);
     }
-    FullState end = dynamics.full(turn.parameters(), run.state());
-    double[] miss = dynamics.full(turn.parameters(), turn.start()).difference(end, units);
-    double noise = dynamics.tolerances().ofGrowth(0);
-    double[] weights = weights(miss, before.misses, noise);
-    State next =
-        weights.length == 0
-            ? run.state()
-            : end.plus(
-                    new double[][] {weights},
-                    before.ends.stream()
-                        .map(state -> dynamics.full(turn.parameters(), state))
-                        .toList())
-                .get(0);
-    double step = Norms.maximum(end.difference(dynamics.full(turn.parameters(), next), units));
+    Orbit turn = before.next.turn;
+    double[] units = before.next.units;
+    Function<State, FullState> full = state -> dynamics.full(turn.parameters(), state);
+    FullState end = full.apply(run.state());
+    double[] miss = full.apply(turn.start()).difference(end, units);
+    double[][] weights = {weights(miss, before.misses, dynamics.tolerances().ofGrowth(0))};
+    State next = end.plus(weights, map(before.ends, full)).get(0);
+    double step = Norms.maximum(end.difference(full.apply(next), units));
+    // The first miss alone does not tell how far a slow species has to go.
     boolean closed =
-        Norms.maximum(miss)
-                <= dynamics.tolerances().ofGrowth((double) run.steps())
-                    * (weights.length == 0 ? 0.1 : 1)
-            && step <= Tolerances.CLOSED / 10;
+        before.turns > 0
+            && step <= Tolerances.CLOSED / 10
+            && Norms.maximum(miss) <= dynamics.tolerances().ofGrowth((double) run.steps());
+    int turns = step < Tolerances.ELSEWHERE ? before.turns + 1 : MOST_TURNS;
+    Guess guess = new Guess(turn.from(closed || before.turns == 0 ? run.state() : next), units);
     return new Attempt(
-        new Guess(turn.from(closed ? run.state() : next), units),
-        latest(run.state(), before.ends),
-        latest(miss, before.misses),
-        step < Tolerances.ELSEWHERE ? before.turns + 1 : MOST_TURNS,
-        closed);
+        guess, latest(run.state(), before.ends), latest(miss, before.misses), turns, closed);
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Obstacle;
@@ -14,11 +16,15 @@ import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.system.Tangent;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,14 +40,6 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
   /** A stretch of so few steps that some part of it has no average is solved again in pieces. */
   private static final int PIECES = 64;
 
-  /** Nearby runs that stand in for a tangent are solved this finely. */
-  private static final double FINE = 1e-11;
-
-  /** Nearby runs that check an exponent take so many legs, of so many e-folds. */
-  private static final int LEGS = 48;
-
-  private static final double STRETCH = 3;
-
   /**
    * A stretch, and how differences are measured along it.
    *
@@ -51,123 +49,102 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
   public record Request(Orbit stretch, double[] units, int wanted) {}
 
   public static List<Exponents> of(Dynamics dynamics, List<Request> requests, ReplayLog replay) {
-    return List.of(
-        replay.once(
-            Exponents[].class,
-            () ->
-                (dynamics.hasDelays()
-                        ? byRuns(dynamics.atTolerance(FINE), requests, replay)
-                        : byTangent(dynamics, requests, replay))
-                    .toArray(Exponents[]::new)));
+    return replay.all(
+        Exponents[].class,
+        () ->
+            dynamics.hasDelays()
+                ? byRuns(dynamics.atTolerance(Tolerances.FINE), requests, replay)
+                : byTangent(dynamics, requests, replay));
   }
 
   /**
-   * A second opinion on the largest of each, from two plain runs side by side (Benettin, Galgani
-   * and Strelcyn, 1976). It is unknown where they fail.
+   * A second opinion on the largest exponent of those claims that need one, from two plain runs
+   * side by side (Benettin, Galgani and Strelcyn, 1976). It is unknown where they fail.
    */
   public static List<Estimate> checked(
-      Dynamics dynamics, List<Request> requests, List<Exponents> claims, ReplayLog replay) {
-    List<Request> shorter =
-        Batches.each(
-            requests,
-            k -> {
-              Orbit stretch = requests.get(k).stretch;
-              double rate = claims.get(k).largest().value();
-              // Only to tell weak chaos from none does it take the whole time.
-              double time =
-                  stretch.duration() * (rate * stretch.duration() > Tolerances.SHEARED ? 1 : 0.25);
-              double least = Lengths.FEWEST_PERIODS * Lengths.of(dynamics, stretch).slowest();
-              return new Request(
-                  stretch.lasting(
-                      Math.min(
-                          stretch.duration(),
-                          Math.max(least, Math.min(time, LEGS * STRETCH / Math.abs(rate))))),
-                  requests.get(k).units,
-                  1);
-            });
-    return byRuns(dynamics, shorter, replay).stream().map(Exponents::largest).toList();
+      Dynamics dynamics,
+      List<Request> requests,
+      List<Exponents> claims,
+      IntPredicate needed,
+      ReplayLog replay) {
+    Function<Integer, Request> twin =
+        k -> {
+          Orbit stretch = requests.get(k).stretch;
+          double time =
+              Lengths.of(dynamics, stretch)
+                  .twins(stretch.duration(), claims.get(k).largest().value());
+          return new Request(stretch.lasting(time), requests.get(k).units, 1);
+        };
+    return Batches.some(
+        claims,
+        needed.and(k -> claims.get(k).obstacle == null),
+        some -> map(byRuns(dynamics, map(some, twin), replay), Exponents::largest),
+        k -> Estimate.UNKNOWN);
   }
 
   public Estimate largest() {
     return values.isEmpty() ? Estimate.UNKNOWN : values.get(0);
   }
 
-  /** The sums of the {@link Averages} of the twins' growth. */
+  /** The largest but for so many that are 0 by nature. */
+  public Estimate largestBut(int trivial) {
+    Comparator<Estimate> bySize = Comparator.comparingDouble(each -> Math.abs(each.value()));
+    return values.stream().sorted(bySize).skip(trivial).reduce(Estimate.BOTTOMLESS, Estimate::max);
+  }
+
+  /** The sums are those of the {@link Averages} of the twins' growth. */
   private record Followed(Request request, NearbyRuns runs, double[] sums, int legs) {
-    boolean isOver() {
-      return runs.twins().isEmpty() || runs.hasReached(request.stretch.end());
+    static Followed from(Dynamics dynamics, Request each) {
+      NearbyRuns runs =
+          NearbyRuns.beside(dynamics, each.stretch, each.units, each.wanted, Averages.NOTES);
+      return new Followed(each, runs, new double[Averages.size(each.wanted)], 0);
     }
 
     Followed after(NearbyRuns next) {
-      double time = next.base().start().time() - runs.base().start().time();
-      double share =
-          (runs.base().start().time() + time / 2 - request.stretch.start().time())
-              / request.stretch.duration();
+      Orbit stretch = request.stretch;
+      double time = next.time() - runs.time();
+      double share = (runs.time() + time / 2 - stretch.start().time()) / stretch.duration();
       double[] more = sums.clone();
-      new Averages(more, 0, request.wanted)
-          .add(
-              share,
-              time,
-              k -> time > 0 && k < next.growth().length ? FastMath.log(next.growth()[k][k]) : 0);
+      new Averages(more, 0, request.wanted).add(share, time, next::logGrowth);
       return new Followed(request, next, more, legs + 1);
+    }
+
+    Exponents read(Tolerances tolerances) {
+      if (runs.merged()) {
+        return new Exponents(List.of(Estimate.BOTTOMLESS), Double.NEGATIVE_INFINITY, null);
+      }
+      String reason =
+          "Runs from nearby starts fail, or jump apart, so the motion has no exponents.";
+      return runs.twins().isEmpty()
+          ? new Exponents(List.of(), Double.NaN, new Obstacle(Obstacle.Kind.NO_SPECTRUM, reason))
+          : Exponents.read(
+              new Averages(sums, 0, request.wanted),
+              runs.twins().size(),
+              request.stretch.duration(),
+              legs * tolerances.ofDisturbance());
     }
   }
 
   private static List<Exponents> byRuns(
       Dynamics dynamics, List<Request> requests, ReplayLog replay) {
-    List<Followed> first =
-        requests.stream()
-            .map(
-                each ->
-                    new Followed(
-                        each,
-                        NearbyRuns.beside(
-                            dynamics, each.stretch, each.units, each.wanted, Averages.NOTES),
-                        new double[Averages.size(each.wanted)],
-                        0))
-            .toList();
-    return Batches.inLockstep(
-            replay,
-            Followed[].class,
-            first,
-            Followed::isOver,
-            open -> {
-              List<NearbyRuns> next =
-                  NearbyRuns.advance(
-                      dynamics,
-                      open.stream().map(Followed::runs).toList(),
-                      k -> open.get(k).request.stretch.end(),
-                      replay);
-              return Batches.each(open, k -> open.get(k).after(next.get(k)));
-            })
-        .stream()
-        .map(
-            done ->
-                done.runs.twins().isEmpty() && !done.runs.merged()
-                    ? new Exponents(
-                        List.of(),
-                        Double.NaN,
-                        new Obstacle(
-                            Obstacle.Kind.NO_SPECTRUM,
-                            "Runs from nearby starts fail, or jump apart, so the motion has no exponents."))
-                    : done.runs.merged()
-                        ? new Exponents(
-                            List.of(Estimate.exact(Double.NEGATIVE_INFINITY)),
-                            Double.NEGATIVE_INFINITY,
-                            null)
-                        : read(
-                            new Averages(done.sums, 0, done.request.wanted),
-                            done.runs.twins().size(),
-                            done.request.stretch.duration(),
-                            done.legs * dynamics.tolerances().ofDisturbance()))
-        .toList();
+    UnaryOperator<List<Followed>> leg =
+        open -> {
+          IntToDoubleFunction until = k -> open.get(k).request.stretch.end();
+          List<NearbyRuns> next =
+              NearbyRuns.advance(dynamics, map(open, Followed::runs), until, replay);
+          return Batches.each(open, k -> open.get(k).after(next.get(k)));
+        };
+    List<Followed> first = map(requests, each -> Followed.from(dynamics, each));
+    Predicate<Followed> isOver = each -> each.runs.isOverBy(each.request.stretch.end());
+    return map(
+        Batches.inLockstep(replay, Followed[].class, first, isOver, leg),
+        done -> done.read(dynamics.tolerances()));
   }
 
   private static List<Exponents> byTangent(
       Dynamics dynamics, List<Request> requests, ReplayLog replay) {
     Flow flow = dynamics.flow(Tangent.EXPONENTS);
-    List<Stretching> observers =
-        requests.stream().map(each -> new Stretching(each.stretch)).toList();
+    List<Stretching> observers = map(requests, each -> new Stretching(each.stretch));
     List<Solution> runs =
         Batches.each(
             requests, k -> start(flow, requests.get(k), requests.get(k).stretch, observers.get(k)));
@@ -176,9 +153,8 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
         requests,
         k -> {
           Exponents found = observers.get(k).read(dynamics, runs.get(k), runs.get(k).steps());
-          return found.values.stream().anyMatch(each -> Double.isNaN(each.error()))
-              ? inPieces(dynamics, requests.get(k), replay)
-              : found;
+          boolean coarse = found.values.stream().anyMatch(each -> Double.isNaN(each.error()));
+          return coarse ? inPieces(dynamics, requests.get(k), replay) : found;
         });
   }
 
@@ -216,27 +192,18 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
    * @param noise the e-folds that the method's errors can add up to
    */
   private static Exponents read(Averages averages, int count, double time, double noise) {
-    List<Integer> order =
-        IntStream.range(0, count)
-            .boxed()
-            .sorted(Comparator.comparingDouble(c -> -averages.of(c).value()))
-            .toList();
+    List<Estimate> all = new ArrayList<>();
+    for (int c = 0; c < count; c++) {
+      Estimate mean = averages.of(c);
+      double size = Math.abs(mean.value());
+      boolean steady = Math.abs(averages.late(c) - mean.value()) < Tolerances.STEADY * size;
+      double fading = size * time < Tolerances.ALGEBRAIC && !steady ? 1.5 * size : 0;
+      all.add(new Estimate(mean.value(), Math.max(mean.error(), fading) + noise / time));
+    }
+    List<Estimate> falling =
+        all.stream().sorted(Comparator.comparingDouble(each -> -each.value())).toList();
     return new Exponents(
-        order.stream()
-            .map(
-                c -> {
-                  Estimate mean = averages.of(c);
-                  double size = Math.abs(mean.value());
-                  boolean fades =
-                      size * time < Tolerances.ALGEBRAIC
-                          && !(Math.abs(averages.late(c) - mean.value())
-                              < Tolerances.STEADY * size);
-                  return new Estimate(
-                      mean.value(), Math.max(mean.error(), fades ? 1.5 * size : 0) + noise / time);
-                })
-            .toList(),
-        count == 0 ? Double.NaN : averages.late(order.get(0)),
-        null);
+        falling, count == 0 ? Double.NaN : averages.late(all.indexOf(falling.get(0))), null);
   }
 
   /** Memory: the time of the last call, and then the averages of the columns' growth. */
@@ -260,13 +227,10 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
     }
 
     Exponents read(Dynamics dynamics, Solution run, long steps) {
+      double noise = 3 * dynamics.tolerances().ofGrowth((double) steps);
       return run.failure() != null
           ? new Exponents(List.of(), Double.NaN, Obstacle.of(run))
-          : Exponents.read(
-              averages,
-              dynamics.size() - Long.bitCount(dynamics.model().holders()),
-              stretch.duration(),
-              3 * dynamics.tolerances().ofGrowth((double) steps));
+          : Exponents.read(averages, Long.bitCount(dynamics.species()), stretch.duration(), noise);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Obstacle;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,9 @@ public final class Floquet {
    * The smallest modulus, next to a block's largest entry, that its eigenvalues may be trusted to.
    */
   private static final double SPREAD = 1e-3;
+
+  private static final Obstacle TOO_FAR_APART =
+      new Obstacle(Obstacle.Kind.NO_SPECTRUM, "The multipliers lie too far apart to be computed.");
 
   /**
    * An orbit's multipliers, in the order of the face's basis: the residents' first.
@@ -54,31 +60,30 @@ public final class Floquet {
 
   /** Of orbits that lie on a face of a system without delays, by its tangent. */
   public static List<Spectrum> on(Face face, List<Orbit> orbits, ReplayLog replay) {
-    Floquet floquet = new Floquet(face);
-    return Batches.inLockstep(
+    List<Trip> first =
+        map(orbits, each -> new Trip(each, face.lineages(each.parameters()).basis(), 1, null));
+    List<Trip> last =
+        Batches.inLockstep(
             replay,
             Trip[].class,
-            orbits.stream()
-                .map(o -> new Trip(o, face.lineages(o.parameters()).basis(), 1, null))
-                .toList(),
+            first,
             trip -> trip.spectrum != null,
-            open -> floquet.travel(open, replay))
-        .stream()
-        .map(trip -> Objects.requireNonNull(trip.spectrum))
-        .toList();
+            open -> new Floquet(face).travel(open, replay));
+    return map(last, trip -> Objects.requireNonNull(trip.spectrum));
   }
 
   /** Of a system's own orbits. The parameters that pulses set have none. */
   public static List<Spectrum> of(Dynamics dynamics, List<Orbit> orbits, ReplayLog replay) {
     int own = dynamics.size() - Long.bitCount(dynamics.settings());
-    return own == 0
-        ? Batches.each(orbits, k -> new Spectrum(List.of(), 0, null))
-        : on(dynamics.face(0), orbits, replay).stream()
-            .map(
-                all ->
-                    new Spectrum(
-                        all.multipliers.stream().limit(own).toList(), all.steps, all.obstacle))
-            .toList();
+    if (own == 0) {
+      return map(orbits, orbit -> new Spectrum(List.of(), 0, null));
+    }
+    UnaryOperator<Spectrum> cut =
+        all ->
+            all.obstacle != null
+                ? all
+                : new Spectrum(all.multipliers.subList(0, own), all.steps, null);
+    return map(on(dynamics.face(0), orbits, replay), cut);
   }
 
   private List<Trip> travel(List<Trip> open, ReplayLog replay) {
@@ -126,14 +131,7 @@ public final class Floquet {
       if (splitsAt(turn, solution.frame().triangle(), to, negligible)) {
         List<Multiplier> block = block(turn, solution.frame(), from, to, trip.count >= MOST_TRIPS);
         if (block.isEmpty()) {
-          return trip.count < MOST_TRIPS
-              ? null
-              : new Spectrum(
-                  List.of(),
-                  0,
-                  new Obstacle(
-                      Obstacle.Kind.NO_SPECTRUM,
-                      "The multipliers lie too far apart to be computed."));
+          return trip.count < MOST_TRIPS ? null : new Spectrum(List.of(), 0, TOO_FAR_APART);
         }
         multipliers.addAll(block);
         from = to;

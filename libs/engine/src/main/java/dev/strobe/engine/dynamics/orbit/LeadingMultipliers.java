@@ -1,10 +1,13 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Magnitudes;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.Tolerances;
+import dev.strobe.engine.dynamics.equilibrium.Equilibrium;
 import dev.strobe.engine.dynamics.equilibrium.FrozenDelays;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.dynamics.linear.Multiplier;
@@ -31,28 +34,15 @@ public final class LeadingMultipliers {
    * Of a periodic orbit, as far as they converge. Its past need only be that of its own species.
    */
   public static List<Multiplier> of(Dynamics dynamics, Orbit orbit, ReplayLog replay) {
-    return List.of(
-        replay.once(
-            Multiplier[].class,
-            () -> {
-              Orbit filling =
-                  orbit.lasting(
-                      Lengths.covering(Lengths.of(dynamics, orbit).delay(), orbit.duration()));
-              State start = dynamics.advance(List.of(filling), replay).get(0).state();
-              double[] sizes = dynamics.sizes(orbit.parameters(), start.values());
-              double[] units = Magnitudes.of(dynamics).at(orbit.from(start));
-              boolean[] relative = dynamics.relative(start);
-              Arrays.setAll(
-                  units,
-                  i ->
-                      relative[i]
-                          ? 0
-                          : start.sign(i) == 0 && dynamics.isMultiplied(i)
-                              ? FEW * sizes[i]
-                              : units[i]);
-              return SubspaceIteration.of(dynamics, orbit.from(start), units, replay)
-                  .toArray(Multiplier[]::new);
-            }));
+    double filling = Lengths.covering(Lengths.of(dynamics, orbit).delay(), orbit.duration());
+    State start = dynamics.advance(orbit.lasting(filling), replay).state();
+    double[] sizes = dynamics.sizes(orbit.parameters(), start.values());
+    double[] units = Magnitudes.of(dynamics).at(orbit.from(start));
+    boolean[] relative = dynamics.relative(start);
+    Arrays.setAll(
+        units, i -> relative[i] ? 0 : dynamics.isMultiplied(i) ? FEW * sizes[i] : units[i]);
+    return replay.all(
+        Multiplier[].class, () -> SubspaceIteration.of(dynamics, orbit.from(start), units, replay));
   }
 
   /**
@@ -69,31 +59,16 @@ public final class LeadingMultipliers {
         cycle.sections() > 0
             ? of(dynamics, cycle.orbit(), replay)
             : atRest(dynamics, cycle.orbit(), replay);
-    long ones =
-        Math.min(
-            NeutralDirections.totals(dynamics, cycle.orbit()).length + (cycle.free() ? 1 : 0),
-            all.stream().filter(m -> Math.abs(m.log()) < Tolerances.SETTLED).count());
+    int trivial = NeutralDirections.totals(dynamics, cycle.orbit()).length + (cycle.free() ? 1 : 0);
+    long ones = all.stream().filter(each -> Math.abs(each.log()) < Tolerances.SETTLED).count();
+    List<Multiplier> rest = Multiplier.withoutTrivial(all, (int) Math.min(trivial, ones));
     double error = cycle.sections() > 0 ? 2 * Tolerances.CONVERGED : 0;
-    int sign =
-        all.size() > ones
-            ? new Estimate(Multiplier.leading(Multiplier.withoutTrivial(all, (int) ones)), error)
-                .sign()
-            : 0;
-    Boolean stable = cycle.stable();
-    LimitSet.Cycle listed =
-        sign == 0
-            ? cycle.judged(all, stable)
-            : stable == null || stable == sign < 0 ? cycle.judged(all, sign < 0) : cycle;
-    return new LimitSet(
-        limitSet.kind(),
-        limitSet.gone(),
-        limitSet.extinct(),
-        limitSet.state(),
-        limitSet.samples(),
-        listed,
-        limitSet.exponent(),
-        null,
-        limitSet.checked());
+    Boolean stable =
+        rest.isEmpty() ? null : new Estimate(Multiplier.leading(rest), error).isNegative();
+    if (stable != null && cycle.stable() != null && !stable.equals(cycle.stable())) {
+      return limitSet;
+    }
+    return limitSet.with(cycle.judged(all, stable != null ? stable : cycle.stable()));
   }
 
   /** From the characteristic roots. Beside a switch those would be the roots of one side alone. */
@@ -103,17 +78,13 @@ public final class LeadingMultipliers {
         dynamics.flow().hasSwitches()
             || dynamics.forcing(orbit.parameters()).kind() != ForcingPeriod.Kind.AUTONOMOUS;
     double time = orbit.duration();
-    return FrozenDelays.of(dynamics)
-        .judge(
-            values, rough, orbit.parameters(), dynamics.sizes(orbit.parameters(), values), replay)
-        .eigenvalues()
-        .stream()
-        .map(
-            root ->
-                new Multiplier(
-                    root.re() * time,
-                    FastMath.cos(root.im() * time),
-                    FastMath.sin(root.im() * time)))
-        .toList();
+    double[] sizes = dynamics.sizes(orbit.parameters(), values);
+    Equilibrium found =
+        FrozenDelays.of(dynamics).judge(values, rough, orbit.parameters(), sizes, replay);
+    return map(
+        found.eigenvalues(),
+        root ->
+            new Multiplier(
+                root.re() * time, FastMath.cos(root.im() * time), FastMath.sin(root.im() * time)));
   }
 }

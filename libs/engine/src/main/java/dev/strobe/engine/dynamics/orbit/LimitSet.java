@@ -1,10 +1,13 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.solver.state.State;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,37 @@ public record LimitSet(
     double exponent,
     @Nullable Obstacle obstacle,
     List<SecondOpinion> checked) {
+  /** A motion in which nothing dies out. */
+  public static LimitSet of(
+      Kind kind, State state, double[][] samples, double exponent, List<SecondOpinion> checked) {
+    return new LimitSet(kind, 0, 0, state, samples, null, exponent, null, checked);
+  }
+
+  /** A closed orbit on which nothing dies out, with the samples of its last trip. */
+  public static LimitSet of(Cycle cycle, double[][] samples, List<SecondOpinion> checked) {
+    int count = Math.max(1, cycle.sections);
+    double[][] last = new double[samples.length][];
+    Arrays.setAll(
+        last,
+        i -> Arrays.stream(samples[i]).skip(Math.max(0, samples[i].length - count)).toArray());
+    Kind kind = cycle.sections == 0 ? Kind.EQUILIBRIUM : Kind.PERIODIC;
+    return of(kind, cycle.orbit.start(), last, Double.NaN, checked).with(cycle);
+  }
+
+  public static LimitSet undecided(
+      State state, double[][] samples, double exponent, @Nullable Obstacle why) {
+    return new LimitSet(Kind.UNDECIDED, 0, 0, state, samples, null, exponent, why, List.of());
+  }
+
+  public LimitSet with(@Nullable Cycle other) {
+    return new LimitSet(kind, gone, extinct, state, samples, other, exponent, obstacle, checked);
+  }
+
+  public LimitSet losing(long lost, long populations) {
+    return new LimitSet(
+        kind, lost, lost & populations, state, samples, cycle, exponent, obstacle, checked);
+  }
+
   public LimitSet withoutSamples() {
     return new LimitSet(
         kind, gone, extinct, state, new double[0][], cycle, exponent, obstacle, checked);
@@ -81,18 +115,19 @@ public record LimitSet(
       List<Multiplier> multipliers,
       @Nullable Boolean stable,
       double trip) {
+    public Cycle {
+      multipliers = multipliers.stream().sorted(Multiplier.ORDER).toList();
+    }
+
     /** An equilibrium, with its multipliers over another time. */
     public Cycle lasting(double time) {
       double times = time / orbit.duration();
-      return new Cycle(orbit.lasting(time), sections, free, multipliers, stable, trip)
-          .judged(
-              multipliers.stream().map(each -> times == 1 ? each : each.over(times)).toList(),
-              stable);
+      List<Multiplier> over = times == 1 ? multipliers : map(multipliers, each -> each.over(times));
+      return new Cycle(orbit.lasting(time), sections, free, over, stable, trip);
     }
 
     public Cycle judged(List<Multiplier> all, @Nullable Boolean attracts) {
-      return new Cycle(
-          orbit, sections, free, all.stream().sorted(Multiplier.ORDER).toList(), attracts, trip);
+      return new Cycle(orbit, sections, free, all, attracts, trip);
     }
   }
 }

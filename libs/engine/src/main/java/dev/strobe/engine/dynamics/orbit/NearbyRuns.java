@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.dynamics.SpeciesSets.has;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
@@ -14,7 +16,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
@@ -64,37 +65,44 @@ record NearbyRuns(
   static NearbyRuns beside(Dynamics dynamics, Orbit stretch, double[] units, int count, int legs) {
     FullState start = withoutTraces(dynamics, stretch, units);
     double size = dynamics.tolerances().disturbance();
-    long holders = dynamics.model().holders();
-    // Waves of rising frequency, with phases that have nothing to do with the model. The first is
-    // positive, so that it can bring in an absent species.
-    List<State> twins =
-        IntStream.range(0, count)
-            .mapToObj(
-                k ->
-                    start.changed(
-                        (i, ago, value, exponent) -> {
-                          double phase = 2.399963229728653 * (k + 1) * (i + 1) * (i + 1 + k);
-                          double wave =
-                              FastMath.cos(
-                                      (0.5 + 1.7 * k) * (ago == 0 ? 0 : ago / start.length())
-                                          + phase)
-                                  + (k == 0 ? 1.25 : 0);
-                          return (holders >>> i & 1) != 0
-                              ? 0
-                              : size
-                                  * wave
-                                  * (units[i] == 0
-                                      ? value
-                                      : ScaledNumbers.shifted(units[i], -exponent));
-                        }))
-            .toList();
+
+    List<State> twins = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      int number = k;
+      twins.add(
+          start.changed(
+              (i, ago, value, exponent) -> {
+                double unit = units[i] == 0 ? value : ScaledNumbers.shifted(units[i], -exponent);
+                return has(dynamics.species(), i)
+                    ? size * unit * wave(number, i, ago == 0 ? 0 : ago / start.length())
+                    : 0;
+              }));
+    }
     double leg = UNEVEN * stretch.duration() / legs;
     return new NearbyRuns(stretch.lasting(leg), units, twins, size, leg, new double[0][], false)
         .orthonormal(dynamics, 1);
   }
 
-  boolean hasReached(double time) {
-    return base.start().time() >= time - 1e-6 * longest;
+  /**
+   * Waves of rising frequency over the past, with phases that have nothing to do with the model.
+   * The first is positive, so that it can bring in an absent species.
+   */
+  private static double wave(int number, int species, double share) {
+    double phase = 2.399963229728653 * (number + 1) * (species + 1) * (species + 1 + number);
+    return FastMath.cos((0.5 + 1.7 * number) * share + phase) + (number == 0 ? 1.25 : 0);
+  }
+
+  double time() {
+    return base.start().time();
+  }
+
+  boolean isOverBy(double time) {
+    return twins.isEmpty() || time() >= time - 1e-6 * longest;
+  }
+
+  /** How much a direction grew in the last leg. */
+  double logGrowth(int direction) {
+    return direction < growth.length ? FastMath.log(growth[direction][direction]) : 0;
   }
 
   /** Each after one more leg towards a time, or where it was if that leg proved too long. */
@@ -218,10 +226,8 @@ record NearbyRuns(
   private static FullState withoutTraces(Dynamics dynamics, Orbit run, double[] units) {
     FullState full = dynamics.full(run.parameters(), run.start());
     long traces =
-        Arrays.stream(SpeciesSets.members(run.start().present()))
-            .filter(i -> Math.abs(run.start().value(i)) < 1e-250 * units[i])
-            .mapToLong(i -> 1L << i)
-            .sum();
+        SpeciesSets.where(
+            run.start().present(), i -> Math.abs(run.start().value(i)) < 1e-250 * units[i]);
     return traces == 0 ? full : dynamics.full(run.parameters(), full.holding(traces, i -> 0));
   }
 

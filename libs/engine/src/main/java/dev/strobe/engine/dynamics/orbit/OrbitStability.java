@@ -1,5 +1,8 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.at;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.Tolerances;
@@ -9,10 +12,9 @@ import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 
 /**
  * Whether a closed orbit attracts the states near it, with each conserved total at the orbit's own
@@ -32,74 +34,60 @@ public record OrbitStability(double rate, List<Multiplier> multipliers, boolean 
   public static List<OrbitStability> byTangent(
       Dynamics dynamics, List<Orbit> orbits, boolean free, ReplayLog replay) {
     List<Floquet.Spectrum> spectra = Floquet.of(dynamics, orbits, replay);
-    List<double[][]> totals =
-        orbits.stream().map(o -> NeutralDirections.totals(dynamics, o)).toList();
-    IntFunction<List<Multiplier>> all = k -> spectra.get(k).multipliers();
-    return Batches.some(
-        orbits,
+    List<double[][]> totals = map(orbits, orbit -> NeutralDirections.totals(dynamics, orbit));
+    List<OrbitStability> first =
+        map(
+            spectra,
+            each ->
+                new OrbitStability(
+                    each.obstacle() == null ? Multiplier.leading(each.multipliers()) : 0,
+                    each.multipliers(),
+                    false));
+    IntPredicate delicate =
         k ->
             spectra.get(k).obstacle() == null
-                && (free
-                    || totals.get(k).length > 0
-                    || Multiplier.leading(all.apply(k)) >= -Tolerances.WEAK),
+                && (free || totals.get(k).length > 0 || first.get(k).rate >= -Tolerances.WEAK);
+    Function<List<Integer>, List<OrbitStability>> refine =
         some -> {
-          List<ReturnMap> maps = ReturnMap.of(dynamics, Batches.at(orbits, some), replay);
+          List<ReturnMap> maps = ReturnMap.of(dynamics, at(orbits, some), replay);
           Shooting shooting = new Shooting(dynamics, free, false);
-          List<ReturnMap> beyond =
-              ReturnMap.of(
-                  dynamics,
-                  Batches.each(some, c -> shooting.overshot(maps.get(c), totals.get(some.get(c)))),
-                  replay);
+          List<Orbit> overshot =
+              Batches.each(some, c -> shooting.overshot(maps.get(c), totals.get(some.get(c))));
+          List<ReturnMap> beyond = ReturnMap.of(dynamics, overshot, replay);
           return Batches.each(
               some,
-              c -> {
-                int k = some.get(c);
-                double rate =
-                    Multiplier.leading(maps.get(c).nontrivial(all.apply(k), totals.get(k), free));
-                double other =
-                    Multiplier.leading(beyond.get(c).nontrivial(all.apply(k), totals.get(k), free));
-                boolean neutral =
-                    Math.abs(rate) <= noise(dynamics, maps.get(c), free)
-                        || (Math.abs(rate) < Tolerances.WEAK
-                            && Math.abs(other - rate) > Math.abs(rate) / 2);
-                int trivial = totals.get(k).length + (free ? 1 : 0);
-                // Those that are 1 by nature are given as that, unless another cannot be told from
-                // them.
-                return neutral
-                    ? new OrbitStability(0, all.apply(k), false)
-                    : new OrbitStability(
-                        rate,
-                        Stream.concat(
-                                Multiplier.withoutTrivial(all.apply(k), trivial).stream(),
-                                Collections.nCopies(trivial, new Multiplier(0, 1, 0)).stream())
-                            .toList(),
-                        false);
-              });
-        },
-        k ->
-            new OrbitStability(
-                spectra.get(k).obstacle() == null ? Multiplier.leading(all.apply(k)) : 0,
-                all.apply(k),
-                false));
+              c ->
+                  first
+                      .get(some.get(c))
+                      .refined(
+                          dynamics, maps.get(c), beyond.get(c), totals.get(some.get(c)), free));
+        };
+    return Batches.some(orbits, delicate, refine, first::get);
   }
 
-  /** By runs beside each orbit, which ask for one exponent more than are 0 by nature. */
-  public static List<OrbitStability> byRuns(
-      Dynamics dynamics, List<Exponents.Request> requests, List<Orbit> orbits, ReplayLog replay) {
-    List<Exponents> all = Exponents.of(dynamics, requests, replay);
-    return Batches.each(
-        all,
-        k -> {
-          Estimate rate =
-              all.get(k).values().stream()
-                  .sorted(Comparator.comparingDouble(each -> Math.abs(each.value())))
-                  .skip(requests.get(k).wanted() - 1L)
-                  .findFirst()
-                  .orElse(Estimate.exact(Double.NEGATIVE_INFINITY));
-          boolean clear = all.get(k).obstacle() == null && rate.sign() != 0;
-          return new OrbitStability(
-              clear ? rate.value() * orbits.get(k).duration() : 0, List.of(), true);
-        });
+  /**
+   * Without the multipliers that are 1 by nature, and neutral if the rest changes just beyond the
+   * orbit.
+   */
+  private OrbitStability refined(
+      Dynamics dynamics, ReturnMap map, ReturnMap beyond, double[][] totals, boolean free) {
+    double own = Multiplier.leading(map.nontrivial(multipliers, totals, free));
+    double other = Multiplier.leading(beyond.nontrivial(multipliers, totals, free));
+    if (Math.abs(own) <= noise(dynamics, map, free)
+        || (Math.abs(own) < Tolerances.WEAK && Math.abs(other - own) > Math.abs(own) / 2)) {
+      return new OrbitStability(0, multipliers, false);
+    }
+    int trivial = totals.length + (free ? 1 : 0);
+    List<Multiplier> all = Multiplier.withoutTrivial(multipliers, trivial);
+    all.addAll(Collections.nCopies(trivial, new Multiplier(0, 1, 0)));
+    return new OrbitStability(own, all, false);
+  }
+
+  /** By the exponents of runs beside an orbit, of which so many are 0 by nature. */
+  public static OrbitStability byRuns(Exponents exponents, int trivial, double trip) {
+    Estimate rate = exponents.largestBut(trivial);
+    boolean clear = exponents.obstacle() == null && rate.sign() != 0;
+    return new OrbitStability(clear ? rate.value() * trip : 0, List.of(), true);
   }
 
   /** Shear along a family of free orbits magnifies the error of the multiplier across it. */

@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Norms;
@@ -53,8 +55,7 @@ public final class PerturbationCheck {
 
   /** For each, the logarithm of the factor by which a small difference grows in a trip. */
   public List<Estimate> of(List<OrbitClaim> claims, ReplayLog replay) {
-    return List.of(
-        replay.once(Estimate[].class, () -> measure(claims, replay).toArray(Estimate[]::new)));
+    return replay.all(Estimate[].class, () -> measure(claims, replay));
   }
 
   private List<Estimate> measure(List<OrbitClaim> claims, ReplayLog replay) {
@@ -90,24 +91,16 @@ public final class PerturbationCheck {
     if (claims.stream().noneMatch(OrbitClaim::free) || !dynamics.flow().hasSwitches()) {
       return claims;
     }
-    List<Solution> moved =
-        claims.stream()
-            .map(
-                claim ->
-                    claim
-                        .orbit
-                        .lasting(Lengths.UNEVEN / 10 * claim.orbit.duration())
-                        .start(dynamics.flow()))
-            .toList();
-    replay.integrate(dynamics.flow(), moved);
+    List<Orbit> parts =
+        map(claims, each -> each.orbit.lasting(Lengths.UNEVEN / 10 * each.orbit.duration()));
+    List<Solution> moved = dynamics.advance(parts, replay);
     return Batches.each(
         claims,
-        k -> {
-          OrbitClaim claim = claims.get(k);
-          return claim.free
-              ? new OrbitClaim(claim.orbit.from(moved.get(k).state()), true, claim.rate)
-              : claim;
-        });
+        k ->
+            !claims.get(k).free
+                ? claims.get(k)
+                : new OrbitClaim(
+                    claims.get(k).orbit.from(moved.get(k).state()), true, claims.get(k).rate));
   }
 
   private List<Base> bases(List<OrbitClaim> claims, ReplayLog replay) {

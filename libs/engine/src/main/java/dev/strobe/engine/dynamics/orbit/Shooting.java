@@ -1,5 +1,7 @@
 package dev.strobe.engine.dynamics.orbit;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
@@ -68,15 +70,16 @@ public final class Shooting {
 
   /** For each guess the closed orbit, if the method converges. */
   public List<Optional<Orbit>> close(List<Orbit> guesses, ReplayLog replay) {
-    return Batches.inLockstep(
+    List<Attempt> first =
+        map(guesses, guess -> new Attempt(guess, guess.start(), 0, 1, Status.GOING));
+    List<Attempt> last =
+        Batches.inLockstep(
             replay,
             Attempt[].class,
-            guesses.stream().map(g -> new Attempt(g, g.start(), 0, 1, Status.GOING)).toList(),
-            attempt -> attempt.status != Status.GOING,
-            open -> step(open, replay))
-        .stream()
-        .map(attempt -> Optional.of(attempt.orbit).filter(orbit -> attempt.status == Status.CLOSED))
-        .toList();
+            first,
+            each -> each.status != Status.GOING,
+            open -> step(open, replay));
+    return map(last, each -> Optional.of(each.orbit).filter(orbit -> each.status == Status.CLOSED));
   }
 
   private List<Attempt> step(List<Attempt> open, ReplayLog replay) {

@@ -1,12 +1,16 @@
 package dev.strobe.engine.dynamics.rare;
 
+import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
+import dev.strobe.engine.solver.state.Solution;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param trip in the residents' own system. It is the whole of a closed orbit, or else one cycle
  * @param multipliers those of the residents on a closed orbit, if they are known
  * @param memory about how long the residents take to forget where they started
+ * @param approached whether a plain run from the start has come near it
  * @param obstacle why nothing is known of it
  */
 public record Host(
@@ -22,7 +27,7 @@ public record Host(
     Closure closure,
     List<Multiplier> multipliers,
     double memory,
-    List<SecondOpinion> checked,
+    boolean approached,
     @Nullable Obstacle obstacle) {
   /** Whether the motion repeats. */
   public enum Closure {
@@ -34,8 +39,23 @@ public record Host(
     FREE
   }
 
-  public static Host open(Orbit trip, double memory, List<SecondOpinion> checked) {
-    return new Host(trip, Closure.OPEN, List.of(), memory, checked, null);
+  public static Host open(Orbit trip, double memory) {
+    return new Host(trip, Closure.OPEN, List.of(), memory, false, null);
+  }
+
+  /** Where a run of a stretch has got to. */
+  public static Host after(Orbit stretch, Solution run) {
+    return open(stretch.from(run.state()), 0).failed(Obstacle.of(run));
+  }
+
+  public static Host closed(Orbit orbit, Closure closure, List<Multiplier> multipliers) {
+    DoubleStream decays = multipliers.stream().mapToDouble(each -> -each.log());
+    double slowest =
+        decays
+            .filter(decay -> decay > Tolerances.CLOSED / 10)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return new Host(orbit, closure, multipliers, orbit.duration() / slowest, false, null);
   }
 
   /**
@@ -45,44 +65,38 @@ public record Host(
    */
   public static Host of(LimitSet limitSet, Orbit stretch, double rest) {
     LimitSet.Cycle cycle = limitSet.cycle();
-    List<SecondOpinion> checked =
-        limitSet.state().size() == 0 ? List.of() : List.of(SecondOpinion.APPROACH);
     if (cycle == null) {
-      return open(stretch.from(limitSet.state()), stretch.duration() / 16, checked);
+      return open(stretch.from(limitSet.state()), Lengths.memory(stretch.duration())).reached();
     }
     LimitSet.Cycle trip = cycle.sections() == 0 ? cycle.lasting(rest) : cycle;
-    return closed(
-        trip.orbit(), cycle.free() ? Closure.FREE : Closure.TIED, trip.multipliers(), checked);
+    return closed(trip.orbit(), cycle.free() ? Closure.FREE : Closure.TIED, trip.multipliers())
+        .reached();
   }
 
-  public static Host closed(
-      Orbit orbit, Closure closure, List<Multiplier> multipliers, List<SecondOpinion> checked) {
-    double slowest =
-        multipliers.stream()
-            .mapToDouble(each -> -each.log())
-            .filter(decay -> decay > Tolerances.CLOSED / 10)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
-    return new Host(orbit, closure, multipliers, orbit.duration() / slowest, checked, null);
+  /** The same, once a plain run has come near it. */
+  public Host reached() {
+    return new Host(trip, closure, multipliers, memory, trip.start().size() > 0, obstacle);
   }
 
   public Host failed(@Nullable Obstacle why) {
-    return new Host(trip, closure, multipliers, memory, checked, why);
+    return new Host(trip, closure, multipliers, memory, approached, why);
   }
 
   /** The same motion at other parameters, which the residents do not feel. */
   public Host at(double[] parameters) {
-    return new Host(
-        new Orbit(parameters, trip.start(), trip.duration()),
-        closure,
-        multipliers,
-        memory,
-        checked,
-        obstacle);
+    Orbit moved = new Orbit(parameters, trip.start(), trip.duration());
+    return new Host(moved, closure, multipliers, memory, approached, obstacle);
   }
 
   /** Whether it is a closed orbit that does not attract even the residents. */
-  public boolean repels(Tolerances tolerances) {
-    return Multiplier.leading(multipliers) > tolerances.noise() && closure == Closure.TIED;
+  public boolean repels(Dynamics residents) {
+    return Multiplier.leading(multipliers) > residents.tolerances().noise()
+        && closure == Closure.TIED;
+  }
+
+  /** The second opinions on it, and on the growth of rare species there. */
+  public List<SecondOpinion> checked(RareGrowth growth) {
+    return SecondOpinion.union(
+        growth.checked(), approached ? List.of(SecondOpinion.APPROACH) : List.of());
   }
 }

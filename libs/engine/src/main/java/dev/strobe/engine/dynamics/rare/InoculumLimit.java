@@ -1,10 +1,18 @@
 package dev.strobe.engine.dynamics.rare;
 
+import static dev.strobe.engine.dynamics.SpeciesSets.has;
+
 import dev.strobe.engine.dynamics.Obstacle;
+import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.Tolerances;
+import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +42,7 @@ record InoculumLimit(
 
   /** Leaves out the species whose rates are known to be infinite. */
   static InoculumLimit from(Site site, long species, double[] unbounded) {
-    long open = species;
-    for (int i = 0; i < unbounded.length; i++) {
-      open &= unbounded[i] == 0 ? -1 : ~(1L << i);
-    }
+    long open = SpeciesSets.where(species, i -> unbounded[i] == 0);
     double[] none = new double[unbounded.length];
     return new InoculumLimit(
         site, open, unbounded, 0, none, none, site.trip().start(), 0, open == 0, null);
@@ -50,6 +55,49 @@ record InoculumLimit(
 
   InoculumLimit failed(Obstacle why) {
     return new InoculumLimit(site, open, unbounded, level, growth, change, end, steps, true, why);
+  }
+
+  /** Those of the open species that the last trip left. */
+  long alive() {
+    return open & end.present();
+  }
+
+  /** Whether some species grows without bound. */
+  boolean rises() {
+    return Arrays.stream(unbounded).anyMatch(rate -> rate > 0);
+  }
+
+  /** The growth that the last trip showed. */
+  RareGrowth inOneTrip(Tolerances tolerances) {
+    Orbit trip = site.trip();
+    double error = tolerances.ofGrowth((double) steps);
+    List<Estimate> rates =
+        Arrays.stream(growth)
+            .mapToObj(log -> new Estimate(log, error).times(1 / trip.duration()))
+            .toList();
+    return obstacle != null
+        ? RareGrowth.unknown(trip, obstacle)
+        : RareGrowth.of(rates, trip, site.closed(), SecondOpinion.INOCULA);
+  }
+
+  /**
+   * The growth of some species at the last depth, with what a smaller inoculum may still change.
+   */
+  RareGrowth inTheLimit(RareGrowth settled, long species) {
+    IntFunction<Estimate> rate =
+        i ->
+            unbounded[i] != 0
+                ? Estimate.exact(unbounded[i])
+                : settled
+                    .rates()
+                    .get(i)
+                    .widened(
+                        Double.isFinite(change[i])
+                            ? Math.abs(change[i]) / site.trip().duration()
+                            : 0);
+    return settled.obstacle() != null
+        ? settled
+        : settled.measuredAs(i -> has(species, i) ? rate.apply(i) : Estimate.UNKNOWN);
   }
 
   /** After a trip. */

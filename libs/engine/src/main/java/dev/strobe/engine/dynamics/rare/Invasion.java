@@ -1,5 +1,8 @@
 package dev.strobe.engine.dynamics.rare;
 
+import static dev.strobe.engine.replay.Batches.at;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Lengths.Effort;
@@ -12,12 +15,12 @@ import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Measures how the absent species of a face grow when they are rare. {@link Inocula} do that for
@@ -35,139 +38,112 @@ public final class Invasion {
     this.effort = effort;
   }
 
-  private enum Way {
-    NONE,
-    LOGARITHMS,
-    TANGENT,
-    INOCULA
-  }
-
   public List<RareGrowth> on(List<Host> hosts, ReplayLog replay) {
-    List<Site> sites = hosts.stream().map(host -> Site.of(face, host)).toList();
+    List<Site> sites = map(hosts, host -> Site.of(face, host));
     List<RareGrowth> found =
-        Batches.byKey(
+        Batches.some(
             sites,
-            this::way,
-            (way, alike) ->
-                switch (way) {
-                  case NONE ->
-                      alike.stream()
-                          .map(site -> RareGrowth.unknown(site.trip(), site.obstacle()))
-                          .toList();
-                  case LOGARITHMS -> byLogarithms(alike, replay);
-                  case TANGENT -> byTangent(alike, replay);
-                  case INOCULA -> Inocula.of(face).on(alike, effort, replay);
-                });
-    return Batches.each(
-        found,
-        k -> {
-          RareGrowth growth = found.get(k);
-          // An orbit that keeps its own time, or that has a past, is closed less exactly.
-          boolean rough =
-              growth.closed()
-                  && (hosts.get(k).closure() == Host.Closure.FREE || face.inside().hasDelays());
-          return rough
-              ? growth.withRates(
-                  i ->
-                      growth
-                          .rates()
-                          .get(i)
-                          .widened(whole.tolerances().noise() / growth.trip().duration()))
-              : growth;
-        });
+            k -> sites.get(k).obstacle() == null && face.absent() != 0,
+            some -> measure(at(sites, some), replay),
+            k -> RareGrowth.unknown(sites.get(k).trip(), sites.get(k).obstacle()));
+    return Batches.each(found, k -> allowingFor(hosts.get(k), found.get(k)));
   }
 
   /** The same by runs alone, as a second opinion. */
   public List<RareGrowth> byRuns(List<Host> hosts, ReplayLog replay) {
-    return Inocula.of(face)
-        .on(hosts.stream().map(host -> Site.of(face, host)).toList(), effort, replay);
+    return Inocula.of(face).on(map(hosts, host -> Site.of(face, host)), effort, replay);
   }
 
   /** Whether some mixture of the absent species dwindles as a whole, though others may invade. */
   public boolean canCollapse(Host host, ReplayLog replay) {
-    return Inocula.of(face).canCollapse(Site.of(face, host), replay);
+    return replay.once(
+        Boolean.class, () -> Inocula.of(face).canCollapse(Site.of(face, host), replay));
   }
 
-  private Way way(Site site) {
-    if (site.obstacle() != null || face.absent() == 0) {
-      return Way.NONE;
-    }
-    if (site.closed() && face.logarithmic() != null && face.isSmoothAt(site.trip().parameters())) {
-      return Way.LOGARITHMS;
-    }
-    return site.closed() && !whole.hasDelays() ? Way.TANGENT : Way.INOCULA;
+  /** An orbit that keeps its own time, or that has a past, is closed less exactly. */
+  private RareGrowth allowingFor(Host host, RareGrowth growth) {
+    boolean rough = host.closure() == Host.Closure.FREE || face.inside().hasDelays();
+    double error = whole.tolerances().noise() / growth.trip().duration();
+    return rough && growth.closed()
+        ? growth.withRates(i -> growth.rates().get(i).widened(error))
+        : growth;
   }
 
   /**
-   * Species that simply multiply: their logarithms take few steps however fast they grow or die.
+   * Species that simply multiply have logarithms, which take few steps however fast they grow or
+   * die.
    */
-  private List<RareGrowth> byLogarithms(List<Site> sites, ReplayLog replay) {
-    List<Solution> runs =
-        Objects.requireNonNull(face.logarithmic())
-            .advance(
-                sites.stream()
-                    .map(site -> site.trip().from(site.trip().start().forgetting()))
-                    .toList(),
-                replay);
-    // A pulse that wipes a species out, or changes its sign, has no logarithm.
-    return Batches.some(
-        sites,
-        k -> runs.get(k).failure() != null,
+  private List<RareGrowth> measure(List<Site> sites, ReplayLog replay) {
+    Dynamics logarithmic = face.logarithmic();
+    IntPredicate simple =
+        k ->
+            logarithmic != null
+                && sites.get(k).closed()
+                && face.isSmoothAt(sites.get(k).trip().parameters());
+    Function<List<Integer>, List<Optional<RareGrowth>>> quickly =
+        some -> byLogarithms(map(at(sites, some), Site::trip), replay);
+    List<Optional<RareGrowth>> quick = Batches.some(sites, simple, quickly, k -> Optional.empty());
+    Function<List<Integer>, List<RareGrowth>> otherwise =
         some ->
-            whole.hasDelays()
-                ? Inocula.of(face).on(Batches.at(sites, some), effort, replay)
-                : byTangent(Batches.at(sites, some), replay),
+            Batches.byKey(
+                at(sites, some),
+                site -> site.closed() && !whole.hasDelays(),
+                (linear, alike) ->
+                    linear ? byTangent(alike, replay) : Inocula.of(face).on(alike, effort, replay));
+    return Batches.some(
+        sites, k -> quick.get(k).isEmpty(), otherwise, k -> quick.get(k).orElseThrow());
+  }
+
+  /** Empty where a pulse wipes a species out or changes its sign, which has no logarithm. */
+  private List<Optional<RareGrowth>> byLogarithms(List<Orbit> trips, ReplayLog replay) {
+    List<Orbit> bare = map(trips, trip -> trip.from(trip.start().forgetting()));
+    List<Solution> runs = Objects.requireNonNull(face.logarithmic()).advance(bare, replay);
+    return Batches.each(
+        trips,
         k -> {
-          Orbit trip = sites.get(k).trip();
-          State logs = runs.get(k).state();
-          return RareGrowth.of(
-              rates(trip, logs::value, runs.get(k).steps()), trip, true, SecondOpinion.FORMULAS);
+          List<Estimate> rates =
+              rates(trips.get(k), runs.get(k).state().values(), runs.get(k).steps());
+          return Optional.of(RareGrowth.of(rates, trips.get(k), true, SecondOpinion.FORMULAS))
+              .filter(any -> runs.get(k).failure() == null);
         });
   }
 
-  private List<Estimate> rates(Orbit trip, IntToDoubleFunction logs, long steps) {
-    Estimate[] rates = new Estimate[whole.size()];
-    double error = whole.tolerances().ofGrowth((double) steps);
+  private List<Estimate> rates(Orbit trip, double[] logs, long steps) {
+    Estimate[] rates = new Estimate[logs.length];
+    double time = trip.duration();
+    double error = whole.tolerances().ofGrowth((double) steps) / time;
     Arrays.setAll(
-        rates,
-        i ->
-            face.isAbsent(i)
-                ? new Estimate(logs.applyAsDouble(i) / trip.duration(), error / trip.duration())
-                : Estimate.UNKNOWN);
+        rates, i -> face.isAbsent(i) ? new Estimate(logs[i] / time, error) : Estimate.UNKNOWN);
     return List.of(rates);
   }
 
+  /** Where the formulas prove linearising right, a few short runs check only its arithmetic. */
   private List<RareGrowth> byTangent(List<Site> sites, ReplayLog replay) {
-    List<Floquet.Spectrum> spectra =
-        Floquet.on(face, sites.stream().map(Site::trip).toList(), replay);
-    List<RareGrowth> linear = Batches.each(sites, k -> linear(sites.get(k).trip(), spectra.get(k)));
-    IntPredicate smooth = k -> face.isSmoothAt(sites.get(k).trip().parameters());
-    List<RareGrowth> checks =
-        Batches.some(
-            sites,
-            k -> linear.get(k).obstacle() == null && (face.vanished() == 0 || smooth.test(k)),
-            some -> Inocula.of(face).on(Batches.at(sites, some), Effort.CHECK, replay),
-            k -> RareGrowth.unknown(sites.get(k).trip(), null));
-    return Batches.some(
+    List<Floquet.Spectrum> spectra = Floquet.on(face, map(sites, Site::trip), replay);
+    IntPredicate proven =
+        k -> spectra.get(k).obstacle() == null && face.isSmoothAt(sites.get(k).trip().parameters());
+    List<RareGrowth> measured =
+        Batches.byKey(
+            Batches.each(sites, k -> k),
+            proven::test,
+            (check, some) ->
+                Inocula.of(face).on(at(sites, some), check ? Effort.CHECK : effort, replay));
+    return Batches.each(
         sites,
-        k -> !linear.get(k).agreesWith(checks.get(k)),
-        some -> {
-          List<RareGrowth> measured = Inocula.of(face).on(Batches.at(sites, some), effort, replay);
-          return Batches.each(
-              some,
-              m -> {
-                Obstacle obstacle = measured.get(m).obstacle();
-                // Variables that change sign are no populations, and only linearising works for
-                // them.
-                return obstacle != null && obstacle.kind() == Obstacle.Kind.SIGNED
-                    ? linear.get(some.get(m))
-                    : measured.get(m);
-              });
-        },
-        k ->
-            smooth.test(k)
-                ? linear.get(k).checkedBy(SecondOpinion.FORMULAS, SecondOpinion.INOCULA)
-                : linear.get(k).checkedBy(SecondOpinion.INOCULA));
+        k -> {
+          RareGrowth linear = linear(sites.get(k).trip(), spectra.get(k));
+          Obstacle obstacle = measured.get(k).obstacle();
+          if (obstacle != null && obstacle.kind() == Obstacle.Kind.SIGNED) {
+            // Variables that change sign are no populations, and only linearising works for them.
+            return linear;
+          }
+          if (!linear.agreesWith(measured.get(k)) || (face.vanished() != 0 && !proven.test(k))) {
+            return measured.get(k);
+          }
+          return proven.test(k)
+              ? linear.checkedBy(SecondOpinion.FORMULAS, SecondOpinion.INOCULA)
+              : linear.checkedBy(SecondOpinion.INOCULA);
+        });
   }
 
   private RareGrowth linear(Orbit trip, Floquet.Spectrum spectrum) {
@@ -175,15 +151,10 @@ public final class Invasion {
       return RareGrowth.unknown(trip, spectrum.obstacle());
     }
     List<Multiplier> all = spectrum.multipliers();
-    double[] logs =
-        face.lineages(trip.parameters())
-            .bySpecies(all.stream().mapToDouble(Multiplier::log).toArray());
+    double[] logs = all.stream().mapToDouble(Multiplier::log).toArray();
+    List<Estimate> rates =
+        rates(trip, face.lineages(trip.parameters()).bySpecies(logs), spectrum.steps());
     return new RareGrowth(
-        rates(trip, i -> logs[i], spectrum.steps()),
-        trip,
-        true,
-        List.copyOf(all.subList(face.residents(), all.size())),
-        List.of(),
-        null);
+        rates, trip, true, all.subList(face.residents(), all.size()), List.of(), null);
   }
 }

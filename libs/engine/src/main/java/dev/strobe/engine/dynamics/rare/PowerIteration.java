@@ -1,5 +1,8 @@
 package dev.strobe.engine.dynamics.rare;
 
+import static dev.strobe.engine.dynamics.SpeciesSets.has;
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Lengths.Effort;
@@ -15,16 +18,18 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.FullState;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,17 +41,15 @@ import org.jspecify.annotations.Nullable;
  * @param rare the species that are scaled back, one bit each
  * @param states where each path stands
  * @param rates over the last round, by species and then of the commonest rare one
- * @param change their largest difference from those of the round before
  * @param spread by how many e-folds species with different rates have been moved apart
  */
 record PowerIteration(
     Site site,
     long rare,
     Effort effort,
-    Plan plan,
+    Round.Plan plan,
     List<State> states,
     List<Estimate> rates,
-    double change,
     double spread,
     @Nullable RareGrowth result) {
   /**
@@ -55,28 +58,8 @@ record PowerIteration(
    */
   private static final double STRIDE = 5;
 
-  /** The rounds of a check that only looks for a gross error, and of any other. */
-  private static final int FEW_ROUNDS = 4;
-
-  private static final int MOST_ROUNDS = 1024;
-
-  /**
-   * The next round.
-   *
-   * @param left how many rounds may follow
-   * @param longest the length beyond which the residents leave an orbit that repels
-   * @param depth in e-folds below 1: where the commonest rare species starts
-   * @param halvings of the usual step of the noise
-   * @param steps of all rounds so far
-   */
-  record Plan(
-      int number,
-      int left,
-      double length,
-      double longest,
-      double depth,
-      int halvings,
-      long steps) {}
+  /** Rates that differ by no more than so many times the solver's errors are one rate. */
+  private static final double ALIKE = 10;
 
   /**
    * From a state whose rare species have any size.
@@ -91,158 +74,107 @@ record PowerIteration(
       double depth,
       double pace,
       Effort effort) {
-    int paths = dynamics.isRandom() ? Lengths.PATHS : 1;
+    Lengths lengths = Lengths.of(dynamics, site.trip());
+    boolean random = dynamics.isRandom();
+    double trip = site.trip().duration();
+    double length =
+        site.closed()
+            ? lengths.firstTrips(trip)
+            : Lengths.covering(lengths.firstRound(random, site.memory(), pace), trip);
+    List<State> paths = Collections.nCopies(random ? Lengths.PATHS : 1, start);
     boolean affordable =
         site.closed()
             || Lengths.wantsRound(
-                effort, Estimate.UNKNOWN, false, paths > 1, 3 * paths * pace * site.first());
+                effort, Estimate.UNKNOWN, false, random, 3 * paths.size() * pace * length);
     return new PowerIteration(
         site,
         rare,
         effort,
-        new Plan(0, MOST_ROUNDS, site.first(), Double.POSITIVE_INFINITY, depth, 0, 0),
-        Collections.nCopies(paths, start),
+        new Round.Plan(0, length, depth, 0, 0),
+        paths,
         List.of(),
         0,
-        effort == Effort.CHECK ? Tolerances.UNITS_APART : 0,
-        affordable ? null : RareGrowth.unknown(site.trip(), tooSlow(site.first())));
-  }
-
-  /** The same with a few rounds only, after which its errors say how little they show. */
-  PowerIteration limitedIf(boolean brief) {
-    return brief
-        ? replanned(new Plan(0, FEW_ROUNDS, plan.length, plan.longest, plan.depth, 0, 0), states)
-        : this;
+        affordable ? null : tooSlow(site, length));
   }
 
   /** The same from a mixture in which one species is by far the commonest. */
   PowerIteration ledBy(Dynamics dynamics, int leader) {
+    double[] parameters = site.trip().parameters();
     State even =
-        dynamics
-            .full(site.trip().parameters(), states.get(0))
-            .holding(rare & states.get(0).present(), i -> 1);
-    State led =
-        dynamics.grown(
-            site.trip().parameters(), even, rare & ~(1L << leader), -Tolerances.VANISHING);
-    return new PowerIteration(
-        site,
-        rare,
-        Effort.SIGN,
-        plan,
-        Collections.nCopies(states.size(), led),
-        rates,
-        0,
-        0,
-        result);
-  }
-
-  private PowerIteration replanned(Plan next, List<State> from) {
-    return new PowerIteration(site, rare, effort, next, from, rates, change, spread, result);
+        dynamics.full(parameters, states.get(0)).holding(rare & states.get(0).present(), i -> 1);
+    State led = dynamics.grown(parameters, even, rare & ~(1L << leader), -Tolerances.VANISHING);
+    return then(plan, Collections.nCopies(states.size(), led), rates, 0);
   }
 
   /** Runs each to its end. The rates of the species that were not put in mean nothing. */
   static List<RareGrowth> run(Dynamics dynamics, List<PowerIteration> first, ReplayLog replay) {
-    return Batches.inLockstep(
-            replay,
-            PowerIteration[].class,
-            first,
-            each -> each.result != null,
-            open -> {
-              List<Round> rounds = open.stream().map(each -> each.round(dynamics)).toList();
-              replay.integrate(
-                  dynamics.flow(),
-                  rounds.stream().flatMap(round -> round.runs().stream()).toList());
-              return Batches.each(open, k -> open.get(k).after(dynamics, rounds.get(k)));
-            })
-        .stream()
-        .map(each -> Objects.requireNonNull(each.result))
-        .toList();
+    UnaryOperator<List<PowerIteration>> step =
+        open -> {
+          List<Round> rounds = map(open, each -> each.round(dynamics));
+          replay.integrate(
+              dynamics.flow(), rounds.stream().flatMap(round -> round.runs.stream()).toList());
+          return Batches.each(open, k -> open.get(k).after(dynamics, rounds.get(k)));
+        };
+    List<PowerIteration> done =
+        Batches.inLockstep(
+            replay, PowerIteration[].class, first, each -> each.result != null, step);
+    return map(done, each -> Objects.requireNonNull(each.result));
   }
 
+  /** It starts so deep that the species stay rare if they grow as they did. */
   private Round round(Dynamics dynamics) {
-    double[] parameters = site.trip().parameters();
-    double room =
-        rates.isEmpty() ? 0 : 2 * Math.max(0, rates.get(rates.size() - 1).value()) * plan.length;
-    List<State> starts =
-        states.stream()
-            .map(
-                state -> {
-                  FullState full = dynamics.full(parameters, state);
-                  double top =
-                      Arrays.stream(SpeciesSets.members(rare))
-                          .mapToDouble(
-                              i ->
-                                  State.log(
-                                      Norms.maximum(full.samples(i, full.scale(i))), full.scale(i)))
-                          .max()
-                          .orElseThrow();
-                  State scaled =
-                      full.scaled(
-                          i ->
-                              (rare >>> i & 1) != 0 && Double.isFinite(top)
-                                  ? State.twos(-plan.depth - room - top)
-                                  : 0);
-                  return site.closed() ? scaled.withValuesOf(site.trip().start(), ~rare) : scaled;
-                })
-            .toList();
-    return new Round(dynamics, site.trip(), starts, plan.length, rare, plan.number, plan.halvings);
+    double growth = rates.isEmpty() ? 0 : Math.max(0, rates.get(rates.size() - 1).value());
+    double depth = plan.depth() + 2 * growth * plan.length();
+    List<State> starts = new ArrayList<>();
+    for (State state : states) {
+      FullState full = dynamics.full(site.trip().parameters(), state);
+      IntToDoubleFunction size =
+          i -> State.log(Norms.maximum(full.samples(i, full.scale(i))), full.scale(i));
+      double top = Arrays.stream(SpeciesSets.members(rare)).mapToDouble(size).max().orElseThrow();
+      State scaled =
+          full.scaled(i -> has(rare, i) && Double.isFinite(top) ? State.twos(-depth - top) : 0);
+      starts.add(site.closed() ? scaled.withValuesOf(site.trip().start(), ~rare) : scaled);
+    }
+    return new Round(dynamics, site.trip(), rare, plan, starts);
   }
 
   private PowerIteration after(Dynamics dynamics, Round round) {
-    Optional<Solution> failed =
-        round.runs().stream().filter(run -> run.failure() != null).findFirst();
     int n = dynamics.size();
-    long steps = plan.steps + round.steps();
-    if (round.highest() > -Tolerances.RARE / 4) {
-      // They have become common. If they do so from any depth, their growth has no bound.
-      return plan.depth < Tolerances.RAREST
-          ? replanned(
-              new Plan(
-                  plan.number,
-                  plan.left,
-                  plan.length,
-                  plan.longest,
-                  32 * plan.depth,
-                  plan.halvings,
-                  steps),
-              states)
-          : ending(
-              round,
-              i ->
-                  round.ends().stream()
-                              .anyMatch(end -> end.log(Math.min(i, n - 1)) > -plan.depth / 2)
-                          || i == n
-                      ? Estimate.exact(Double.POSITIVE_INFINITY)
-                      : round.slope(i));
+    if (round.hasSurfaced() && plan.depth() < Tolerances.RAREST) {
+      return then(
+          new Round.Plan(
+              plan.number(), plan.length(), 32 * plan.depth(), plan.halvings(), plan.steps()),
+          states,
+          rates,
+          spread);
     }
-    if (failed.isPresent()) {
-      return ending(RareGrowth.unknown(site.trip(), failure(failed.get())));
+    if (round.hasSurfaced()) {
+      // They become common from any depth, so their growth has no bound.
+      IntPredicate lifted =
+          i -> i == n || round.ends().stream().anyMatch(end -> end.log(i) > -plan.depth() / 2);
+      return ending(round, i -> lifted.test(i) ? Estimate.BOTTOMLESS.times(-1) : round.slope(i));
     }
-    if (site.closed()
-        && plan.length > site.first()
-        && !haveReturned(site.trip().start(), round.ends().get(0))) {
-      return replanned(
-          new Plan(plan.number, plan.left, site.first(), site.first(), plan.depth, 0, steps),
-          states);
+    for (Solution run : round.runs) {
+      if (run.failure() != null) {
+        return ending(RareGrowth.unknown(site.trip(), Inocula.failure(run)));
+      }
     }
     List<Estimate> now = IntStream.rangeClosed(0, n).mapToObj(round::slope).toList();
-    if (now.get(n).value() == Double.NEGATIVE_INFINITY) {
+    List<Integer> series =
+        IntStream.rangeClosed(0, n)
+            .filter(i -> (i == n || has(rare, i)) && Double.isFinite(now.get(i).value()))
+            .boxed()
+            .toList();
+    if (!series.contains(n)) {
       return ending(round, now::get);
     }
-    int[] series =
-        IntStream.rangeClosed(0, n)
-            .filter(i -> (i == n || (rare >>> i & 1) != 0) && Double.isFinite(now.get(i).value()))
-            .toArray();
-    IntToDoubleFunction moved =
-        i -> rates.isEmpty() ? Double.POSITIVE_INFINITY : now.get(i).distance(rates.get(i));
     return site.closed()
-        ? onOrbit(
-            dynamics,
-            round,
-            now,
-            series,
-            Arrays.stream(series).mapToDouble(moved).max().orElseThrow())
-        : averaged(dynamics, round, now, series, moved);
+        ? onOrbit(dynamics, round, now, series)
+        : averaged(dynamics, round, now, series);
+  }
+
+  private double moved(List<Estimate> now, int index) {
+    return rates.isEmpty() ? Double.POSITIVE_INFINITY : now.get(index).distance(rates.get(index));
   }
 
   /**
@@ -250,181 +182,114 @@ record PowerIteration(
    * the greatest of them (Collatz and Wielandt), which bounds its error.
    */
   private PowerIteration onOrbit(
-      Dynamics dynamics, Round round, List<Estimate> now, int[] series, double moved) {
-    double floor = round.floor(plan.length) + dynamics.tolerances().ofGrowth(0) / site.first();
-    int[] ranks = new int[now.size()];
-    Arrays.stream(series)
-        .forEach(
-            i ->
-                ranks[i] =
-                    (int)
-                        Arrays.stream(series)
-                            .filter(
-                                j ->
-                                    j < ranks.length - 1
-                                        && now.get(j).value() < now.get(i).value() - 100 * floor)
-                            .count());
-    boolean alike = Arrays.stream(ranks).allMatch(rank -> rank == 0);
-    // What is left of a geometric series whose ratio is that of the last two changes.
-    boolean steady =
-        moved <= floor * (alike ? 1 : Math.max(0.02, 1 - moved / (change + Double.MIN_NORMAL)));
-    DoubleSummaryStatistics all =
-        Arrays.stream(series).mapToDouble(i -> now.get(i).value()).summaryStatistics();
-    double range = all.getMax() - all.getMin();
-    Plan next = next(round, steady ? plan.length : Math.min(plan.longest, 2 * plan.length), 0);
-    if (steady
-        && (alike
-            ? range <= floor || dynamics.hasDelays() || plan.number > FEW_ROUNDS
-            : spread >= Tolerances.UNITS_APART)) {
-      return ending(
-          round, i -> new Estimate(now.get(i).value(), floor + moved + (alike ? range : 0)));
+      Dynamics dynamics, Round round, List<Estimate> now, List<Integer> series) {
+    Orbit trip = site.trip();
+    double floor =
+        round.floor()
+            + dynamics.tolerances().ofGrowth(0)
+                / Lengths.of(dynamics, trip).firstTrips(trip.duration());
+    double moved = series.stream().mapToDouble(i -> moved(now, i)).max().orElseThrow();
+    double[] values = series.stream().mapToDouble(i -> now.get(i).value()).toArray();
+    double range = StatUtils.max(values) - StatUtils.min(values);
+    boolean steady = moved <= floor;
+    if (steady && (range <= ALIKE * floor || spread >= Tolerances.UNITS_APART)) {
+      double error = floor + moved + (range <= ALIKE * floor ? range : 0);
+      return ending(round, i -> new Estimate(now.get(i).value(), error));
     }
-    if (plan.left <= 1
-        || (plan.number > 0
-            && !Lengths.wantsRound(
-                effort,
-                Estimate.UNKNOWN,
-                now.get(now.size() - 1).widened(moved + range).sign() != 0
-                    && plan.number > 2 * FEW_ROUNDS,
-                false,
-                next.steps + 2.0 * round.steps())
-            && !steady)) {
+    boolean spent =
+        plan.number() + 1 == Lengths.mostRounds(effort)
+            || !(steady
+                || rates.isEmpty()
+                || Lengths.wantsRound(
+                    effort, Estimate.UNKNOWN, true, false, round.stepsAfterNext()));
+    if (spent) {
       return ending(round, i -> now.get(i).widened(floor + moved + range));
     }
-    double stride = steady && !alike ? STRIDE : 0;
+    double stride = steady ? STRIDE : 0;
+    IntToDoubleFunction rank =
+        i ->
+            series.contains(i)
+                ? Arrays.stream(values)
+                    .filter(other -> other < now.get(i).value() - ALIKE * floor / 2)
+                    .count()
+                : 0;
     State end =
         dynamics
-            .full(site.trip().parameters(), round.ends().get(0))
-            .scaled(i -> State.twos(stride * ranks[i]));
-    return new PowerIteration(
-        site,
-        rare,
-        effort,
-        steady && alike ? next(round, Math.min(plan.longest, 2 * plan.length), 0) : next,
-        List.of(end),
-        now,
-        moved,
-        spread + stride,
-        null);
+            .full(trip.parameters(), round.ends().get(0))
+            .scaled(i -> State.twos(stride * rank.applyAsDouble(i)));
+    return then(round.next(steady || site.repels() ? 1 : 2, 0), List.of(end), now, spread + stride);
   }
 
   /** On any other motion they are averages, and two rounds must agree. */
   private PowerIteration averaged(
-      Dynamics dynamics, Round round, List<Estimate> now, int[] series, IntToDoubleFunction moved) {
-    int n = dynamics.size();
-    boolean random = states.size() > 1;
-    double floor = round.floor(plan.length);
+      Dynamics dynamics, Round round, List<Estimate> now, List<Integer> series) {
+    boolean random = dynamics.isRandom();
+    double floor = round.floor();
+    double blur = random ? 1 : Lengths.of(dynamics, site.trip()).blur(plan.length());
     boolean agree =
-        Arrays.stream(series)
-            .allMatch(i -> !rates.isEmpty() && now.get(i).widened(floor).agreesWith(rates.get(i)));
+        !rates.isEmpty()
+            && series.stream().allMatch(i -> now.get(i).widened(floor).agreesWith(rates.get(i)));
     boolean settled =
         !random
-            || IntStream.range(0, n)
-                .allMatch(
-                    i -> (rare >>> i & 1) != 0 || hasSettled(i, now.get(i).widened(floor), round));
+            || SpeciesSets.where(
+                    dynamics.species() & ~rare,
+                    i -> !round.hasSettled(i, site.trip().start().log(i)))
+                == 0;
     IntFunction<Estimate> rate =
-        i ->
-            now.get(i)
-                .widened(
-                    floor
-                        + Math.abs(round.bias(i).value())
-                        + (random && agree
-                            ? 0
-                            : Math.max(0, moved.applyAsDouble(i) - now.get(i).error())));
-    Estimate bias = round.bias(n);
-    boolean coarse =
-        Math.abs(bias.value())
-            > bias.error()
-                + now.get(n).error()
-                + floor
-                + Tolerances.PRECISE * Math.abs(now.get(n).value());
-    // A step that matters is refined, and the rounds so far no longer count.
-    Plan next = next(round, coarse ? plan.length : 2 * plan.length, coarse ? 1 : 0);
-    Estimate fastest = Arrays.stream(series).mapToObj(rate).reduce(Estimate::max).orElseThrow();
-    boolean best = agree && settled && fastest.error() <= 4 * floor;
+        i -> {
+          // The round before is the less exact, so under chance a change within its error says
+          // nothing.
+          double error = Math.max(now.get(i).error(), random && agree ? 0 : moved(now, i));
+          return new Estimate(
+              now.get(i).value(), blur * error + floor + Math.abs(round.bias(i).value()));
+        };
+    Estimate fastest = series.stream().map(rate::apply).reduce(Estimate::max).orElseThrow();
+    boolean best = agree && settled && fastest.error() <= ALIKE * floor;
     if (rates.isEmpty()
         || (!best
             && Lengths.wantsRound(
-                effort, fastest, agree && settled, random, next.steps + 2.0 * round.steps()))) {
-      return new PowerIteration(site, rare, effort, next, round.ends(), now, 0, 0, null);
+                effort, fastest, agree && settled, random, round.stepsAfterNext()))) {
+      // Where the step of the noise is the larger error, the next round is finer instead of longer.
+      Estimate whole = now.get(dynamics.size());
+      boolean coarse =
+          round
+                  .bias(dynamics.size())
+                  .widened(whole.error() + floor + Tolerances.PRECISE * Math.abs(whole.value()))
+                  .sign()
+              != 0;
+      return then(coarse ? round.next(1, 1) : round.next(2, 0), round.ends(), now, 0);
     }
-    return settled
-        ? ending(round, rate)
-        : ending(RareGrowth.unknown(site.trip(), tooSlow(next.length)));
+    return settled ? ending(round, rate) : ending(tooSlow(site, 2 * plan.length()));
   }
 
-  /**
-   * Under chance nothing but the paths shows that a resident has stopped moving, or is as good as
-   * gone.
-   */
-  private boolean hasSettled(int resident, Estimate slope, Round round) {
-    double level =
-        round.ends().stream().mapToDouble(end -> end.log(resident)).average().orElseThrow();
-    boolean gone =
-        slope.value() < 0 && !(level > site.trip().start().log(resident) - Tolerances.VANISHING);
-    return gone
-        || !Double.isFinite(slope.value())
-        || Math.abs(slope.value()) * plan.length < Tolerances.SETTLED
-        || slope.sign() == 0;
-  }
-
-  private Plan next(Round round, double length, int halvings) {
-    return new Plan(
-        plan.number + 1,
-        plan.left - 1,
-        length,
-        plan.longest,
-        plan.depth,
-        plan.halvings + halvings,
-        plan.steps + round.steps());
+  private PowerIteration then(
+      Round.Plan next, List<State> from, List<Estimate> last, double apart) {
+    return new PowerIteration(site, rare, effort, next, from, last, apart, result);
   }
 
   /** Life stages that take turns to be empty have no rate of their own, but that of the whole. */
   private PowerIteration ending(Round round, IntFunction<Estimate> rate) {
     int n = site.trip().start().size();
+    boolean inTurn = SpeciesSets.where(rare, i -> !rate.apply(i).equals(Estimate.BOTTOMLESS)) == 0;
     List<Estimate> own =
         IntStream.range(0, n)
-            .mapToObj(i -> (rare >>> i & 1) != 0 ? rate.apply(i) : Estimate.UNKNOWN)
+            .mapToObj(i -> has(rare, i) ? rate.apply(inTurn ? n : i) : Estimate.UNKNOWN)
             .toList();
-    boolean inTurn = own.stream().noneMatch(each -> each.value() > Double.NEGATIVE_INFINITY);
+    // Under chance the residents have no orbit, and results give the end of the first path.
     Orbit trip =
-        states.size() > 1
-            ? site.trip().from(round.ends().get(0).without(rare).forgetting())
-            : site.trip();
-    return ending(
-        RareGrowth.of(
-            inTurn ? Collections.nCopies(n, rate.apply(n)) : own,
-            trip,
-            site.closed(),
-            SecondOpinion.INOCULA));
+        states.size() > 1 ? site.trip().from(round.ends().get(0).without(rare)) : site.trip();
+    return ending(RareGrowth.of(own, trip, site.closed(), SecondOpinion.INOCULA));
   }
 
   private PowerIteration ending(RareGrowth found) {
-    return new PowerIteration(
-        site, rare, effort, plan, List.of(), List.of(), change, spread, found);
+    return new PowerIteration(site, rare, effort, plan, List.of(), List.of(), spread, found);
   }
 
-  /** Whether the residents came back to where they started, as they do with no inoculum. */
-  static boolean haveReturned(State start, State end) {
-    return Arrays.stream(SpeciesSets.members(start.present()))
-        .allMatch(
-            i ->
-                start.sign(i) == end.sign(i)
-                    && Math.abs(end.log(i) - start.log(i)) < Tolerances.SETTLED);
-  }
-
-  static Obstacle failure(Solution run) {
-    return new Obstacle(
-        Obstacle.Kind.RUN_FAILS,
-        "With a few of the absent species: " + Objects.requireNonNull(run.failure()).reason());
-  }
-
-  private static Obstacle tooSlow(double time) {
-    return new Obstacle(
-        Obstacle.Kind.TOO_SLOW,
-        String.format(
-            Locale.ROOT,
-            "The slowest change in the model needs runs of over %.2g units of time, which is beyond the budget. If a season is meant to keep step with the pulses, write their ratio exactly, with pi.",
-            time));
+  private static RareGrowth tooSlow(Site site, double time) {
+    String reason =
+        "The slowest change in the model needs runs of over %.0f units of time, which is beyond the budget.";
+    return RareGrowth.unknown(
+        site.trip(),
+        new Obstacle(Obstacle.Kind.TOO_SLOW, String.format(Locale.ROOT, reason, time)));
   }
 }

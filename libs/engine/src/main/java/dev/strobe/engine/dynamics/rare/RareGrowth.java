@@ -8,14 +8,10 @@ import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +43,27 @@ public record RareGrowth(
 
   /** Growth in which each absent species has one multiplier, that of its rate. */
   static RareGrowth of(List<Estimate> rates, Orbit trip, boolean closed, SecondOpinion check) {
-    List<Multiplier> multipliers = new ArrayList<>();
-    for (Estimate rate : rates) {
-      if (closed && rate.isKnown()) {
-        multipliers.add(new Multiplier(rate.value() * trip.duration(), 1, 0));
-      }
-    }
+    List<Multiplier> multipliers = closed ? over(rates, trip.duration()) : List.of();
     return new RareGrowth(rates, trip, closed, multipliers, List.of(check), null);
+  }
+
+  private static List<Multiplier> over(List<Estimate> rates, double time) {
+    return rates.stream()
+        .filter(Estimate::isKnown)
+        .map(rate -> new Multiplier(rate.value() * time, 1, 0))
+        .toList();
+  }
+
+  RareGrowth measuredAs(IntFunction<Estimate> rate) {
+    return of(Batches.each(rates, rate), trip, closed, SecondOpinion.INOCULA);
+  }
+
+  /** With another's rates for the species that have none here. */
+  RareGrowth completedBy(RareGrowth other) {
+    if (obstacle != null || other.obstacle != null) {
+      return obstacle != null ? this : other;
+    }
+    return measuredAs(i -> (rates.get(i).isKnown() ? this : other).rates.get(i));
   }
 
   /** With each rate replaced, by its species' index. */
@@ -76,32 +86,27 @@ public record RareGrowth(
         || (residents.isEmpty() && face.residents() > Long.bitCount(face.inside().settings()))) {
       return List.of();
     }
-    List<Multiplier> own =
-        closed
-            ? multipliers
-            : of(rates, trip.lasting(time), true, SecondOpinion.INOCULA).multipliers;
+    List<Multiplier> own = closed ? multipliers : over(rates, time);
     return Stream.concat(residents.stream(), own.stream()).sorted(Multiplier.ORDER).toList();
   }
 
   /** The largest rate; minus infinity if no species is absent, and unknown if nothing is known. */
   public Estimate fastest() {
-    Estimate fastest =
-        obstacle == null ? Estimate.exact(Double.NEGATIVE_INFINITY) : Estimate.UNKNOWN;
-    for (Estimate rate : rates) {
-      fastest =
-          !rate.isKnown()
-              ? fastest
-              : fastest.value() == Double.NEGATIVE_INFINITY ? rate : fastest.max(rate);
-    }
-    return fastest;
+    return obstacle != null
+        ? Estimate.UNKNOWN
+        : rates.stream().filter(Estimate::isKnown).reduce(Estimate.BOTTOMLESS, Estimate::max);
   }
 
   /** The absent species whose rates have a sign that passes a test, one bit each. */
   public long withSign(IntPredicate test) {
-    return IntStream.range(0, rates.size())
-        .filter(i -> rates.get(i).isKnown() && test.test(rates.get(i).sign()))
-        .mapToLong(i -> 1L << i)
-        .sum();
+    return SpeciesSets.where(
+        SpeciesSets.first(rates.size()),
+        i -> rates.get(i).isKnown() && test.test(rates.get(i).sign()));
+  }
+
+  /** Whether all of some species clearly decline. */
+  boolean declines(long species) {
+    return (species & ~withSign(sign -> sign < 0)) == 0;
   }
 
   /**
@@ -110,25 +115,20 @@ public record RareGrowth(
    * of counting.
    */
   boolean agreesWith(RareGrowth measured) {
-    int[] absent = SpeciesSets.members(withSign(sign -> true));
-    IntPredicate isEmpty = i -> measured.rates.get(i).value() == Double.NEGATIVE_INFINITY;
-    BiPredicate<Integer, Integer> near =
-        (own, theirs) ->
-            rates
-                .get(own)
-                .widened(10 * rates.get(own).error())
-                .agreesWith(measured.rates.get(theirs));
+    long absent = withSign(sign -> true);
     return obstacle == null
         && measured.obstacle == null
-        && Arrays.stream(absent)
-            .allMatch(
-                i ->
-                    Arrays.stream(absent)
-                        .anyMatch(
-                            j ->
-                                (rates.get(j).value() >= rates.get(i).value() && near.test(j, i))
-                                    || (rates.get(j).equals(rates.get(i))
-                                        && isEmpty.test(i)
-                                        && near.test(j, j))));
+        && SpeciesSets.where(
+                absent, i -> SpeciesSets.where(absent, j -> explains(j, measured, i)) != 0)
+            == absent;
+  }
+
+  private boolean explains(int own, RareGrowth measured, int theirs) {
+    Estimate rate = rates.get(own).widened(10 * rates.get(own).error());
+    boolean empty =
+        measured.rates.get(theirs).equals(Estimate.BOTTOMLESS)
+            && rates.get(own).equals(rates.get(theirs));
+    return rate.value() >= rates.get(theirs).value()
+        && rate.agreesWith(measured.rates.get(empty ? own : theirs));
   }
 }

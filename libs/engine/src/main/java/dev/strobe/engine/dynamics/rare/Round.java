@@ -1,17 +1,21 @@
 package dev.strobe.engine.dynamics.rare;
 
+import static dev.strobe.engine.replay.Batches.map;
+
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.TimeScales;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.solver.noise.RandomModel;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
  * One round of a {@link PowerIteration}: a single run or, under chance, many paths side by side.
@@ -30,70 +34,74 @@ final class Round {
    */
   private static final int MOST_CONTROLS = 4;
 
+  /**
+   * What a round does.
+   *
+   * @param number gives it random numbers of its own
+   * @param depth in e-folds below 1: where the commonest rare species starts
+   * @param halvings of the usual step of the noise
+   * @param steps of all rounds before it
+   */
+  record Plan(int number, double length, double depth, int halvings, long steps) {}
+
+  final Plan plan;
+  final List<Solution> runs = new ArrayList<>();
+  private final List<LogSlopes> slopes = new ArrayList<>();
   private final Dynamics dynamics;
   private final double[] parameters;
   private final int paths;
-  private final List<Solution> runs = new ArrayList<>();
-  private final List<LogSlopes> slopes = new ArrayList<>();
 
-  /**
-   * Prepares the runs.
-   *
-   * @param starts one for each path
-   * @param number of the round, so that each has random numbers of its own
-   * @param halvings of the usual step of the noise
-   */
-  Round(
-      Dynamics dynamics,
-      Orbit trip,
-      List<State> starts,
-      double length,
-      long rare,
-      int number,
-      int halvings) {
+  /** Prepares the runs, from one start for each path. */
+  Round(Dynamics dynamics, Orbit trip, long rare, Plan plan, List<State> starts) {
     this.dynamics = dynamics;
+    this.plan = plan;
     parameters = trip.parameters();
     paths = starts.size();
     for (int k = 0; k < paths * (dynamics.model().isNoisy() ? 2 : 1); k++) {
-      double[] own = parameters;
-      State start = starts.get(k % paths);
+      Orbit round = trip.from(starts.get(k % paths)).lasting(plan.length);
+      slopes.add(LogSlopes.along(dynamics, round, trip.duration(), rare));
       if (dynamics.isRandom()) {
-        own =
+        long pair = (long) plan.number * paths + k % paths / 2;
+        double[] own =
             RandomModel.ofRun(
-                dynamics.model(),
-                parameters,
-                (long) number * paths + k % paths / 2,
-                k < paths ? halvings : halvings - COARSER);
-        own = k % 2 == 0 ? own : RandomModel.mirrored(own);
-        start = start.forgetting();
+                dynamics.model(), parameters, pair, plan.halvings - k / paths * COARSER);
+        round =
+            new Orbit(
+                k % 2 == 0 ? own : RandomModel.mirrored(own),
+                round.start().forgetting(),
+                plan.length);
       }
-      Orbit round = new Orbit(own, start, length);
-      slopes.add(
-          LogSlopes.along(dynamics, new Orbit(parameters, start, length), trip.duration(), rare));
       runs.add(round.start(dynamics.flow()).observedBy(slopes.get(k)));
     }
   }
 
-  List<Solution> runs() {
-    return runs;
-  }
-
   List<State> ends() {
-    return runs.stream().limit(paths).map(Solution::state).toList();
+    return map(runs.subList(0, paths), Solution::state);
   }
 
-  long steps() {
-    return runs.stream().mapToLong(Solution::steps).sum();
+  /**
+   * The plan that follows, so many times as long and with the step of the noise halved so often
+   * more.
+   */
+  Plan next(double times, int halvings) {
+    long steps = plan.steps + runs.stream().mapToLong(Solution::steps).sum();
+    return new Plan(
+        plan.number + 1, times * plan.length, plan.depth, plan.halvings + halvings, steps);
+  }
+
+  /** About how many steps all rounds will have taken after one more. */
+  double stepsAfterNext() {
+    return 3.0 * (double) next(1, 0).steps - 2.0 * (double) plan.steps;
   }
 
   /** What the solver's errors can add up to in a rate. */
-  double floor(double length) {
-    return dynamics.tolerances().ofGrowth((double) runs.get(0).steps()) / length;
+  double floor() {
+    return dynamics.tolerances().ofGrowth((double) runs.get(0).steps()) / plan.length;
   }
 
-  /** The logarithm of the commonest that a rare species has been. */
-  double highest() {
-    return slopes.stream().limit(paths).mapToDouble(LogSlopes::highest).max().orElseThrow();
+  /** Whether a rare species has been too common to count as rare. */
+  boolean hasSurfaced() {
+    return slopes.stream().limit(paths).anyMatch(each -> each.highest() > -Tolerances.RARE / 4);
   }
 
   /**
@@ -102,27 +110,40 @@ final class Round {
   Estimate slope(int index) {
     return paths == 1
         ? slopes.get(0).slope(index)
-        : Estimate.ofMean(pairs(k -> slopes.get(k).slope(index).value()), controls());
+        : Estimate.ofMean(pairs(k -> slope(k, index)), controls());
+  }
+
+  private double slope(int run, int index) {
+    return slopes.get(run).slope(index).value();
   }
 
   /** By how much that changes with the longer step of the noise. */
   Estimate bias(int index) {
-    Estimate change =
-        runs.size() == paths
-            ? Estimate.exact(0)
-            : Estimate.ofMean(
-                pairs(
-                    k ->
-                        slopes.get(k).slope(index).value()
-                            - slopes.get(paths + k).slope(index).value()),
-                new double[0][]);
-    return Double.isFinite(change.value()) ? change : Estimate.exact(0);
+    double[] changes =
+        runs.size() == paths ? null : pairs(k -> slope(k, index) - slope(paths + k, index));
+    return changes == null || !Double.isFinite(StatUtils.sum(changes))
+        ? Estimate.exact(0)
+        : Estimate.ofMean(changes, new double[0][]);
+  }
+
+  /**
+   * Under chance nothing but the paths shows that a resident has stopped moving, or is as good as
+   * gone.
+   *
+   * @param first its logarithm before the first round
+   */
+  boolean hasSettled(int resident, double first) {
+    Estimate slope = slope(resident).widened(Tolerances.SETTLED / plan.length);
+    double level = ends().stream().mapToDouble(end -> end.log(resident)).average().orElseThrow();
+    return slope.sign() == 0
+        || !Double.isFinite(slope.value())
+        || (slope.sign() < 0 && level < first - Tolerances.VANISHING);
   }
 
   private double[] pairs(IntToDoubleFunction ofPath) {
-    return IntStream.range(0, paths / 2)
-        .mapToDouble(k -> (ofPath.applyAsDouble(2 * k) + ofPath.applyAsDouble(2 * k + 1)) / 2)
-        .toArray();
+    double[] means = new double[paths / 2];
+    Arrays.setAll(means, k -> (ofPath.applyAsDouble(2 * k) + ofPath.applyAsDouble(2 * k + 1)) / 2);
+    return means;
   }
 
   /**
@@ -131,15 +152,14 @@ final class Round {
    */
   private double[][] controls() {
     double[] rates = TimeScales.of(dynamics).arrivals(parameters);
-    List<double[]> excesses =
-        IntStream.range(0, rates.length)
-            .filter(p -> rates[p] > 0 && dynamics.model().pulses().get(p).inspection() == null)
-            .mapToObj(p -> pairs(k -> slopes.get(k).frequency(p) / rates[p] - 1))
-            .filter(excess -> StatUtils.variance(excess) > 0)
-            .limit(MOST_CONTROLS)
-            .toList();
-    return IntStream.range(0, paths / 2)
-        .mapToObj(k -> excesses.stream().mapToDouble(excess -> excess[k]).toArray())
-        .toArray(double[][]::new);
+    double[][] controls = new double[paths / 2][0];
+    for (int p = 0; p < rates.length && controls[0].length < MOST_CONTROLS; p++) {
+      int pulse = p;
+      double[] excess = pairs(k -> slopes.get(k).frequency(pulse) / rates[pulse] - 1);
+      if (dynamics.model().pulses().get(p).inspection() == null && StatUtils.variance(excess) > 0) {
+        Arrays.setAll(controls, k -> MathArrays.concatenate(controls[k], new double[] {excess[k]}));
+      }
+    }
+    return controls;
   }
 }

@@ -5,7 +5,11 @@ import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.SpeciesSets;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
+import dev.strobe.engine.solver.state.State;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,44 +17,33 @@ import org.jspecify.annotations.Nullable;
  * the residents do.
  *
  * @param trip after which residents and forcing repeat if it is closed, and otherwise one cycle
- * @param first the length of the first round in which the rare species are followed
+ * @param repels whether the residents would leave it in a run of many trips
+ * @param memory a time that an average must be well over
  */
-record Site(Orbit trip, boolean closed, double first, @Nullable Obstacle obstacle) {
+record Site(
+    Orbit trip, boolean closed, boolean repels, double memory, @Nullable Obstacle obstacle) {
   static Site of(Face face, Host host) {
     Dynamics whole = face.whole();
     Orbit own = face.widen(host.trip());
     ForcingPeriod forcing = whole.forcing(own.parameters());
-    boolean closed =
-        !whole.isRandom()
-            && switch (host.closure()) {
-              case OPEN -> false;
-              case TIED -> forcing.span() > 0;
-              case FREE -> forcing.kind() == ForcingPeriod.Kind.AUTONOMOUS;
-            };
-    if (closed && forcing.drives()) {
+    boolean free = host.closure() == Host.Closure.FREE;
+    boolean repeats = free ? forcing.kind() == ForcingPeriod.Kind.AUTONOMOUS : forcing.span() > 0;
+    if (whole.isRandom() || host.closure() == Host.Closure.OPEN || !repeats) {
+      // Residents that repeat in a time of their own are one more rhythm to average over.
+      double memory =
+          face.feelsChance() || host.closure() == Host.Closure.OPEN
+              ? host.memory()
+              : free ? 4 * own.duration() : 0;
+      return new Site(
+          own.lasting(Lengths.of(whole, own).cycle()), false, false, memory, host.obstacle());
+    }
+    if (forcing.drives()) {
       // Residents at rest in a model without a period have a trip of no particular length.
       boolean rests =
-          !face.inside().forcing(own.parameters()).drives() && whole.model().period() == null;
+          whole.model().period() == null && !face.inside().forcing(own.parameters()).drives();
       own = own.lasting(rests ? forcing.cycle() : inStep(own.duration(), forcing.cycle()));
     }
-    if (closed && !whole.hasDelays()) {
-      return new Site(own, true, own.duration(), host.obstacle());
-    }
-    Lengths lengths = Lengths.of(whole, own);
-    Orbit trip = closed ? own : own.lasting(lengths.cycle());
-    double memory = face.feelsChance() || host.closure() == Host.Closure.OPEN ? host.memory() : 0;
-    // Residents that repeat in a time of their own are one more rhythm to average over.
-    memory =
-        closed || host.closure() == Host.Closure.OPEN
-            ? memory
-            : Math.max(
-                memory,
-                whole.isRandom() && host.closure() == Host.Closure.TIED ? 0 : 4 * own.duration());
-    return new Site(
-        trip,
-        closed,
-        lengths.firstRound(trip.duration(), closed, whole.isRandom(), memory),
-        host.obstacle());
+    return new Site(own, true, host.repels(whole), 0, host.obstacle());
   }
 
   /** The least whole number of cycles that is a whole number of trips. Their ratio is rational. */
@@ -62,16 +55,13 @@ record Site(Orbit trip, boolean closed, double first, @Nullable Obstacle obstacl
     return cycles * cycle;
   }
 
-  /**
-   * The same with residents that do not come back, since a few of the absent species disturb them.
-   */
-  Site opened(Dynamics whole) {
-    return closed
-        ? new Site(
-            trip,
-            false,
-            Lengths.of(whole, trip).firstRound(trip.duration(), false, false, 0),
-            obstacle)
-        : this;
+  /** Whether the residents came back to where they started, as they do with no inoculum. */
+  boolean isBackAt(State end) {
+    State start = trip.start();
+    IntPredicate back =
+        i ->
+            start.sign(i) == end.sign(i)
+                && Math.abs(end.log(i) - start.log(i)) < Tolerances.SETTLED;
+    return closed && SpeciesSets.where(start.present(), back) == start.present();
   }
 }
