@@ -14,8 +14,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -120,29 +123,19 @@ final class ControlGradients {
 
   /** One piece for each term. */
   List<Piece> byDifferences(Point point, double[] place, double[] terms, ReplayLog replay) {
-    List<DifferenceStencil> stencils = new ArrayList<>();
-    List<double[]> places = new ArrayList<>();
-    for (int d = 0; d < place.length; d++) {
-      Variation unknown = problem.varied().get(d);
-      double size = unknown.size(unknown.atShare(place[d])) / unknown.width();
-      DifferenceStencil stencil =
-          DifferenceStencil.withStep(place[d], 0, 1, DifferenceStencil.STEP * Math.max(size, 1e-2));
-      stencils.add(stencil);
-      places.add(CoordinateSearch.with(place, d, stencil.near()));
-      places.add(CoordinateSearch.with(place, d, stencil.far()));
-    }
-    List<double[]> beside = problem.terms(point, places, replay);
-    List<Piece> pieces = new ArrayList<>();
-    for (int term = 0; term < terms.length; term++) {
-      double[] gradient = new double[place.length];
-      for (int d = 0; d < place.length; d++) {
-        gradient[d] =
-            stencils
-                .get(d)
-                .slope(terms[term], beside.get(2 * d)[term], beside.get(2 * d + 1)[term]);
-      }
-      pieces.add(new Piece(term, 0, terms[term], gradient));
-    }
-    return pieces;
+    DifferenceStencil stencil =
+        DifferenceStencil.around(
+            place, d -> 0, d -> 1, d -> step(problem.varied().get(d), place[d]));
+    RealMatrix slopes =
+        new Array2DRowRealMatrix(
+            stencil.slopes(terms, problem.terms(point, stencil.places(), replay)));
+    return IntStream.range(0, terms.length)
+        .mapToObj(term -> new Piece(term, 0, terms[term], slopes.getColumn(term)))
+        .toList();
+  }
+
+  private static double step(Variation unknown, double share) {
+    double size = unknown.size(unknown.atShare(share)) / unknown.width();
+    return DifferenceStencil.STEP * Math.max(size, 1e-2);
   }
 }

@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.control;
 
+import dev.strobe.engine.dynamics.gradient.DifferenceStencil;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ record CoordinateSearch(Function<List<double[]>, List<Trial>> trials, ReplayLog 
                       Math.max(0, here[unknown] - step), Math.min(1, here[unknown] + step)))
           .distinct()
           .filter(share -> share != here[unknown])
-          .forEach(share -> places.add(with(here, unknown, share)));
+          .forEach(share -> places.add(DifferenceStencil.with(here, unknown, share)));
     }
     List<Trial> better =
         trials.apply(places).stream()
@@ -58,17 +59,10 @@ record CoordinateSearch(Function<List<double[]>, List<Trial>> trials, ReplayLog 
     for (Trial trial : better) {
       int d = Arrays.mismatch(here, trial.place());
       if (sum[d] == here[d]) {
-        sum = with(sum, d, trial.place()[d]);
+        sum = DifferenceStencil.with(sum, d, trial.place()[d]);
         together.add(sum);
       }
     }
     return new Reached(Collections.min(trials.apply(together), Trial.BETTER), now.moves + 1, false);
-  }
-
-  /** A copy of a place with one unknown moved. */
-  static double[] with(double[] place, int unknown, double share) {
-    double[] moved = place.clone();
-    moved[unknown] = share;
-    return moved;
   }
 }

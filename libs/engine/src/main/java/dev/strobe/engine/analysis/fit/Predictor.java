@@ -19,7 +19,6 @@ import dev.strobe.engine.solver.system.Accuracy;
 import dev.strobe.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -218,43 +217,28 @@ final class Predictor {
 
   private List<Prediction> byDifferences(
       Point point, List<double[]> values, List<double[]> sizes, Method method, ReplayLog replay) {
-    int p = unknowns.size();
-    List<Prediction> centres = plain(point, values, replay);
-    List<DifferenceStencil> stencils = new ArrayList<>();
-    List<double[]> beside = new ArrayList<>();
-    for (int k = 0; k < values.size(); k++) {
-      for (int j = 0; j < p && centres.get(k).failure() == null; j++) {
-        Variation unknown = unknowns.get(j);
-        double value = values.get(k)[j];
-        DifferenceStencil stencil =
-            DifferenceStencil.withStep(
-                value, unknown.low(), unknown.high(), method.step * sizes.get(k)[j]);
-        stencils.add(stencil);
-        for (double moved : new double[] {stencil.near(), stencil.far()}) {
-          beside.add(values.get(k).clone());
-          beside.get(beside.size() - 1)[j] = moved;
-        }
-      }
-    }
-    Iterator<Prediction> runs = plain(point, beside, replay).iterator();
-    Iterator<DifferenceStencil> used = stencils.iterator();
-    List<Prediction> all = new ArrayList<>();
-    for (Prediction centre : centres) {
-      double[][] slopes = new double[p][counts.size()];
-      for (int j = 0; j < p && centre.failure() == null; j++) {
-        DifferenceStencil stencil = used.next();
-        double[] near = runs.next().fitted();
-        double[] far = runs.next().fitted();
-        Arrays.setAll(
-            slopes[j],
-            i ->
-                near.length == 0 || far.length == 0
-                    ? Double.NaN
-                    : stencil.slope(centre.fitted()[i], near[i], far[i]));
-      }
-      all.add(joined(centre, slopes, values.get(all.size()), method));
+    List<Prediction> all = new ArrayList<>(plain(point, values, replay));
+    List<Integer> sound =
+        IntStream.range(0, all.size()).filter(k -> all.get(k).failure() == null).boxed().toList();
+    List<DifferenceStencil> stencils =
+        Batches.map(sound, k -> stencil(values.get(k), sizes.get(k), method));
+    List<double[]> places = stencils.stream().flatMap(each -> each.places().stream()).toList();
+    List<double[]> fitted = Batches.map(plain(point, places, replay), Prediction::fitted);
+    List<List<double[]>> beside = Batches.groups(fitted, 2 * unknowns.size());
+    for (int s = 0; s < sound.size(); s++) {
+      int k = sound.get(s);
+      double[][] slopes = stencils.get(s).slopes(all.get(k).fitted(), beside.get(s));
+      all.set(k, joined(all.get(k), slopes, values.get(k), method));
     }
     return all;
+  }
+
+  private DifferenceStencil stencil(double[] values, double[] sizes, Method method) {
+    return DifferenceStencil.around(
+        values,
+        j -> unknowns.get(j).low(),
+        j -> unknowns.get(j).high(),
+        j -> method.step * sizes[j]);
   }
 
   private Prediction joined(Prediction plain, double[][] slopes, double[] values, Method method) {

@@ -10,6 +10,7 @@ import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -88,14 +89,9 @@ final class SuccessorMap {
 
   private List<Image> follow(List<Double> values) {
     List<Optional<State>> starts = Batches.map(values, this::start);
-    return Batches.some(
-        starts,
-        k -> starts.get(k).isPresent(),
-        some ->
-            follow(
-                Batches.map(some, k -> starts.get(k).orElseThrow()),
-                lengths.towardsFiring(run, 0, true)),
-        k -> Image.NONE);
+    List<State> sound = starts.stream().flatMap(Optional::stream).toList();
+    Iterator<Image> images = follow(sound, lengths.towardsFiring(run, 0, true)).iterator();
+    return Batches.map(starts, start -> start.isPresent() ? images.next() : Image.NONE);
   }
 
   private Optional<State> start(double value) {

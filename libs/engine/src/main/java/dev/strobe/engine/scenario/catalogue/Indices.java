@@ -169,16 +169,13 @@ final class Indices {
       return node;
     } else if (node instanceof Node.Scalar scalar) {
       return new Node.Scalar(scalar.line(), filling.apply(scalar.text()));
-    } else if (node instanceof Node.Sequence list) {
-      return new Node.Sequence(
-          list.line(), list.items().stream().map(item -> filled(item, filling)).toList());
     } else if (node instanceof Node.Mapping map) {
       Map<String, Node> entries = new LinkedHashMap<>();
       map.entries()
           .forEach((key, value) -> entries.put(filling.apply(key), filled(value, filling)));
       return new Node.Mapping(map.line(), entries);
     }
-    return node;
+    return node.withParts(item -> filled(item, filling));
   }
 
   /** Writes out every sum and each, from the last to the first, so inner ones go before outer. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The Runge-Kutta method of order 8 with error estimates of orders 5 and 3, at 12 slopes a step
@@ -188,13 +189,10 @@ public final class DormandPrince853 implements IntegrationMethod, ErrorEstimate 
   /** Those of the stages that are accurate enough to tell how a variable moved. */
   @Override
   public List<Integer> slopePlanes() {
-    List<Integer> planes = new ArrayList<>();
-    for (int stage = 0; stage < STAGES; stage++) {
-      if (WEIGHTS[stage] != 0) {
-        planes.add(plane(stage));
-      }
-    }
-    return planes;
+    return IntStream.range(0, STAGES)
+        .filter(k -> WEIGHTS[k] != 0)
+        .mapToObj(DormandPrince853::plane)
+        .toList();
   }
 
   @Override
