@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
  */
 class GeneratedModelsTest {
   /** The families that run unless {@code generated.families} names others. */
-  private static final String FAMILIES = "communities";
+  private static final String FAMILIES = ".*";
 
   private static final Path FOLDER = Path.of("target", "generated-models");
 

@@ -79,7 +79,7 @@ class RealResultsTest {
             "Computed: followed from h = 0, the orbit turns back (fold) at h = 0.3849.");
     assertThat(String.join("\n", lines))
         .contains(
-            "exponent is -2 +/- ",
+            "exponent is -2 per unit time",
             "equilibria were found; stable: (x = 3) and (x = 1).",
             "50% reach an equilibrium (x = 1)",
             "50% reach an equilibrium (x = 3)");

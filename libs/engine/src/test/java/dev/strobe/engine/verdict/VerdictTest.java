@@ -132,7 +132,15 @@ class VerdictTest {
   }
 
   @Test
-  void anExponentWithinItsErrorHasNoSign() {
+  void anExponentBeyondItsErrorHasASign() {
+    assertThat(verdict("'lyapunov': {'exponents': [2e-5], 'errors': [1e-5], 'sign': 1}"))
+        .singleElement()
+        .asString()
+        .endsWith("so nearby starts drift apart.");
+  }
+
+  @Test
+  void anExponentStoredWithItsStandardErrorHasNoSignWithinThreeOfThem() {
     assertThat(verdict("'lyapunov': {'exponents': [2e-5], 'errors': [1e-5]}"))
         .containsExactly(
             "Observed: the largest Lyapunov exponent is 2e-5 +/- 1e-5 per unit time, which this run cannot tell from 0.");

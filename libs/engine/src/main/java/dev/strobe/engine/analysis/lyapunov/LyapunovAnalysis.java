@@ -59,6 +59,7 @@ public final class LyapunovAnalysis implements Analysis<LyapunovResult> {
             new LyapunovResult(
                 all.stream().mapToDouble(Estimate::value).toArray(),
                 all.stream().mapToDouble(Estimate::error).toArray(),
+                all.get(0).sign(),
                 spectrum.checked(),
                 spectrum.doubt()));
   }

@@ -11,16 +11,18 @@ import org.jspecify.annotations.Nullable;
  * The Lyapunov exponents per unit time, from the largest down.
  *
  * @param errors how far each may be off
+ * @param sign that of the largest, or 0 where its error leaves that open
  * @param doubt why they may mislead: a second run does not bear them out, or a species still grows
  */
 public record LyapunovResult(
     double[] exponents,
     double[] errors,
+    @Nullable Integer sign,
     @Override List<SecondOpinion> checked,
     @OmittedIfNull @Nullable String doubt)
     implements AnalysisResult {
-  /** 1 or -1 if the largest exponent is further from 0 than its error reaches, else 0. */
+  /** Results stored in formats 1 and 2 have no sign, and standard errors in place of bounds. */
   int signOfLargest() {
-    return new Estimate(exponents[0], errors[0]).sign();
+    return sign != null ? sign : new Estimate(exponents[0], 3 * errors[0]).sign();
   }
 }
