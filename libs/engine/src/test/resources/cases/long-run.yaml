@@ -582,3 +582,105 @@
     analyses: [attractor]
   expect:
   - {at: attractor.kind, value: periodic}
+
+- name: spray-in-a-season-that-nearly-keeps-step
+  about: 23 periods are nearly two seasons, so for long 12 or 13 of them spray; the rate is 0.49 + 0.542311 ln 0.4
+  scenario:
+    model:
+      parameters: {Y: 80.4955340645695}
+      equations: {x: 0.07*x*(1 - x)}
+      period: 7
+      pests: [x]
+      pulses:
+      - {name: spray, phase: 0.25, set: {x: "if(mod(t, Y) < 0.542311*Y, 0.4, 1)*x"}}
+    initial: {x: 0.69}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.stable, value: true}
+  - {at: stability.pestFree.invasion.x, value: -0.0069145, abs: 0.0005}
+
+- name: drug-that-fades-beyond-the-doubles
+  about: a dose does not make what is left in the blood exactly 0; the pest's rate when rare is 0.0088964
+  scenario:
+    model:
+      parameters: {f: 37587.4, g: 1692.57}
+      equations: {gut: -f*gut, blood: f*gut - g*blood, x: x*(0.270619 - 227.682*blood - 0.006*x)}
+      period: 1
+      pests: [x]
+      pulses:
+      - {name: treat, phase: 1, set: {gut: gut + 1.12966}}
+      - {name: spray, phase: 0.75, set: {x: 0.896047*x}}
+    initial: {gut: 0, blood: 0, x: 0.3}
+    run: {periods: 2}
+    analyses: [invasion]
+  expect:
+  - {at: finalLog10.blood, value: -735.000853, abs: 0.00001}
+  - {at: invasion.permanent, value: true}
+
+- name: exponents-of-a-drug-that-is-gone-at-every-sample
+  about: the drug's own rates of decay, and minus the stock's growth when rare
+  scenario:
+    model:
+      parameters: {f: 1400, g: 370}
+      equations: {gut: -f*gut, blood: f*gut - g*blood, x: x*(1 - x - 37*blood)}
+      period: 1
+      pulses:
+      - {name: treat, phase: 0.25, set: {gut: gut + 1}}
+    initial: {gut: 0, blood: 0, x: 1}
+    run: {periods: 80, discard: 40}
+    analyses: [lyapunov]
+  expect:
+  - {at: lyapunov.exponents, value: [-0.9, -370, -1400], rel: 0.0001}
+  - {at: lyapunov.sign, value: -1}
+
+- name: season-that-ends-with-the-run
+  about: a switch that rounding puts just before the last instant does not end the run before its pulses
+  scenario:
+    model:
+      parameters: {s: 0}
+      equations: {x: "-if(mod(t, 1.253) < 1.253/2, 0.349, 0)*x"}
+      noise: {x: s*x}
+      period: 1.253
+      pulses:
+      - {name: release, phase: 1, set: {x: x + 1}}
+    initial: {x: 1}
+    run: {periods: 192, discard: 96}
+  expect:
+  - {at: pulses.release, value: 192}
+
+- name: r0-under-a-random-kill
+  about: 1.5 over (1 - the mean logarithm of the share that survives)
+  scenario:
+    model:
+      equations: {x: 1.5*x - x - x^2}
+      period: 1
+      pests: [x]
+      pulses: [{phase: 1, set: {x: "x*uniform(0.3, 0.7)"}}]
+    initial: {x: 1}
+    analyses: {reproduction: {births: {x: 1.5*x}}}
+  expect:
+  - {at: reproduction.R0, value: 0.87148, abs: 0.0005}
+
+- name: invader-of-a-delayed-cycle
+  about: the resident cycles, and its mean is its capacity
+  scenario:
+    model:
+      equations: {y: 0.4*y*(1 - y(t - 5)/2), x: x*(1 - 0.4*y - x)}
+      pests: [x]
+    initial: {x: 1, y: 0.3}
+    analyses: {stability: {}, invasion: {}, reproduction: {births: {x: x}}}
+  expect:
+  - {at: stability.pestFree.invasion.x, value: 0.2, rel: 0.000001}
+  - {at: reproduction.R0, value: 1.25, rel: 0.000001}
+  - {at: invasion.permanent, value: true}
+
+- name: closed-epidemic-with-a-history
+  about: the 0.5 who recovered before the start will be susceptible again, so R0 is 0.6*1.5/0.5
+  scenario:
+    model:
+      equations: {S: -0.6*S*I + 0.5*I(t - 10), I: 0.6*S*I - 0.5*I}
+      pests: [I]
+    initial: {S: 0.9, I: 0.1}
+    analyses: {reproduction: {births: {I: 0.6*S*I}}}
+  expect:
+  - {at: reproduction.R0, value: 1.8, rel: 0.000001}

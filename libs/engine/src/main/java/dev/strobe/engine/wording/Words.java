@@ -16,11 +16,12 @@ public final class Words {
   private Words() {}
 
   public static String number(double value) {
-    if (!Double.isFinite(value)) {
-      return "not finite";
-    }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
-    double size = Math.abs(value);
+    return Double.isFinite(value) ? number(BigDecimal.valueOf(value).round(DIGITS)) : "not finite";
+  }
+
+  private static String number(BigDecimal value) {
+    BigDecimal rounded = value.stripTrailingZeros();
+    double size = Math.abs(value.doubleValue());
     if (size == 0 || (size >= 1e-4 && size < 1e9)) {
       return rounded.toPlainString();
     }
@@ -41,10 +42,7 @@ public final class Words {
       return number(value);
     }
     BigDecimal bound = BigDecimal.valueOf(error).round(new MathContext(2, RoundingMode.UP));
-    return number(
-            BigDecimal.valueOf(value).setScale(bound.scale(), RoundingMode.HALF_EVEN).doubleValue())
-        + " +/- "
-        + number(bound.doubleValue());
+    return number(BigDecimal.valueOf(value).setScale(bound.scale(), RoundingMode.HALF_EVEN)) + " +/- " + number(bound);
   }
 
   public static String count(long count) {

@@ -80,7 +80,9 @@ final class Unlocked {
 
   private boolean isLocked(double value) {
     ForcingPeriod there = forcing.apply(value);
+    // Forcing with corners has harmonics of every order, so there any common period is a lock.
     return there.locks() > usual.locks()
+        || (there.span() > 0 && usual.span() == 0 && Double.isFinite(there.decay()))
         || (there.beat() != usual.beat() && Lengths.isNearlyLocked(there));
   }
 }

@@ -87,6 +87,15 @@ final class SegmentStatistics extends StroboscopicSection {
     }
   }
 
+  /** What a pulse brings may have faded long before the next look. */
+  @Override
+  public void afterPulse(int pulse, StateView now) {
+    int part = part(sampleCount() + 1);
+    for (int i = 0; i < n; i++) {
+      memory[at(i) + part] = Math.max(memory[at(i) + part], now.log(i));
+    }
+  }
+
   private void note(int species, int part, StateView now) {
     double log = now.log(species);
     memory[at(species) + part] = Math.max(memory[at(species) + part], log);

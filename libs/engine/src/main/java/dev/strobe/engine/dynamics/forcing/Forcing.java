@@ -33,8 +33,7 @@ public final class Forcing {
   /** Two rhythms in a ratio of larger whole numbers than this hardly feel each other's phase. */
   private static final int HARMONICS = 8;
 
-  /** Frequencies that differ by no more than this share differ only by rounding. */
-  private static final double ROUNDING = 1e-12;
+  
 
   /** The frequencies, in cycles per unit of time, or null if t stands somewhere else too. */
   private record Frequencies(@Nullable Formulas frequencies) {}
@@ -50,6 +49,9 @@ public final class Forcing {
 
   /** The frequencies of the pulses that have a period of their own. */
   private final List<Expr> ofPulses = new ArrayList<>();
+
+  /** Harmonics fall with this power of their number: 1 if pulses jump with t, 2 at other corners. */
+  private final double decay;
 
   public Forcing(Model model) {
     this.model = model;
@@ -73,6 +75,8 @@ public final class Forcing {
     Chance chance = model.chance();
     formulas.addAll(chance == null ? List.of() : chance.formulas());
     formulas.replaceAll(this::withSwitchesAsAmplitudes);
+    List<Expr> jumps = formulas.subList(model.equations().size(), formulas.size());
+    decay = hasCorners(jumps) ? 1 : hasCorners(formulas) ? 2 : Double.POSITIVE_INFINITY;
     for (Expr node : PeriodicTerms.timed(formulas)) {
       if (node.op() == Op.MUL) {
         node.args().forEach(this::addAmplitudes);
@@ -83,6 +87,11 @@ public final class Forcing {
     outputs.add(period == null ? Expr.number(Double.POSITIVE_INFINITY) : period);
     outputs.addAll(strides);
     amplitudesAndPeriod = Formulas.of(model.parameters(), outputs);
+  }
+
+  private static boolean hasCorners(List<Expr> formulas) {
+    Set<Op> corners = Set.of(Op.IF_LESS, Op.FLOOR, Op.ABS, Op.MIN, Op.MAX, Op.SERIES);
+    return PeriodicTerms.timed(formulas).stream().anyMatch(node -> corners.contains(node.op()));
   }
 
   /** A branch that the parameters rule out counts as a term with amplitude 0. */
@@ -123,7 +132,7 @@ public final class Forcing {
     }
     Formulas periodicTerms = byVanished.computeIfAbsent(vanished, this::periodicTerms).frequencies;
     if (periodicTerms == null) {
-      return new ForcingPeriod(ForcingPeriod.Kind.APERIODIC, period, 0, 0, 0, 0);
+      return new ForcingPeriod(ForcingPeriod.Kind.APERIODIC, period, 0, 0, 0, 0, new double[0], decay);
     }
     double[] frequencies =
         Arrays.stream(periodicTerms.evaluate(parameters))
@@ -131,7 +140,7 @@ public final class Forcing {
             .filter(f -> f > 0)
             .toArray();
     if (frequencies.length == 0 && every == 0) {
-      return new ForcingPeriod(ForcingPeriod.Kind.AUTONOMOUS, period, 1, 0, 0, 0);
+      return new ForcingPeriod(ForcingPeriod.Kind.AUTONOMOUS, period, 1, 0, 0, 0, frequencies, decay);
     }
     double samplingPeriod =
         model.period() != null ? period : 1 / Arrays.stream(frequencies).min().orElse(1);
@@ -143,7 +152,7 @@ public final class Forcing {
     double most = Math.min(1 << 24, Math.max(MOST_PERIODS, MOST_SEASONS * season / samplingPeriod));
     long span = stride;
     for (double frequency : frequencies) {
-      span *= span == 0 ? 0 : denominator(frequency * samplingPeriod * span, most / span);
+      span *= span == 0 ? 0 : ForcingPeriod.denominator(frequency * samplingPeriod * span, most / span, 0);
     }
     double[] rhythms = Arrays.copyOf(frequencies, frequencies.length + (every == 0 ? 0 : 1));
     Arrays.fill(rhythms, frequencies.length, rhythms.length, 1 / (stride * period));
@@ -161,26 +170,7 @@ public final class Forcing {
         samplingPeriod,
         (int) span,
         season,
-        beat,
-        locks);
-  }
-
-  /**
-   * The least multiple that makes a number whole, by its continued fraction; 0 if it is too large.
-   */
-  private static long denominator(double number, double most) {
-    double rest = number;
-    for (double before = 0, multiple = 1; multiple <= Math.max(1, most); ) {
-      double cycles = number * multiple;
-      if (Math.abs(cycles - Math.rint(cycles)) <= ROUNDING * cycles) {
-        return (long) multiple;
-      }
-      rest = 1 / (rest - Math.floor(rest));
-      double next = Math.floor(rest) * multiple + before;
-      before = multiple;
-      multiple = next;
-    }
-    return 0;
+        beat, locks, frequencies, decay);
   }
 
   /** The least difference between a harmonic of one frequency and one of another. */
@@ -190,7 +180,7 @@ public final class Forcing {
       double nearest = Math.max(1, Math.min(HARMONICS, Math.rint(k * one / other)));
       least = Math.min(least, Math.abs(k * one - nearest * other));
     }
-    return least <= HARMONICS * ROUNDING * one ? 0 : least;
+    return least <= HARMONICS * ForcingPeriod.ROUNDING * one ? 0 : least;
   }
 
   private Frequencies periodicTerms(BitSet vanished) {

@@ -121,7 +121,7 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
               new Averages(sums, 0, request.wanted),
               runs.twins().size(),
               request.stretch.duration(),
-              legs * tolerances.ofDisturbance());
+              legs * tolerances.ofDisturbance(), tolerances);
     }
   }
 
@@ -191,14 +191,15 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
    *
    * @param noise the e-folds that the method's errors can add up to
    */
-  private static Exponents read(Averages averages, int count, double time, double noise) {
+  private static Exponents read(Averages averages, int count, double time, double noise, Tolerances tolerances) {
     List<Estimate> all = new ArrayList<>();
     for (int c = 0; c < count; c++) {
       Estimate mean = averages.of(c);
       double size = Math.abs(mean.value());
       boolean steady = Math.abs(averages.late(c) - mean.value()) < Tolerances.STEADY * size;
       double fading = size * time < Tolerances.ALGEBRAIC && !steady ? 1.5 * size : 0;
-      all.add(new Estimate(mean.value(), Math.max(mean.error(), fading) + noise / time));
+      double error = Math.max(mean.error(), fading) + noise / time + tolerances.neutral() * size;
+      all.add(new Estimate(mean.value(), error));
     }
     List<Estimate> falling =
         all.stream().sorted(Comparator.comparingDouble(each -> -each.value())).toList();
@@ -230,7 +231,7 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
       double noise = 3 * dynamics.tolerances().ofGrowth((double) steps);
       return run.failure() != null
           ? new Exponents(List.of(), Double.NaN, Obstacle.of(run))
-          : Exponents.read(averages, Long.bitCount(dynamics.species()), stretch.duration(), noise);
+          : Exponents.read(averages, Long.bitCount(dynamics.species()), stretch.duration(), noise, dynamics.tolerances());
     }
   }
 }

@@ -22,8 +22,13 @@ final class LogSlopes extends StroboscopicSection {
   /** The greatest logarithm of a rare species so far. */
   private static final int HIGHEST = OWN;
 
+  /** The greatest rise and the greatest fall of the commonest of them, from look to look. */
+  private static final int RISE = OWN + 1;
+
+  private static final int FALL = OWN + 2;
+
   /** For each series its level at the last look, and then its level since. */
-  private static final int LEVELS = OWN + 1;
+  private static final int LEVELS = OWN + 3;
 
   private final long rare;
   private final int n;
@@ -51,7 +56,7 @@ final class LogSlopes extends StroboscopicSection {
   /** It looks at the end of every so-manyth period or, if that is 0, after each interval. */
   private LogSlopes(Dynamics dynamics, Orbit round, long rare, double interval, long stride) {
     super(
-        1 + 2 * series(dynamics) + Averages.size(series(dynamics)),
+        3 + 2 * series(dynamics) + Averages.size(series(dynamics)),
         round.start().time(),
         stride == 0 ? interval : 0);
     this.rare = rare;
@@ -62,7 +67,7 @@ final class LogSlopes extends StroboscopicSection {
     looks = (long) (round.duration() / interval + 1e-6);
     hasPast = dynamics.hasDelays();
     averages = new Averages(memory, LEVELS + 2 * series, series);
-    memory[HIGHEST] = Double.NEGATIVE_INFINITY;
+    Arrays.fill(memory, HIGHEST, LEVELS, Double.NEGATIVE_INFINITY);
     Arrays.fill(memory, LEVELS + series, LEVELS + series + n + 1, Double.NEGATIVE_INFINITY);
     note(round.start()::log);
     close();
@@ -92,6 +97,8 @@ final class LogSlopes extends StroboscopicSection {
       long look = number / stride;
       if (look > 1 || !hasPast) {
         averages.add((look - 0.5) / looks, interval, this::growth);
+        memory[RISE] = Math.max(memory[RISE], growth(n));
+        memory[FALL] = Math.max(memory[FALL], -growth(n));
       }
       close();
     }
@@ -126,6 +133,12 @@ final class LogSlopes extends StroboscopicSection {
   /** How often a pulse has fired in a unit of time, weighted as the slopes are. */
   double frequency(int pulse) {
     return averages.of(n + 1 + pulse).value();
+  }
+
+  /** How far the rates of the commonest rare species lie apart; 0 if it was ever wiped out. */
+  double swing() {
+    double swing = (memory[RISE] + memory[FALL]) / interval;
+    return Double.isFinite(swing) ? swing : 0;
   }
 
   /** The logarithm of the commonest that a rare species has been. */

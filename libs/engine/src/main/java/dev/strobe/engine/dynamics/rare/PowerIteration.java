@@ -225,6 +225,7 @@ record PowerIteration(
       Dynamics dynamics, Round round, List<Estimate> now, List<Integer> series) {
     boolean random = dynamics.isRandom();
     double floor = round.floor();
+    double unseen = round.unseen();
     double blur = random ? 1 : Lengths.of(dynamics, site.trip()).blur(plan.length());
     boolean agree =
         !rates.isEmpty()
@@ -241,7 +242,7 @@ record PowerIteration(
           // nothing.
           double error = Math.max(now.get(i).error(), random && agree ? 0 : moved(now, i));
           return new Estimate(
-              now.get(i).value(), blur * error + floor + Math.abs(round.bias(i).value()));
+              now.get(i).value(), blur * error + floor + unseen + Math.abs(round.bias(i).value()));
         };
     Estimate fastest = series.stream().map(rate::apply).reduce(Estimate::max).orElseThrow();
     boolean best = agree && settled && fastest.error() <= ALIKE * floor;

@@ -99,6 +99,11 @@ final class Round {
     return dynamics.tolerances().ofGrowth((double) runs.get(0).steps()) / plan.length;
   }
 
+  /** What the phases of a season that the round has not met can add to that. */
+  double unseen() {
+    return dynamics.forcing(parameters).unseen(plan.length) * slopes.get(0).swing();
+  }
+
   /** Whether a rare species has been too common to count as rare. */
   boolean hasSurfaced() {
     return slopes.stream().limit(paths).anyMatch(each -> each.highest() > -Tolerances.RARE / 4);

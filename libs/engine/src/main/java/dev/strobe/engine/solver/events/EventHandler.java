@@ -211,6 +211,10 @@ final class EventHandler {
       observer.sample(lane.view, pulsed || opens);
     }
     if (!ends) {
+      // Only now, so that samples and the end have the digits of a species that is to be swamped.
+      if ((pulsed || opens) && solution.hasExponents && system.hasInflows) {
+        Rescaling.followInflows(lane);
+      }
       aim(lane, calendar.plan());
     } else if (solution.frame == null || lane.orthonormalise()) {
       if (solution.frame != null) {

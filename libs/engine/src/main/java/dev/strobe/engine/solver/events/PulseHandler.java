@@ -166,10 +166,10 @@ final class PulseHandler {
     if (system.hasSwitches()) {
       Rescaling.rescale(lane);
       switching.place(lane);
-    } else if (rescale) {
+    } else if (solution.frame != null && (rescale || (solution.hasExponents && system.hasInflows))) {
       Rescaling.renew(lane);
-    } else if (solution.hasExponents && system.hasInflows) {
-      Rescaling.followInflows(lane);
+    } else if (rescale) {
+      Rescaling.rescale(lane);
     }
     if (counts) {
       solution.firings.add(pulse, 1);

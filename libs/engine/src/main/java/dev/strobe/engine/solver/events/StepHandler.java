@@ -111,7 +111,7 @@ public final class StepHandler {
         eventHandler.aim(lane, corner);
         return true;
       }
-      end = calendar.stop - end <= calendar.slack(end) ? lane.offset() : end;
+      end = calendar.isAtStop(end) ? lane.offset() : end;
       // A switch or a pulse at 0 may be there to stop the species.
       Crossings.Event fall = system.watchesSigns ? firstFall(lane, events, end - 2 * window) : null;
       end = fall == null ? end : fall.offset();
@@ -140,7 +140,8 @@ public final class StepHandler {
       stiff.settle(lane, stepped);
     }
     Rescaling.review(lane);
-    if (end == calendar.stop) {
+    if (calendar.isAtStop(end)) {
+      lane.set(layout.offset, calendar.stop);
       eventHandler.arrive(lane, crossed);
     } else if (crossed != 0 || switched || (memory != null && end == lane.get(layout.stop))) {
       eventHandler.interrupt(lane, crossed);

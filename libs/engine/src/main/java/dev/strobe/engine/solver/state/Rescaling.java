@@ -12,8 +12,11 @@ public final class Rescaling {
   /** How many powers of two a species' scale may lie below that of its inflow. */
   private static final int BELOW_INFLOW = 60;
 
-  /** Under a root a species may be its own inflow, so this much of its mantissa must remain. */
-  private static final double TRACE = 0x1p-600;
+  /** This much of a mantissa remains, since a species that is 0 counts as absent. */
+  private static final double TRACE = Double.MIN_NORMAL;
+
+  /** Under a root a species may be its own inflow, and needs more. */
+  private static final double OF_ROOT = 0x1p-600;
 
   private Rescaling() {}
 
@@ -71,9 +74,7 @@ public final class Rescaling {
         if (slope != 0 && lane.exponent(i) < Math.min(0, scale - 2 * BELOW_INFLOW)) {
           double sign = Math.signum(lane.get(i));
           move(lane, i, Math.min(0, scale - BELOW_INFLOW));
-          if (lane.system.rooted[i] && Math.abs(lane.get(i)) < TRACE) {
-            lane.set(i, sign * TRACE);
-          }
+          lane.set(i, sign * Math.max(Math.abs(lane.get(i)), lane.system.rooted[i] ? OF_ROOT : TRACE));
           lifted = true;
         }
       }

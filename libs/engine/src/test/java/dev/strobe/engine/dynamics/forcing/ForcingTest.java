@@ -51,6 +51,16 @@ class ForcingTest {
   }
 
   @Test
+  void pulsesThatKeepMeetingTheSamePhasesOfASeasonWithCornersLeaveAShareUnseen() {
+    double nearly = 2.0 / 23 + 1e-6 * Math.sqrt(2);
+
+    assertThat(of("abs(sin(pi*t))", nearly).unseen(100)).isCloseTo(1.0 / 529, withinPercentage(1));
+    assertThat(of("abs(sin(pi*t))", nearly).unseen(1e5)).isLessThan(1e-8);
+    assertThat(of("abs(sin(pi*t))", 2.0 / 23).unseen(100)).isZero();
+    assertThat(of("sin(2*pi*t)", nearly).unseen(100)).isZero();
+  }
+
+  @Test
   void aTermWithoutAmplitudeDoesNotCount() {
     assertThat(of("1 + off*sin(t) + off*t", 1).span()).isEqualTo(1);
     assertThat(of("1 + 0.01*t", 1).kind()).isEqualTo(Kind.APERIODIC);
