@@ -684,3 +684,32 @@
     analyses: {reproduction: {births: {I: 0.6*S*I}}}
   expect:
   - {at: reproduction.R0, value: 1.8, rel: 0.000001}
+
+- name: orbits-under-noise-of-0
+  about: the verdicts of the logistic equation without chance
+  scenario:
+    model:
+      parameters: {s: 0}
+      equations: {x: x*(1 - x), cost: x}
+      noise: {x: s*x}
+    initial: {x: 0.2, cost: 0}
+    run: {until: 100, discard: 50}
+    analyses: [attractor, lyapunov, invasion, equilibria]
+  expect:
+  - {at: attractor.kind, value: equilibrium}
+  - {at: lyapunov.exponents, value: [-1], rel: 0.000001}
+  - {at: invasion.permanent, value: true}
+  - {verdict: {holds: ["stable: (x = 1)"]}}
+
+- name: no-orbits-under-noise-that-is-swept-from-0
+  scenario:
+    model:
+      parameters: {s: 0, strength: 2*s}
+      equations: {x: x*(1 - x)}
+      noise: {x: strength*x}
+    initial: {x: 0.2}
+    run: {until: 100, discard: 50}
+    sweep: {s: [0, 0.1]}
+    analyses: [attractor]
+  expect:
+  - {refused: [cannot take noise]}

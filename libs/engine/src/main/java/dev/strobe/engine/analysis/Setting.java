@@ -47,6 +47,16 @@ public final class Setting {
     outputs = new Lazy<>(() -> new OutputValues(study.model(), study.outputs()));
   }
 
+  /** For an analysis of orbits: without chance that moves nothing at any point that it looks at. */
+  public Setting calm(Field options) {
+    if (!dynamics.isRandom()) {
+      return this;
+    }
+    List<String> open = new ArrayList<>(study.sweptNames());
+    open.add(options.has("vary") ? options.get("vary").text("") : "");
+    return new Setting(study, dynamics.calm(study.parameters(0), open));
+  }
+
   /** What computes the study's outputs from a state of its whole model. */
   public OutputValues outputs() {
     return outputs.get();
@@ -224,7 +234,7 @@ public final class Setting {
 
   /** Refuses an analysis that looks at a single run, if the model is random. */
   public void needNoChance(Field analysis) {
-    Chance chance = study.model().chance();
+    Chance chance = dynamics.model().chance();
     if (chance != null) {
       refuse(
           analysis,

@@ -17,7 +17,8 @@ public record WithoutTallies<R extends AnalysisResult>(Tallies tallies, Analysis
   /** A variable that the options name is the user's concern, and stays. */
   public static <R extends AnalysisResult> BiFunction<Setting, Field, Analysis<R>> of(
       BiFunction<Setting, Field, Analysis<R>> reader) {
-    return (setting, options) -> {
+    return (written, options) -> {
+      Setting setting = written.calm(options);
       Tallies tallies =
           new Tallies(setting.dynamics(), options.isMap() ? options.entries().keySet() : List.of());
       return tallies.isEmpty()

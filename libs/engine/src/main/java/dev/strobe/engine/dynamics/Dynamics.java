@@ -101,7 +101,6 @@ public final class Dynamics {
    * The same system at a point, without the delays that are 0 there and chance that moves nothing.
    */
   public Dynamics at(double[] parameters) {
-    Chance chance = model.chance();
     if (delayed) {
       double[] delays = TimeScales.of(this).delays(parameters);
       long nil =
@@ -111,6 +110,12 @@ public final class Dynamics {
           ? this
           : variants.computeIfAbsent("prompt " + nil, key -> of(Delays.removed(model, nil)));
     }
+    return calm(parameters, List.of());
+  }
+
+  /** Without its chance if that moves nothing at a point, whatever some of its parameters are. */
+  public Dynamics calm(double[] parameters, List<String> open) {
+    Chance chance = model.chance();
     if (chance == null) {
       return this;
     }
@@ -118,6 +123,7 @@ public final class Dynamics {
     for (int p = 0; p < model.parameters().size(); p++) {
       values.put(Expr.symbol(model.parameters().get(p)), Expr.number(parameters[p]));
     }
+    open.forEach(name -> values.remove(Expr.symbol(name)));
     return chance.moved(model, formula -> formula.substitute(values)).isEmpty()
         ? of(model.skeleton())
         : this;

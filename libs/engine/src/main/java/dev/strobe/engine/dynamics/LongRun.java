@@ -6,6 +6,7 @@ import dev.strobe.engine.dynamics.forcing.Transients;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
+import dev.strobe.engine.solver.state.State;
 import java.util.List;
 
 /** Takes runs through a model's {@link Transients}, to where its long run begins. */
@@ -61,6 +62,11 @@ public final class LongRun {
         .stream()
         .map(stretch -> dynamics.eventual().adopted(dynamics, stretch))
         .toList();
+  }
+
+  /** The state in which a run enters its long run; its start if that is out of reach. */
+  public static State begun(Dynamics dynamics, Orbit run, ReplayLog replay) {
+    return (isInReach(dynamics, run) ? moved(dynamics, List.of(run), replay).get(0) : run).start();
   }
 
   private static double after(double time, Lengths lengths) {

@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The variables that only count, such as a cost or a dose: they add up what the others do, and
@@ -130,21 +129,5 @@ public final class Tallies {
 
   public State strip(State state) {
     return isEmpty() ? state : state.rearranged(others);
-  }
-
-  /** For each species its place in the system without them; -1 for a tally. */
-  public int[] places() {
-    return IntStream.range(0, whole.size())
-        .map(i -> Math.max(-1, Arrays.binarySearch(others, i)))
-        .toArray();
-  }
-
-  /** Values of all species: the first where they are no tally, and otherwise the second. */
-  public double[] merge(double[] stripped, double[] tallies) {
-    double[] values = tallies.clone();
-    for (int k = 0; k < others.length; k++) {
-      values[others[k]] = stripped[k];
-    }
-    return values;
   }
 }

@@ -65,8 +65,11 @@ public record Tolerances(double solver) {
   /** An average that is known to this share of itself is not worth a longer run. */
   public static final double PRECISE = 1e-3;
 
-  /** The solver's tolerance for runs whose differences must mean something. */
+  /** The solver's tolerance for thresholds, branches, and runs whose differences are measured. */
   public static final double FINE = 1e-11;
+
+  /** The same where such differences must give the five digits of a multiplier. */
+  public static final double FINEST = 1e-13;
 
   /** The multipliers of nearby runs converge to about this, so a smaller logarithm has no sign. */
   public static final double CONVERGED = 1e-5;

@@ -2,7 +2,6 @@ package dev.strobe.engine.model;
 
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -58,19 +57,9 @@ public final class Delays {
   /** The model with a further parameter for the value of each of its lags, in their order. */
   public static Model frozen(Model model) {
     List<Lag> lags = of(model);
-    List<String> parameters = new ArrayList<>(model.parameters());
-    lags.forEach(lag -> parameters.add("#lag" + parameters.size()));
-    Model plain =
-        replaced(
-            model,
-            lag -> Expr.symbol(parameters.get(model.parameters().size() + lags.indexOf(lag))));
-    return new Model(
-        plain.species(),
-        plain.equations(),
-        parameters,
-        plain.period(),
-        plain.pulses(),
-        plain.pests());
+    Function<Lag, String> name = lag -> "#lag" + lags.indexOf(lag);
+    return replaced(model, lag -> Expr.symbol(name.apply(lag)))
+        .withParameters(lags.stream().map(name).toList());
   }
 
   /** The model with something else in the place of each lag. */

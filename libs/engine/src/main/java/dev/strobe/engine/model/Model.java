@@ -125,12 +125,10 @@ public record Model(
         species, equations, parameters, period, pulses, pests, List.of(), history, null);
   }
 
-  /** The model with one more parameter, after its own. */
-  public Model withParameter(String name) {
-    List<String> all = new ArrayList<>(parameters);
-    all.add(name);
-    return new Model(
-        species, equations, List.copyOf(all), period, pulses, pests, List.of(), history, chance);
+  /** The model with further parameters, after its own. */
+  public Model withParameters(List<String> names) {
+    List<String> all = Stream.concat(parameters.stream(), names.stream()).toList();
+    return new Model(species, equations, all, period, pulses, pests, List.of(), history, chance);
   }
 
   /** The model with a rule applied to each of its {@link #formulas}. */

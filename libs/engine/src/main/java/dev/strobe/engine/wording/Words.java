@@ -4,6 +4,7 @@ import dev.strobe.engine.numerics.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,7 +43,9 @@ public final class Words {
       return number(value);
     }
     BigDecimal bound = BigDecimal.valueOf(error).round(new MathContext(2, RoundingMode.UP));
-    return number(BigDecimal.valueOf(value).setScale(bound.scale(), RoundingMode.HALF_EVEN)) + " +/- " + number(bound);
+    return number(BigDecimal.valueOf(value).setScale(bound.scale(), RoundingMode.HALF_EVEN))
+        + " +/- "
+        + number(bound);
   }
 
   public static String count(long count) {
@@ -61,9 +64,11 @@ public final class Words {
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
-  /** "x = 1, y = 2". */
+  /** "x = 1, y = 2", without those that have no value, as a tally has none on an orbit. */
   public static String values(Map<String, Double> byName) {
-    return String.join(", ", each(byName, (name, value) -> name + " = " + number(value)));
+    Map<String, Double> known = new LinkedHashMap<>(byName);
+    known.values().removeIf(value -> value.isNaN());
+    return String.join(", ", each(known, (name, value) -> name + " = " + number(value)));
   }
 
   /** The words for each entry of a map, in its order. */

@@ -18,7 +18,6 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.text.Field;
-import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Solution;
 import java.util.Arrays;
 import java.util.List;
@@ -42,8 +41,8 @@ public final class AttractorAnalysis implements Analysis<AttractorResult> {
   private final Tallies tallies;
   private final Setting setting;
 
-  private AttractorAnalysis(Setting whole, Field options) {
-    this.whole = whole;
+  private AttractorAnalysis(Setting written, Field options) {
+    whole = written.calm(options);
     whole.needOrbits(options);
     tallies = new Tallies(whole.dynamics(), List.of());
     setting = tallies.isEmpty() ? whole : new Setting(whole.study(), tallies.rest());
@@ -88,13 +87,13 @@ public final class AttractorAnalysis implements Analysis<AttractorResult> {
    * For each point the values at the run's end of the variables that have come to rest, else NaN.
    */
   private List<double[]> resting(List<Point> points, ReplayLog replay) {
-    Flow flow = whole.dynamics().flow();
+
     List<Orbit> kept = whole.kept(points);
-    List<Solution> runs = kept.stream().map(stretch -> stretch.start(flow)).toList();
-    replay.integrate(flow, runs);
+    List<Solution> runs = whole.dynamics().advance(kept, replay);
     List<Solution> onward =
-        Batches.each(kept, k -> kept.get(k).from(runs.get(k).state()).start(flow));
-    replay.integrate(flow, onward);
+        whole
+            .dynamics()
+            .advance(Batches.each(kept, k -> kept.get(k).from(runs.get(k).state())), replay);
     return Batches.each(
         kept,
         k -> {

@@ -9,6 +9,7 @@ import dev.strobe.engine.analysis.WithoutTallies;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Lengths.Patience;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.attractor.Settling;
 import dev.strobe.engine.dynamics.continuation.CheckedBranch;
 import dev.strobe.engine.dynamics.continuation.Continuation;
@@ -46,9 +47,6 @@ public final class BranchAnalysis implements Search<BranchResult> {
                   result ->
                       result.points().isEmpty() ? Double.NaN : result.points().get(0).value()));
 
-  /** Newton's method and the multipliers need more than a run does. */
-  private static final double TOLERANCE = 1e-11;
-
   private static final Set<Continuation.Kind> OF_ORBITS =
       Set.of(Continuation.Kind.FOLD, Continuation.Kind.FLIP, Continuation.Kind.TORUS);
 
@@ -67,7 +65,7 @@ public final class BranchAnalysis implements Search<BranchResult> {
               .formatted(options.get("vary").text("")));
     }
     setting.needRun(options, Lengths.FEWEST_PERIODS);
-    precise = setting.dynamics().atTolerance(TOLERANCE);
+    precise = setting.dynamics().atTolerance(Tolerances.FINE);
   }
 
   private static boolean shiftsCalendars(Model model, String parameter) {

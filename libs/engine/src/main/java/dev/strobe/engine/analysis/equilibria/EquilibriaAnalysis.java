@@ -21,7 +21,6 @@ import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.ComplexValue;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.state.State;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -49,19 +48,11 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
     options.allow();
     Model model = setting.dynamics().model();
     int species = model.species().size() - Long.bitCount(model.holders());
-    List<String> parameters = new ArrayList<>(model.parameters());
-    parameters.addAll(model.species().subList(species, model.species().size()));
+    List<String> names = model.species();
+    Model bare =
+        model.with(names.subList(0, species), model.equations().subList(0, species), List.of());
     smooth =
-        setting
-            .dynamics()
-            .of(
-                new Model(
-                    model.species().subList(0, species),
-                    model.equations().subList(0, species),
-                    parameters,
-                    model.period(),
-                    List.of(),
-                    model.pests()));
+        setting.dynamics().of(bare.skeleton().withParameters(names.subList(species, names.size())));
     changesForGood =
         model.pulses().stream()
             .filter(
@@ -83,11 +74,7 @@ public final class EquilibriaAnalysis implements Search<EquilibriaResult> {
   public Answer<EquilibriaResult> search(Point point, ReplayLog replay) {
     Orbit run = point.until(Lengths.withoutRun());
     double[] held =
-        (changesForGood && LongRun.isInReach(setting.dynamics(), run)
-                ? LongRun.moved(setting.dynamics(), List.of(run), replay).get(0)
-                : run)
-            .start()
-            .values();
+        (changesForGood ? LongRun.begun(setting.dynamics(), run, replay) : run.start()).values();
     double[] parameters =
         DoubleStream.concat(
                 Arrays.stream(point.parameters()), Arrays.stream(held).skip(smooth.size()))

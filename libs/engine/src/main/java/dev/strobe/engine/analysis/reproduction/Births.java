@@ -93,7 +93,7 @@ final class Births {
     }
     return study
         .completed(model.with(model.species(), List.copyOf(equations.values()), pulses))
-        .withParameter(FACTOR);
+        .withParameters(List.of(FACTOR));
   }
 
   /** Changes the formulas of the species that a field names, and returns how many it names. */

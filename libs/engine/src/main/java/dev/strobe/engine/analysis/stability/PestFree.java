@@ -8,16 +8,15 @@ import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Face;
 import dev.strobe.engine.dynamics.Lengths.Effort;
 import dev.strobe.engine.dynamics.Obstacle;
-import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.boundary.PestFreeOrbit;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.numerics.Estimate;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.ComplexValue;
 import dev.strobe.engine.result.Named;
-import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,11 +41,7 @@ public final class PestFree {
   }
 
   public List<PestFreeOrbit> orbits(List<Point> points, Effort effort, ReplayLog replay) {
-    return PestFreeOrbit.of(
-        dynamics,
-        map(points, point -> new Orbit(point.parameters(), State.initial(point.initial()), 0)),
-        effort,
-        replay);
+    return PestFreeOrbit.of(dynamics, map(points, point -> point.until(0)), effort, replay);
   }
 
   List<PestFreeResult> describe(List<Point> points, ReplayLog replay) {
@@ -59,9 +54,7 @@ public final class PestFree {
   public Margins margins(List<Point> points, ReplayLog replay) {
     List<Estimate> all = new ArrayList<>();
     List<SecondOpinion> checked = List.of();
-    int size = dynamics.isRandom() ? 1 : setting.groupSize();
-    for (int first = 0; first < points.size(); first += size) {
-      List<Point> some = points.subList(first, Math.min(points.size(), first + size));
+    for (List<Point> some : Batches.groups(points, dynamics.isRandom() ? 1 : setting.groupSize())) {
       Margins found = replay.once(Margins.class, () -> margins(orbits(some, Effort.SIGN, replay)));
       all.addAll(found.values);
       checked = SecondOpinion.union(checked, found.checked);

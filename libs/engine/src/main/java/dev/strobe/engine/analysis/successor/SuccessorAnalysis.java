@@ -42,7 +42,7 @@ public final class SuccessorAnalysis implements Search<SuccessorResult> {
 
   private SuccessorAnalysis(Setting whole, Field options) {
     setting = new Setting(whole.study(), plane(whole.dynamics(), options));
-    setting.needOrbits(options);
+    whole.calm(options).needOrbits(options);
     if (setting.dynamics().hasDelays()) {
       Setting.refuse(
           options,

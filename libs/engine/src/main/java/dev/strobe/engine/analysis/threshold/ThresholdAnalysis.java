@@ -13,6 +13,7 @@ import dev.strobe.engine.criteria.Criteria;
 import dev.strobe.engine.criteria.Finding;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.SecondOpinion;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.ReplayLog;
@@ -44,9 +45,6 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
 
   /** The replay log's price for one evaluation of a criterion, which may hold integrals. */
   public static final long CRITERION_OPERATIONS = 2_000_000;
-
-  /** A turn is located more finely than a run needs to be. */
-  private static final double TOLERANCE = 1e-11;
 
   private static final int MOST_WINDOWS_TESTED = 4;
 
@@ -112,7 +110,7 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
     dynamics =
         setting.dynamics().isRandom()
             ? setting.dynamics()
-            : setting.dynamics().atTolerance(TOLERANCE);
+            : setting.dynamics().atTolerance(Tolerances.FINE);
     pestFree = hasOrbit ? new PestFree(setting, dynamics) : null;
   }
 

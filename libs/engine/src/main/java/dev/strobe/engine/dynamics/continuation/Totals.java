@@ -97,12 +97,7 @@ final class Totals {
 
   /** At the start of the long run. */
   private double[] atStart(Orbit orbit) {
-    Orbit run = family.run(orbit);
-    State start =
-        (LongRun.isInReach(dynamics, run)
-                ? LongRun.moved(dynamics, List.of(run), replay).get(0)
-                : run)
-            .start();
+    State start = LongRun.begun(dynamics, family.run(orbit), replay);
     return amounts(orbit, start, start.time() == 0);
   }
 

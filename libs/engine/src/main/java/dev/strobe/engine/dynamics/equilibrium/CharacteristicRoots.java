@@ -84,18 +84,11 @@ public record CharacteristicRoots(double[][] present, List<Feedback> feedbacks) 
 
   /** The same roots from fewer feedbacks: a delay of 0 is none, nor is one that closes no loop. */
   public CharacteristicRoots essential() {
-    double[][] reads = joined(each -> 1, Math::abs);
-    for (int via = 0; via < reads.length; via++) {
-      for (double[] from : reads) {
-        for (int to = 0; to < reads.length && from[via] != 0; to++) {
-          from[to] = reads[via][to] != 0 ? 1 : from[to];
-        }
-      }
-    }
+    boolean[][] reads = Eigenvalues.leads(joined(each -> 1, Math::abs));
     List<Feedback> looping = new ArrayList<>();
     for (Feedback each : feedbacks) {
       double[] effects = each.effects.clone();
-      Arrays.setAll(effects, i -> reads[each.species][i] == 0 ? 0 : effects[i]);
+      Arrays.setAll(effects, i -> reads[each.species][i] ? effects[i] : 0);
       if (each.delay > 0 && Norms.maximum(effects) != 0) {
         looping.add(new Feedback(each.species, each.delay, effects));
       }

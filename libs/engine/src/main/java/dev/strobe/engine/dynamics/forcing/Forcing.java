@@ -33,8 +33,6 @@ public final class Forcing {
   /** Two rhythms in a ratio of larger whole numbers than this hardly feel each other's phase. */
   private static final int HARMONICS = 8;
 
-  
-
   /** The frequencies, in cycles per unit of time, or null if t stands somewhere else too. */
   private record Frequencies(@Nullable Formulas frequencies) {}
 
@@ -50,7 +48,9 @@ public final class Forcing {
   /** The frequencies of the pulses that have a period of their own. */
   private final List<Expr> ofPulses = new ArrayList<>();
 
-  /** Harmonics fall with this power of their number: 1 if pulses jump with t, 2 at other corners. */
+  /**
+   * Harmonics fall with this power of their number: 1 if pulses jump with t, 2 at other corners.
+   */
   private final double decay;
 
   public Forcing(Model model) {
@@ -132,7 +132,8 @@ public final class Forcing {
     }
     Formulas periodicTerms = byVanished.computeIfAbsent(vanished, this::periodicTerms).frequencies;
     if (periodicTerms == null) {
-      return new ForcingPeriod(ForcingPeriod.Kind.APERIODIC, period, 0, 0, 0, 0, new double[0], decay);
+      return new ForcingPeriod(
+          ForcingPeriod.Kind.APERIODIC, period, 0, 0, 0, 0, new double[0], decay);
     }
     double[] frequencies =
         Arrays.stream(periodicTerms.evaluate(parameters))
@@ -140,7 +141,8 @@ public final class Forcing {
             .filter(f -> f > 0)
             .toArray();
     if (frequencies.length == 0 && every == 0) {
-      return new ForcingPeriod(ForcingPeriod.Kind.AUTONOMOUS, period, 1, 0, 0, 0, frequencies, decay);
+      return new ForcingPeriod(
+          ForcingPeriod.Kind.AUTONOMOUS, period, 1, 0, 0, 0, frequencies, decay);
     }
     double samplingPeriod =
         model.period() != null ? period : 1 / Arrays.stream(frequencies).min().orElse(1);
@@ -152,7 +154,10 @@ public final class Forcing {
     double most = Math.min(1 << 24, Math.max(MOST_PERIODS, MOST_SEASONS * season / samplingPeriod));
     long span = stride;
     for (double frequency : frequencies) {
-      span *= span == 0 ? 0 : ForcingPeriod.denominator(frequency * samplingPeriod * span, most / span, 0);
+      span *=
+          span == 0
+              ? 0
+              : ForcingPeriod.denominator(frequency * samplingPeriod * span, most / span, 0);
     }
     double[] rhythms = Arrays.copyOf(frequencies, frequencies.length + (every == 0 ? 0 : 1));
     Arrays.fill(rhythms, frequencies.length, rhythms.length, 1 / (stride * period));
@@ -170,7 +175,10 @@ public final class Forcing {
         samplingPeriod,
         (int) span,
         season,
-        beat, locks, frequencies, decay);
+        beat,
+        locks,
+        frequencies,
+        decay);
   }
 
   /** The least difference between a harmonic of one frequency and one of another. */

@@ -15,7 +15,14 @@ import org.hipparchus.util.FastMath;
  * @param decay the power of their number with which harmonics fall; infinite for smooth forcing
  */
 public record ForcingPeriod(
-    Kind kind, double samplingPeriod, int span, double season, double beat, int locks, double[] frequencies, double decay) {
+    Kind kind,
+    double samplingPeriod,
+    int span,
+    double season,
+    double beat,
+    int locks,
+    double[] frequencies,
+    double decay) {
   /** Frequencies that differ by no more than this share differ only by rounding. */
   static final double ROUNDING = 1e-12;
 

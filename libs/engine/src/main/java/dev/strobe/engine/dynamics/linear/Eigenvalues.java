@@ -51,8 +51,8 @@ public final class Eigenvalues {
     return all;
   }
 
-  /** The sets of indices that lead to one another. */
-  private static List<int[]> blocks(double[][] matrix) {
+  /** For each two indices, whether a chain of entries leads from the first to the second. */
+  public static boolean[][] leads(double[][] matrix) {
     int n = matrix.length;
     boolean[][] leads = new boolean[n][n];
     for (int i = 0; i < n; i++) {
@@ -67,6 +67,13 @@ public final class Eigenvalues {
         }
       }
     }
+    return leads;
+  }
+
+  /** The sets of indices that lead to one another. */
+  private static List<int[]> blocks(double[][] matrix) {
+    int n = matrix.length;
+    boolean[][] leads = leads(matrix);
     List<int[]> blocks = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       int first = i;

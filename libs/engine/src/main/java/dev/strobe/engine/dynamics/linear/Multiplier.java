@@ -38,19 +38,16 @@ public record Multiplier(double log, double cos, double sin) {
       double[] direction = directions.get(i);
       Arrays.setAll(matrix[i], j -> MathArrays.linearCombination(direction, images.get(j)));
     }
-    List<Multiplier> all = new ArrayList<>();
-    for (Complex value : Eigenvalues.of(matrix)) {
-      double modulus = value.norm();
-      all.add(
-          modulus == 0
-              ? ZERO
-              : new Multiplier(
-                  FastMath.log(modulus),
-                  value.getReal() / modulus,
-                  value.getImaginary() / modulus));
-    }
-    all.sort(ORDER);
-    return all;
+    return Eigenvalues.of(matrix).stream().map(value -> of(value, 1)).sorted(ORDER).toList();
+  }
+
+  /** So many times an eigenvalue. */
+  public static Multiplier of(Complex value, double times) {
+    double size = value.norm();
+    return size == 0
+        ? ZERO
+        : new Multiplier(
+            FastMath.log(size * times), value.getReal() / size, value.getImaginary() / size);
   }
 
   /** The logarithm of the largest modulus; minus infinity if there is none. */

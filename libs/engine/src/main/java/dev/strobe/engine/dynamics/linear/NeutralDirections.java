@@ -105,10 +105,6 @@ public final class NeutralDirections {
     }
   }
 
-  int count() {
-    return basis.size();
-  }
-
   /** The shortest step that leads from the totals' levels to the state. */
   public double[] excess() {
     RealVector excess = new ArrayRealVector(n);

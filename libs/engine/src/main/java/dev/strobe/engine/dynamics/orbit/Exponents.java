@@ -121,7 +121,8 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
               new Averages(sums, 0, request.wanted),
               runs.twins().size(),
               request.stretch.duration(),
-              legs * tolerances.ofDisturbance(), tolerances);
+              legs * tolerances.ofDisturbance(),
+              tolerances);
     }
   }
 
@@ -191,7 +192,8 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
    *
    * @param noise the e-folds that the method's errors can add up to
    */
-  private static Exponents read(Averages averages, int count, double time, double noise, Tolerances tolerances) {
+  private static Exponents read(
+      Averages averages, int count, double time, double noise, Tolerances tolerances) {
     List<Estimate> all = new ArrayList<>();
     for (int c = 0; c < count; c++) {
       Estimate mean = averages.of(c);
@@ -231,7 +233,12 @@ public record Exponents(List<Estimate> values, double late, @Nullable Obstacle o
       double noise = 3 * dynamics.tolerances().ofGrowth((double) steps);
       return run.failure() != null
           ? new Exponents(List.of(), Double.NaN, Obstacle.of(run))
-          : Exponents.read(averages, Long.bitCount(dynamics.species()), stretch.duration(), noise, dynamics.tolerances());
+          : Exponents.read(
+              averages,
+              Long.bitCount(dynamics.species()),
+              stretch.duration(),
+              noise,
+              dynamics.tolerances());
     }
   }
 }

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,19 +174,13 @@ public final class Floquet {
     }
     List<Multiplier> multipliers = new ArrayList<>();
     for (Complex value : Eigenvalues.scaled(matrix, largest)) {
-      double modulus = FastMath.hypot(value.getReal(), value.getImaginary());
+      double modulus = value.norm();
       if (modulus < (last ? SPREAD * SPREAD : SPREAD)
           && !(last && modulus * largest < SPREAD * SPREAD)) {
         return List.of();
       }
       // What no number of trips splits off is a direction that a pulse or a fast decay wipes out.
-      multipliers.add(
-          modulus < SPREAD * SPREAD
-              ? Multiplier.ZERO
-              : new Multiplier(
-                  FastMath.log(modulus * largest),
-                  value.getReal() / modulus,
-                  value.getImaginary() / modulus));
+      multipliers.add(modulus < SPREAD * SPREAD ? Multiplier.ZERO : Multiplier.of(value, largest));
     }
     return multipliers;
   }

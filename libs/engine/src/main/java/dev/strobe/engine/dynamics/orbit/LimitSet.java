@@ -9,6 +9,7 @@ import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,20 +76,14 @@ public record LimitSet(
 
   /** The kinds of attractor, each with its word in results. */
   public enum Kind {
-    PERIODIC("periodic"),
-    QUASI_PERIODIC("quasi-periodic"),
-    CHAOTIC("chaotic"),
-    EQUILIBRIUM("equilibrium"),
-    UNDECIDED("undecided");
-
-    private final String word;
-
-    Kind(String word) {
-      this.word = word;
-    }
+    PERIODIC,
+    QUASI_PERIODIC,
+    CHAOTIC,
+    EQUILIBRIUM,
+    UNDECIDED;
 
     public String word() {
-      return word;
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Whether it is a motion that goes on for ever and never repeats. */

@@ -64,10 +64,6 @@ public final class ReturnMap {
     return orbit;
   }
 
-  Coordinates coordinates() {
-    return coordinates;
-  }
-
   /** The directions of some totals, which should have these levels. */
   public NeutralDirections neutral(double[][] totals, double[] levels) {
     return new NeutralDirections(totals, levels, coordinates, orbit.start());

@@ -18,8 +18,6 @@ import org.hipparchus.util.MathArrays;
  * span. Twins change sides from round to round, and a multiplier counts only once two rounds agree.
  */
 public final class SubspaceIteration {
-  /** The runs are solved this finely, since their differences must give five digits. */
-  private static final double FINE = 1e-13;
 
   /** Further directions, which speed up the convergence of those that are wanted. */
   private static final int GUARDS = 4;
@@ -59,7 +57,7 @@ public final class SubspaceIteration {
    */
   public static List<Multiplier> of(
       Dynamics written, Orbit orbit, double[] units, ReplayLog replay) {
-    Dynamics dynamics = written.atTolerance(FINE);
+    Dynamics dynamics = written.atTolerance(Tolerances.FINEST);
     int wanted = wanted(units.length);
     double time = Lengths.covering(2 * Lengths.of(written, orbit).delay(), orbit.duration());
     NearbyRuns first = NearbyRuns.beside(dynamics, orbit.lasting(time), units, wanted + GUARDS, 1);

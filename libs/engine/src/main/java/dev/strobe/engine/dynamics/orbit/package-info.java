@@ -1,6 +1,6 @@
 /**
  * Methods for one orbit: shooting, Floquet multipliers, Lyapunov exponents, sections, and their
  * checks by plain runs. Start with {@link dev.strobe.engine.dynamics.orbit.Shooting}. It may use
- * linear, rare and the parent package.
+ * equilibrium, linear and the parent package.
  */
 package dev.strobe.engine.dynamics.orbit;

@@ -202,7 +202,9 @@ public final class Calendar {
     return offsetOf(end) <= offset + slack(offset);
   }
 
-  /** Whether only rounding parts an offset from the stop, whose pulses must then not be left out. */
+  /**
+   * Whether only rounding parts an offset from the stop, whose pulses must then not be left out.
+   */
   public boolean isAtStop(double offset) {
     return stop - offset <= 2 * slack(offset);
   }

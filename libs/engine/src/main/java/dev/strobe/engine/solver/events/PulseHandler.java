@@ -166,7 +166,8 @@ final class PulseHandler {
     if (system.hasSwitches()) {
       Rescaling.rescale(lane);
       switching.place(lane);
-    } else if (solution.frame != null && (rescale || (solution.hasExponents && system.hasInflows))) {
+    } else if (solution.frame != null
+        && (rescale || (solution.hasExponents && system.hasInflows))) {
       Rescaling.renew(lane);
     } else if (rescale) {
       Rescaling.rescale(lane);

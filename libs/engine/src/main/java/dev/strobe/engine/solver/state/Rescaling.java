@@ -74,7 +74,8 @@ public final class Rescaling {
         if (slope != 0 && lane.exponent(i) < Math.min(0, scale - 2 * BELOW_INFLOW)) {
           double sign = Math.signum(lane.get(i));
           move(lane, i, Math.min(0, scale - BELOW_INFLOW));
-          lane.set(i, sign * Math.max(Math.abs(lane.get(i)), lane.system.rooted[i] ? OF_ROOT : TRACE));
+          lane.set(
+              i, sign * Math.max(Math.abs(lane.get(i)), lane.system.rooted[i] ? OF_ROOT : TRACE));
           lifted = true;
         }
       }

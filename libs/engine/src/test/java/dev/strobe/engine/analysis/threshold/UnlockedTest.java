@@ -14,7 +14,14 @@ class UnlockedTest {
     return period == 1
         ? new ForcingPeriod(ForcingPeriod.Kind.PERIODIC, 1, 1, 1, 0, 1, new double[0], 2)
         : new ForcingPeriod(
-            ForcingPeriod.Kind.QUASI_PERIODIC, period, 0, 1, 1 / Math.abs(1 - 1 / period), 0, new double[0], 2);
+            ForcingPeriod.Kind.QUASI_PERIODIC,
+            period,
+            0,
+            1,
+            1 / Math.abs(1 - 1 / period),
+            0,
+            new double[0],
+            2);
   }
 
   private static List<Estimate> margins(double[] periods) {
