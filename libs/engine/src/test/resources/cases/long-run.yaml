@@ -713,3 +713,32 @@
     analyses: [attractor]
   expect:
   - {refused: [cannot take noise]}
+
+- name: absent-life-stages-in-units-far-apart
+  about: the eigenvalues of the stages' matrix are 1 and -3, whatever their units
+  scenario:
+    model:
+      equations: {x: 2.0e-18*w - x - x^2, w: 2.0e+18*x - w}
+      period: 1
+      pests: [x, w]
+      pulses: [{phase: 1, set: {x: 0.5*x, w: 0.5*w}}]
+    initial: {x: 1.0e-9, w: 1.0e+9}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.multipliers, value: [{re: 1.359140914, im: 0}, {re: 0.02489353418, im: 0}], rel: 0.0000001}
+
+- name: invasion-of-a-slow-cycle
+  about: from far starts the enemy all but wipes out its prey, which tells nothing of their attractors
+  scenario:
+    model:
+      equations:
+        u: 0.004*u*(1 - u/3.6 - w/(1 + u))
+        w: 0.004*w*(u/(1 + u) - 0.464)
+        x: x*(0.04 - 0.045*u/(1 + u) - 0.016*x)
+      period: 1
+      pests: [x]
+      pulses: [{name: spray, phase: 1, set: {x: 0.984*x}}]
+    initial: {u: 1.3, w: 1.3, x: 0.2}
+    analyses: [invasion]
+  expect:
+  - {at: invasion.permanent, value: true}

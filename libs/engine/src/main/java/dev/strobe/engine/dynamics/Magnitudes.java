@@ -103,14 +103,26 @@ public final class Magnitudes {
     }
     double[] sizes = new double[n];
     Arrays.setAll(sizes, i -> Math.max(Math.abs(known[i]), floor * reach[i]));
+    convert(values, times, sizes);
+    for (int i = 0; i < n; i++) {
+      if (!(sizes[i] > 1e-290)) {
+        // Absent life stages matter to none that is there, and yet have their ratios.
+        sizes[i] = 1;
+        convert(values, times, sizes);
+      }
+    }
+    Arrays.setAll(sizes, i -> sizes[i] > 1e-290 && sizes[i] < 1e290 ? sizes[i] : 1);
+    return sizes;
+  }
+
+  /** Gives sizes to the species that lack one, from those that they act on. */
+  private void convert(double[] values, double[] times, double[] sizes) {
     for (int round = 0; round < 2; round++) {
       for (int j = 0; j < n; j++) {
         boolean telling = sizes[j] > 1e-290 && (holders >>> j & 1) == 0;
         sizes[j] = telling ? sizes[j] : Math.max(sizes[j], mattering(values, times, sizes, j));
       }
     }
-    Arrays.setAll(sizes, i -> sizes[i] > 1e-290 && sizes[i] < 1e290 ? sizes[i] : 1);
-    return sizes;
   }
 
   /** The size of a species that changes some other by its own size; 0 if it changes none. */

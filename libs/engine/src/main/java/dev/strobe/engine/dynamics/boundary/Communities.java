@@ -8,6 +8,7 @@ import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SpeciesSets;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.attractor.ResidentShooting;
 import dev.strobe.engine.dynamics.rare.Host;
 import dev.strobe.engine.dynamics.rare.Invasion;
@@ -185,14 +186,19 @@ public record Communities(List<Long> faces, List<Invasibility> orbits, @Nullable
 
   /**
    * Where some starts soon lead. Those that stay beyond a threshold are left to {@link
-   * InteriorRuns}.
+   * InteriorRuns}, and those that all but lose a species to the smaller face.
    */
   private static List<Orbit> reached(Face face, List<Orbit> starts, Orbit usual, ReplayLog replay) {
     ToLongFunction<Orbit> holding =
         run -> face.inside().conditions().holding(run.parameters(), run.start());
     List<Orbit> runs = new Boundary(face, Patience.NONE).distinct(starts, replay);
     runs.removeIf(run -> (holding.applyAsLong(run) & ~holding.applyAsLong(usual)) != 0);
+    runs.removeIf(run -> isCrashed(run.start(), usual.start()));
     return runs;
+  }
+
+  private static boolean isCrashed(State now, State usual) {
+    return SpeciesSets.where(now.present(), i -> now.log(i) < usual.log(i) - Tolerances.RARE) != 0;
   }
 
   private static List<double[]> around(double[] centre) {
