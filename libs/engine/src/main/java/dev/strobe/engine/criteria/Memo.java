@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * few of the swept parameters, or none. Threads may race on a slot: entries are immutable.
  */
 final class Memo {
-  private static final int BITS = 12;
+  private static final int BITS = 14;
 
   private final ToDoubleFunction<double[]> function;
   private final @Nullable Entry[] entries = new Entry[1 << BITS];

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Sets of species, held as the bits of a long. */
 public final class SpeciesSets {
@@ -40,7 +39,11 @@ public final class SpeciesSets {
 
   /** The indices of a set's species, rising. */
   public static int[] members(long bits) {
-    return IntStream.range(0, Long.SIZE).filter(i -> (bits >>> i & 1) != 0).toArray();
+    int[] members = new int[Long.bitCount(bits)];
+    for (long left = bits; left != 0; left &= left - 1) {
+      members[members.length - Long.bitCount(left)] = Long.numberOfTrailingZeros(left);
+    }
+    return members;
   }
 
   /** The names of a set's species, out of the names of all. */

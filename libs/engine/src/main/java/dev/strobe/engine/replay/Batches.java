@@ -2,6 +2,7 @@ package dev.strobe.engine.replay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ public final class Batches {
           for (int m = 0; m < members.size(); m++) {
             places[members.get(m)] = answers.size() + m;
           }
-          answers.addAll(work.apply(shared, members.stream().map(items::get).toList()));
+          answers.addAll(work.apply(shared, at(items, members)));
         });
     return each(items, i -> answers.get(places[i]));
   }
@@ -103,11 +104,16 @@ public final class Batches {
 
   /** One answer for each item. */
   public static <T, R> List<R> map(List<T> items, Function<? super T, R> answer) {
-    return items.stream().map(answer).toList();
+    return each(items, k -> answer.apply(items.get(k)));
   }
 
   /** One answer for each index of a list. */
   public static <R> List<R> each(List<?> items, IntFunction<R> answer) {
-    return IntStream.range(0, items.size()).mapToObj(answer).toList();
+    // Most lists are short, and a stream would cost more than their answers.
+    List<R> answers = new ArrayList<>(items.size());
+    for (int k = 0; k < items.size(); k++) {
+      answers.add(answer.apply(k));
+    }
+    return Collections.unmodifiableList(answers);
   }
 }

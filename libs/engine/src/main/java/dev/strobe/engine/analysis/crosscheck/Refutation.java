@@ -127,12 +127,12 @@ public final class Refutation {
   private boolean needsOwnRun(Point point, Answers result) {
     boolean asked = result.byName().containsKey(AttractorAnalysis.TYPE.name());
     return setting.study().model().chance() == null
+        && setting.keeps(Lengths.FEWEST_PERIODS)
         && !(asked && startsWithAll(point))
         && met(result).stream()
             .filter(criterion -> asked || criterion.own())
             .map(Criterion::claim)
-            .anyMatch(claim -> !claim.extinct().isEmpty() || !claim.persistent().isEmpty())
-        && setting.keeps(Lengths.FEWEST_PERIODS);
+            .anyMatch(claim -> !claim.extinct().isEmpty() || !claim.persistent().isEmpty());
   }
 
   private Optional<Trial> observed(Point point, Answers result) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -135,22 +136,19 @@ public final class Forcing {
       return new ForcingPeriod(
           ForcingPeriod.Kind.APERIODIC, period, 0, 0, 0, 0, new double[0], decay);
     }
+    double[] signed = periodicTerms.evaluate(parameters);
     double[] frequencies =
-        Arrays.stream(periodicTerms.evaluate(parameters))
-            .map(Math::abs)
-            .filter(f -> f > 0)
-            .toArray();
+        signed.length == 0
+            ? signed
+            : Arrays.stream(signed).map(Math::abs).filter(f -> f > 0).toArray();
     if (frequencies.length == 0 && every == 0) {
       return new ForcingPeriod(
           ForcingPeriod.Kind.AUTONOMOUS, period, 1, 0, 0, 0, frequencies, decay);
     }
-    double samplingPeriod =
-        model.period() != null ? period : 1 / Arrays.stream(frequencies).min().orElse(1);
+    double slowest = frequencies.length == 0 ? 0 : 1 / StatUtils.min(frequencies);
+    double samplingPeriod = model.period() != null ? period : slowest > 0 ? slowest : 1;
     long stride = Math.max(every, 1);
-    double season =
-        Math.max(
-            stride * samplingPeriod,
-            1 / Arrays.stream(frequencies).min().orElse(1 / samplingPeriod));
+    double season = Math.max(stride * samplingPeriod, slowest);
     double most = Math.min(1 << 24, Math.max(MOST_PERIODS, MOST_SEASONS * season / samplingPeriod));
     long span = stride;
     for (double frequency : frequencies) {
