@@ -288,9 +288,11 @@ record PowerIteration(
 
   private static RareGrowth tooSlow(Site site, double time) {
     String reason =
-        "The slowest change in the model needs runs of over %.0f units of time, which is beyond the budget.";
-    return RareGrowth.unknown(
-        site.trip(),
-        new Obstacle(Obstacle.Kind.TOO_SLOW, String.format(Locale.ROOT, reason, time)));
+        String.format(
+            Locale.ROOT,
+            "The slowest change in the model needs runs of over %.0f units of time,"
+                + " which is beyond the budget.",
+            time);
+    return RareGrowth.unknown(site.trip(), new Obstacle(Obstacle.Kind.TOO_SLOW, reason));
   }
 }
