@@ -742,3 +742,42 @@
     analyses: [invasion]
   expect:
   - {at: invasion.permanent, value: true}
+
+- name: sterile-males-die-out-beside-a-slow-resident
+  about: no release fires without the pest, so the sterile males are gone and a few pests grow at 2.2 - 0.4
+  scenario:
+    model:
+      equations: {x: 2.2*x^2/(x + s) - 0.4*x - 0.25*x^2, s: -0.7*s, tree: 0.00001*(1 - tree)}
+      pests: [x]
+      pulses: [{when: x >= 0.8, set: {x: 0.7*x, s: s + 0.45}}]
+    initial: {x: 0.2, s: 0.7, tree: 0.5}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.stable, value: false}
+  - {at: stability.pestFree.invasion.x, value: 1.8, rel: 0.000001}
+
+- name: sterile-males-die-out-under-noise
+  about: noise does not save the sterile males, so a few pests grow at 2.2 - 0.4
+  scenario:
+    model:
+      equations: {x: 2.2*x^2/(x + s) - 0.4*x - 0.25*x^2, s: -0.7*s}
+      pests: [x]
+      noise: {s: 0.3*s}
+    initial: {x: 0.2, s: 0.7}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.stable, value: false}
+  - {at: stability.pestFree.invasion.x, value: 1.8, rel: 0.0001}
+
+- name: sterile-males-die-out-beside-a-noisy-resident
+  about: noise in a species that the pest does not feel leaves its rate at 2.2 - 0.4
+  scenario:
+    model:
+      equations: {x: 2.2*x^2/(x + s) - 0.4*x - 0.25*x^2, s: -0.05*s, weed: weed*(1 - weed)}
+      pests: [x]
+      noise: {weed: 0.3*weed}
+    initial: {x: 0.2, s: 0.7, weed: 0.3}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.stable, value: false}
+  - {at: stability.pestFree.invasion.x, value: 1.8, rel: 0.0001}

@@ -85,7 +85,8 @@ public record Lengths(
     double turn =
         Double.isFinite(period)
             ? period
-            : scales.typical(parameters, dynamics.sizes(parameters, values));
+            : scales.typical(
+                parameters, dynamics.sizes(parameters, values), SpeciesSets.first(values.length));
     return new Lengths(
         turn,
         turn * Math.max(1, forcing.span()),
@@ -97,6 +98,16 @@ public record Lengths(
 
   public static Lengths of(Dynamics dynamics, Orbit stretch) {
     return of(dynamics, stretch.parameters(), stretch.start().values());
+  }
+
+  /**
+   * A rest has no length of its own. That of slow residents is cut to one in which fast species
+   * that are absent from it would stay rare.
+   */
+  public static double ofRest(Face face, Orbit rest) {
+    double[] sizes = face.whole().sizes(rest.parameters(), rest.start().values());
+    double turn = TimeScales.of(face.whole()).typical(rest.parameters(), sizes, face.absent());
+    return Math.min(rest.duration(), 64 * turn);
   }
 
   /** The slowest time that the formulas show. How slowly the species relax only a run can. */

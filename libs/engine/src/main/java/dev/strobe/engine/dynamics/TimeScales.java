@@ -70,8 +70,9 @@ public final class TimeScales {
    * time. It is a power of 2, whose multiples are exact.
    *
    * @param sizes a positive typical value of each species
+   * @param among the species whose processes count, one bit each
    */
-  double typical(double[] parameters, double[] sizes) {
+  double typical(double[] parameters, double[] sizes, long among) {
     Model model = dynamics.undelayed().model();
     Formulas slopes =
         dynamics.derive(
@@ -86,10 +87,14 @@ public final class TimeScales {
       jacobian[j] =
           MathArrays.scale(
               1000 / sizes[j], MathArrays.ebeSubtract(slopes.at(parameters, 0, moved), base));
+      // At half its capacity a logistic species has the slope 0, and is no slower for that.
+      moved[j] = sizes[j] / 2;
+      double chord = (base[j] - slopes.at(parameters, 0, moved)[j]) / moved[j];
+      jacobian[j][j] = Math.abs(chord) > Math.abs(jacobian[j][j]) ? chord : jacobian[j][j];
     }
     // A species' effect on itself, directly or through one other, has the unit of a rate.
     double[] rates = new double[n];
-    for (int i = 0; i < n; i++) {
+    for (int i : SpeciesSets.members(among)) {
       for (int j = 0; j < n; j++) {
         rates[i] = Math.max(rates[i], Math.sqrt(Math.abs(jacobian[i][j] * jacobian[j][i])));
       }

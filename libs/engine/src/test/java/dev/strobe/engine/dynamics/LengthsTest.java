@@ -52,6 +52,11 @@ class LengthsTest {
   }
 
   @Test
+  void aLogisticSpeciesIsNoSlowerAtHalfItsCapacity() {
+    assertThat(of("equations: {x: x*(1 - x/2)}").turn()).isBetween(1.0, 8.0);
+  }
+
+  @Test
   void aRunOfTheUsersIsContinuedTwiceOrUntilItCoversTheSlowestTime() {
     Lengths plain = new Lengths(1, 1, 1, 0, 0, 0);
     Lengths delayed = new Lengths(1, 1, 1, 0, 500, 0);

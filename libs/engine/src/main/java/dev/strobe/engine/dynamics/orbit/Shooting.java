@@ -5,6 +5,7 @@ import static dev.strobe.engine.replay.Batches.map;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.Orbit;
+import dev.strobe.engine.dynamics.SpeciesSets;
 import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.NeutralDirections;
 import dev.strobe.engine.replay.Batches;
@@ -13,6 +14,7 @@ import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
@@ -130,15 +132,17 @@ public final class Shooting {
           orbit.start().sign(i) == 0 && miss[i] == 0 && Math.abs(step[i]) < 1e-9 ? 0 : step[i];
     }
     State next = map.moved(step);
-    for (int i = 0; i < n; i++) {
-      // An exact 0 is out of reach of rounded steps.
-      boolean vanished = Math.abs(next.value(i)) < 1e-6 * Math.abs(orbit.start().value(i));
-      next = !map.isRelative(i) && vanished && size > 1e-6 ? next.with(i, 0) : next;
-    }
+    // An exact 0 is out of reach of rounded steps. It matters, since a trace that is too small to
+    // count in the miss, or to be a double, still outnumbers a rare species.
+    IntPredicate cancelled =
+        i ->
+            !map.isRelative(i)
+                && Math.abs(next.value(i)) <= Tolerances.CLOSED * Math.abs(orbit.start().value(i));
+    long vanished = SpeciesSets.where(orbit.start().present(), cancelled);
     double duration = orbit.duration() * (freeDuration ? 1 + step[n] : 1);
+    Orbit moved = new Orbit(orbit.parameters(), next.without(vanished), duration);
     boolean closed = size <= Math.max(Tolerances.CLOSED, dynamics.tolerance());
-    return attempt.then(
-        new Orbit(orbit.parameters(), next, duration), size, closed ? Status.CLOSED : Status.GOING);
+    return attempt.then(moved, size, closed ? Status.CLOSED : Status.GOING);
   }
 
   /**

@@ -230,12 +230,16 @@ record PowerIteration(
     boolean agree =
         !rates.isEmpty()
             && series.stream().allMatch(i -> now.get(i).widened(floor).agreesWith(rates.get(i)));
-    boolean settled =
-        !random
-            || SpeciesSets.where(
-                    dynamics.species() & ~rare,
-                    i -> !round.hasSettled(i, site.trip().start().log(i)))
-                == 0;
+    // Under chance nothing but the paths shows that the residents have stopped moving.
+    long moving = random ? SpeciesSets.where(dynamics.species() & ~rare, round::drifts) : 0;
+    boolean settled = moving == 0;
+    if (!settled
+        && SpeciesSets.where(moving, i -> round.hasLost(i, site.trip().start().log(i))) == moving) {
+      // What is left of them would still outnumber the rare species.
+      List<State> without =
+          map(round.ends(), end -> dynamics.full(round.parameters, end).holding(moving, i -> 0));
+      return then(round.next(1, 0), without, now, 0);
+    }
     IntFunction<Estimate> rate =
         i -> {
           // The round before is the less exact, so under chance a change within its error says

@@ -45,10 +45,10 @@ final class Round {
   record Plan(int number, double length, double depth, int halvings, long steps) {}
 
   final Plan plan;
+  final double[] parameters;
   final List<Solution> runs = new ArrayList<>();
   private final List<LogSlopes> slopes = new ArrayList<>();
   private final Dynamics dynamics;
-  private final double[] parameters;
   private final int paths;
 
   /** Prepares the runs, from one start for each path. */
@@ -131,18 +131,20 @@ final class Round {
         : Estimate.ofMean(changes, new double[0][]);
   }
 
+  /** Whether a resident is still rising or falling. */
+  boolean drifts(int resident) {
+    Estimate slope = slope(resident).widened(Tolerances.SETTLED / plan.length);
+    return slope.sign() != 0 && Double.isFinite(slope.value());
+  }
+
   /**
-   * Under chance nothing but the paths shows that a resident has stopped moving, or is as good as
-   * gone.
+   * Whether a resident is falling, and as good as gone.
    *
    * @param first its logarithm before the first round
    */
-  boolean hasSettled(int resident, double first) {
-    Estimate slope = slope(resident).widened(Tolerances.SETTLED / plan.length);
+  boolean hasLost(int resident, double first) {
     double level = ends().stream().mapToDouble(end -> end.log(resident)).average().orElseThrow();
-    return slope.sign() == 0
-        || !Double.isFinite(slope.value())
-        || (slope.sign() < 0 && level < first - Tolerances.VANISHING);
+    return slope(resident).value() < 0 && level < first - Tolerances.VANISHING;
   }
 
   private double[] pairs(IntToDoubleFunction ofPath) {

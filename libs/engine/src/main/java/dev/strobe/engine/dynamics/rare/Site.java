@@ -37,11 +37,15 @@ record Site(
       return new Site(
           own.lasting(Lengths.of(whole, own).cycle()), false, false, memory, host.obstacle());
     }
+    // Residents at rest in a model without a period have a trip of no particular length.
+    boolean rests =
+        !free
+            && whole.model().period() == null
+            && !face.inside().forcing(own.parameters()).drives();
     if (forcing.drives()) {
-      // Residents at rest in a model without a period have a trip of no particular length.
-      boolean rests =
-          whole.model().period() == null && !face.inside().forcing(own.parameters()).drives();
       own = own.lasting(rests ? forcing.cycle() : inStep(own.duration(), forcing.cycle()));
+    } else if (rests && face.absent() != 0) {
+      own = own.lasting(Lengths.ofRest(face, own));
     }
     return new Site(own, true, host.repels(whole), 0, host.obstacle());
   }
