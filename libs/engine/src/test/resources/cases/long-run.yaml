@@ -781,3 +781,49 @@
   expect:
   - {at: stability.pestFree.stable, value: false}
   - {at: stability.pestFree.invasion.x, value: 1.8, rel: 0.0001}
+
+- name: weak-drift-round-a-ring-of-patches
+  about: the drift is too weak to matter, so the rate is that of the best patch, -0.0008 - 0.00001
+  scenario:
+    model:
+      parameters: {f: 0.00001}
+      equations:
+        a: f*(b - a) - 0.0019*a - 0.007*a^2
+        b: f*(c - b) - 0.0022*b - 0.007*b^2
+        c: f*(d - c) - 0.0032*c - 0.007*c^2
+        d: f*(e - d) - 0.0027*d - 0.007*d^2
+        e: f*(g - e) - 0.0033*e - 0.007*e^2
+        g: f*(a - g) - 0.0008*g - 0.007*g^2
+      pests: [a, b, c, d, e, g]
+    initial: {a: 0.5, b: 0.5, c: 0.5, d: 0.5, e: 0.5, g: 0.5}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.invasion.g, value: -0.00081, rel: 0.0001}
+
+- name: sixteen-slow-life-stages
+  about: the rate solves (rate + 0.02)^16 = 1.1*0.02^16
+  scenario:
+    model:
+      equations:
+        x0: 0.022*x15 - 0.02*x0
+        x1: 0.02*(x0 - x1)
+        x2: 0.02*(x1 - x2)
+        x3: 0.02*(x2 - x3)
+        x4: 0.02*(x3 - x4)
+        x5: 0.02*(x4 - x5)
+        x6: 0.02*(x5 - x6)
+        x7: 0.02*(x6 - x7)
+        x8: 0.02*(x7 - x8)
+        x9: 0.02*(x8 - x9)
+        x10: 0.02*(x9 - x10)
+        x11: 0.02*(x10 - x11)
+        x12: 0.02*(x11 - x12)
+        x13: 0.02*(x12 - x13)
+        x14: 0.02*(x13 - x14)
+        x15: 0.02*(x14 - x15)
+      period: 1
+      pests: [x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14, x15]
+    initial: {x0: 1, x1: 1, x2: 1, x3: 1, x4: 1, x5: 1, x6: 1, x7: 1, x8: 1, x9: 1, x10: 1, x11: 1, x12: 1, x13: 1, x14: 1, x15: 1}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.invasion.x0, value: 0.000119493, rel: 0.0001}

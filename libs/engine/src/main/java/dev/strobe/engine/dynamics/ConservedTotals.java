@@ -24,42 +24,75 @@ import org.hipparchus.util.FastMath;
  * {@code S + I + R} in a closed population.
  *
  * <p>The weights are the null space of the changes at sampled states. It is found by elimination in
- * which every number carries a bound on its rounding error, and counts as 0 within that bound. No
- * species is ever compared with another, so units play no part.
+ * which every number carries its rounding error, and counts as 0 within that error. No species is
+ * ever compared with another, so units play no part.
  */
 public final class ConservedTotals {
-  private static final int SAMPLES = 96;
+  private static final int SAMPLES = 160;
   private static final double ROUNDING = 0x1p-52;
 
-  /** The decades over which samples are spread around the typical sizes, in turn. */
-  private static final double[] WIDTHS = {1, 2, 6, 24, 120};
+  /**
+   * The decades over which samples are spread around the typical sizes. The narrow ones come first,
+   * since they give the steadiest weights.
+   */
+  private static final double[] WIDTHS = {2, 2, 1, 6, 24, 120};
 
   /** How many times its error a change must be to count. Clear ones go first, as pivots. */
-  private static final double[] CLEARANCES = {1e12, 1e8, 1e4, 16};
+  private static final double[] CLEARANCES = {1e12, 1e10, 1e8, 1e6, 1e4, 16};
 
-  /** Numbers with bounds on their errors. */
+  /** A sample that has nothing more to tell. */
+  private static final double[] SPENT = {};
+
+  /** How far each change is nudged in each copy, as a multiple of its rounding bound. */
+  private static final double[] NUDGES = new Random(2).doubles(1021, -2, 2).toArray();
+
+  /**
+   * Numbers with errors. Bounds that are handed on grow with every elimination, until among twenty
+   * species they hide any change. So the errors are read from copies that start from nudged data.
+   */
   private static final class Rounded {
+    final double[][] copies;
     final double[] values;
-    final double[] errors;
+
+    /** What the last operations can have rounded away. */
+    final double[] floors;
 
     Rounded(int size) {
-      values = new double[size];
-      errors = new double[size];
+      copies =
+          new double[][] {new double[size], new double[size], new double[size], new double[size]};
+      values = copies[0];
+      floors = new double[size];
     }
 
     double clearance(int i) {
-      return values[i] == 0 ? 0 : Math.abs(values[i]) / errors[i];
+      double scatter = 0;
+      for (double[] copy : copies) {
+        scatter += Math.abs(copy[i] - values[i]);
+      }
+      return values[i] == 0 ? 0 : Math.abs(values[i]) / (floors[i] + 4 * scatter);
+    }
+
+    void set(int i, double value) {
+      for (double[] copy : copies) {
+        copy[i] = value;
+      }
     }
 
     /** Subtracts the other, times the ratio of entries {@code top} and {@code bottom}. */
     void subtract(Rounded other, Rounded tops, int top, Rounded bottoms, int bottom) {
-      double factor = tops.values[top] / bottoms.values[bottom];
-      double doubt = 1 / tops.clearance(top) + 1 / bottoms.clearance(bottom) + ROUNDING;
+      for (int c = 0; c < copies.length; c++) {
+        double factor = tops.copies[c][top] / bottoms.copies[c][bottom];
+        for (int i = 0; i < values.length; i++) {
+          double term = factor * other.copies[c][i];
+          copies[c][i] -= term;
+          floors[i] += ROUNDING * Math.abs(term);
+        }
+      }
       for (int i = 0; i < values.length; i++) {
-        double term = factor * other.values[i];
-        errors[i] += Math.abs(factor) * other.errors[i] + doubt * Math.abs(term);
-        values[i] -= term;
-        values[i] = Math.abs(values[i]) <= 4 * errors[i] ? 0 : values[i];
+        if (clearance(i) <= 4) {
+          set(i, 0);
+          floors[i] = 0;
+        }
       }
     }
   }
@@ -102,7 +135,7 @@ public final class ConservedTotals {
         change -> outputs.addAll(List.of(change, Derivative.roundingBound(change, rounded))));
     changes = Formulas.of(inputs, outputs);
     Random random = new Random(1);
-    Arrays.setAll(samples, k -> sample(WIDTHS[k % WIDTHS.length], random));
+    Arrays.setAll(samples, k -> sample(WIDTHS[k * WIDTHS.length / SAMPLES], random));
   }
 
   /**
@@ -172,15 +205,17 @@ public final class ConservedTotals {
     List<Rounded> totals = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       totals.add(new Rounded(n));
-      totals.get(i).values[i] = 1;
+      totals.get(i).set(i, 1);
     }
     double[][] sampled = new double[SAMPLES][];
     for (double clearance : CLEARANCES) {
       for (int k = 0; k < SAMPLES && !totals.isEmpty(); k++) {
         sampled[k] = sampled[k] != null ? sampled[k] : evaluate(samples[k], parameters, sizes);
+        boolean spent = true;
         for (int from = 0; from < sampled[k].length; from += 2 * n) {
-          eliminate(totals, sampled[k], from, clearance);
+          spent &= eliminate(totals, sampled[k], from, 4 * k * sampled[k].length, clearance);
         }
+        sampled[k] = spent ? SPENT : sampled[k];
       }
     }
     return echelon(totals);
@@ -195,40 +230,51 @@ public final class ConservedTotals {
     return changes.evaluate(inputs);
   }
 
-  /** If this change moves any of the totals, leaves only the combinations that it does not move. */
-  private void eliminate(List<Rounded> totals, double[] change, int from, double clearance) {
+  /**
+   * If this change moves any of the totals, leaves only the combinations that it does not move.
+   *
+   * @param nudges where those of its sample begin
+   * @return false if it is not clear enough yet
+   */
+  private boolean eliminate(
+      List<Rounded> totals, double[] change, int from, int nudges, double clearance) {
     Rounded moves = new Rounded(totals.size());
     int pivot = 0;
     for (int a = 0; a < totals.size(); a++) {
       Rounded total = totals.get(a);
       for (int i = 0; i < n; i++) {
-        double size = Math.abs(change[from + 2 * i]);
+        int at = from + 2 * i;
         if (total.values[i] != 0) {
-          moves.values[a] += total.values[i] * change[from + 2 * i];
-          double bound = ROUNDING * (size + change[from + 2 * i + 1]) + Double.MIN_NORMAL;
-          moves.errors[a] += Math.abs(total.values[i]) * bound + total.errors[i] * size;
+          double bound = ROUNDING * (Math.abs(change[at]) + change[at + 1]) + Double.MIN_NORMAL;
+          moves.floors[a] +=
+              Math.abs(total.values[i]) * bound + total.floors[i] * Math.abs(change[at]);
+          for (int c = 0; c < moves.copies.length; c++) {
+            double nudge = c == 0 ? 0 : bound * NUDGES[(nudges + 4 * at + c) % NUDGES.length];
+            moves.copies[c][a] += total.copies[c][i] * (change[at] + nudge);
+          }
         }
       }
-      if (!Double.isFinite(moves.values[a] + moves.errors[a])) {
-        return;
+      if (!Double.isFinite(moves.values[a] + moves.floors[a])) {
+        return true;
       }
       pivot = moves.clearance(a) > moves.clearance(pivot) ? a : pivot;
     }
     if (totals.isEmpty() || !(moves.clearance(pivot) > clearance)) {
-      return;
+      return totals.isEmpty() || moves.clearance(pivot) <= 1;
     }
     for (int a = 0; a < totals.size(); a++) {
       // A move that is neither plainly 0 nor known well would spoil the weights.
       if (moves.clearance(a) > 1 && moves.clearance(a) < clearance / 16) {
-        return;
+        return false;
       }
     }
     for (int a = 0; a < totals.size(); a++) {
-      if (a != pivot && moves.clearance(a) > 1) {
+      if (a != pivot && moves.values[a] != 0) {
         totals.get(a).subtract(totals.get(pivot), moves, a, moves, pivot);
       }
     }
     totals.remove(pivot);
+    return true;
   }
 
   private double[][] echelon(List<Rounded> totals) {
@@ -255,11 +301,17 @@ public final class ConservedTotals {
 
   /** The weights with 1 for the first, and whole where only rounding keeps them from it. */
   private static double[] weights(Rounded total) {
-    double first = Arrays.stream(total.values).filter(w -> w != 0).findFirst().orElseThrow();
+    int lead =
+        IntStream.range(0, total.values.length)
+            .filter(i -> total.values[i] != 0)
+            .min()
+            .orElseThrow();
     double[] weights = new double[total.values.length];
     for (int i = 0; i < weights.length; i++) {
-      double weight = total.values[i] / first + 0.0;
-      boolean whole = Math.abs(weight - Math.rint(weight)) <= 1e-12 * Math.abs(weight);
+      double weight = total.values[i] / total.values[lead] + 0.0;
+      double doubt = Math.max(1e-12, 1 / total.clearance(i) + 1 / total.clearance(lead));
+      boolean whole =
+          Math.abs(weight - Math.rint(weight)) <= Math.min(doubt, 1e-4) * Math.abs(weight);
       weights[i] = whole ? Math.rint(weight) : weight;
     }
     return weights;

@@ -2,6 +2,8 @@ package dev.strobe.engine.dynamics;
 
 import dev.strobe.engine.dynamics.forcing.ForcingPeriod;
 import dev.strobe.engine.numerics.Estimate;
+import java.util.Arrays;
+import org.hipparchus.util.FastMath;
 
 /**
  * How long the runs are that ask about the long run. Every such length is decided here.
@@ -105,9 +107,11 @@ public record Lengths(
    * that are absent from it would stay rare.
    */
   public static double ofRest(Face face, Orbit rest) {
-    double[] sizes = face.whole().sizes(rest.parameters(), rest.start().values());
+    double[] sizes = rest.start().values();
+    Arrays.setAll(sizes, i -> sizes[i] == 0 ? FastMath.exp(-Tolerances.RARE) : sizes[i]);
     double turn = TimeScales.of(face.whole()).typical(rest.parameters(), sizes, face.absent());
-    return Math.min(rest.duration(), 64 * turn);
+    // Growth without bound, as under a square root, has no time that would do.
+    return turn < 1e-15 * rest.duration() ? rest.duration() : Math.min(rest.duration(), 64 * turn);
   }
 
   /** The slowest time that the formulas show. How slowly the species relax only a run can. */

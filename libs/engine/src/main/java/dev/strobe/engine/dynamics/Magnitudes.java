@@ -6,10 +6,12 @@ import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.RemovableSingularities;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.numerics.Blocks;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The natural size of each species near a state, against which a difference in it is measured.
@@ -103,6 +105,7 @@ public final class Magnitudes {
     }
     double[] sizes = new double[n];
     Arrays.setAll(sizes, i -> Math.max(Math.abs(known[i]), floor * reach[i]));
+    long absent = SpeciesSets.where(SpeciesSets.first(n), i -> !(sizes[i] > 1e-290));
     convert(values, times, sizes);
     for (int i = 0; i < n; i++) {
       if (!(sizes[i] > 1e-290)) {
@@ -111,8 +114,36 @@ public final class Magnitudes {
         convert(values, times, sizes);
       }
     }
+    if (Long.bitCount(absent) > 1) {
+      balance(values, times, sizes, absent);
+    }
     Arrays.setAll(sizes, i -> sizes[i] > 1e-290 && sizes[i] < 1e290 ? sizes[i] : 1);
     return sizes;
+  }
+
+  /**
+   * Absent species that give rise to one another get sizes at which their links are alike, and none
+   * gets a larger one. Converted one by one, a ring would have all its weakness in the last link,
+   * and rounding there would move its multipliers by a high root of the error.
+   */
+  private void balance(double[] values, double[] times, double[] sizes, long absent) {
+    double[][] links = new double[n][n];
+    for (int i : SpeciesSets.members(absent)) {
+      for (int j : SpeciesSets.members(absent)) {
+        links[i][j] = effect(values, times, i, j);
+      }
+    }
+    for (int[] ring : Blocks.of(links)) {
+      double[] units = Blocks.balancing(links, ring);
+      double scale =
+          IntStream.range(0, ring.length)
+              .mapToDouble(k -> sizes[ring[k]] / units[k])
+              .min()
+              .orElseThrow();
+      for (int k = 0; k < ring.length; k++) {
+        sizes[ring[k]] = scale * units[k];
+      }
+    }
   }
 
   /** Gives sizes to the species that lack one, from those that they act on. */

@@ -1,12 +1,18 @@
 package dev.strobe.engine.dynamics;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.strobe.engine.scenario.read.Studies;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.solver.system.Accuracy;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConservedTotalsTest {
   private static double[][] totals(String model, String initial) {
@@ -51,6 +57,37 @@ class ConservedTotalsTest {
     assertThat(found).hasDimensions(1, 3);
     assertThat(found[0][1]).isCloseTo(1e9, withinPercentage(1e-10));
     assertThat(found[0][2]).isCloseTo(1e18, withinPercentage(1e-10));
+  }
+
+  /**
+   * Individuals move round a ring and along some short cuts, each class counted in its own unit.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 12, 17, 23, 30, 38, 47, 60})
+  void dozensOfClassesKeepTheirTotalUnlessOneLeaks(int n) {
+    Random random = new Random(n);
+    double[] units = random.doubles(n, -3, 3).map(decades -> Math.pow(10, decades)).toArray();
+    String[] slopes = new String[n];
+    Arrays.setAll(slopes, i -> "x" + i + ": 0");
+    for (int k = 0; k < 3 * n / 2; k++) {
+      int from = k % n;
+      int to = (from + 1 + (k < n ? 0 : random.nextInt(n - 1))) % n;
+      String flow = "%s*x%d*%s".formatted(random.nextDouble(0.01, 2), from, units[from]);
+      flow += random.nextInt(4) == 0 ? "*x%d*%s".formatted(to, units[to]) : "";
+      slopes[from] += " - " + flow + "/" + units[from];
+      slopes[to] += " + " + flow + "/" + units[to];
+    }
+    String equations = String.join(", ", slopes);
+    String initial =
+        IntStream.range(0, n).mapToObj(i -> "x" + i + ": " + 1 / units[i]).collect(joining(", "));
+
+    double[][] found = totals("equations: {" + equations + "}", initial);
+
+    assertThat(found).hasDimensions(1, n);
+    for (int i = 0; i < n; i++) {
+      assertThat(found[0][i]).isCloseTo(units[i] / units[0], withinPercentage(1e-5));
+    }
+    assertThat(totals("equations: {" + equations + " - 1e-5*x" + (n - 1) + "}", initial)).isEmpty();
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.strobe.engine.dynamics.equilibrium;
 
 import dev.strobe.engine.dynamics.Norms;
 import dev.strobe.engine.dynamics.linear.Eigenvalues;
+import dev.strobe.engine.numerics.Blocks;
 import dev.strobe.engine.replay.ReplayLog;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,7 +85,7 @@ public record CharacteristicRoots(double[][] present, List<Feedback> feedbacks) 
 
   /** The same roots from fewer feedbacks: a delay of 0 is none, nor is one that closes no loop. */
   public CharacteristicRoots essential() {
-    boolean[][] reads = Eigenvalues.leads(joined(each -> 1, Math::abs));
+    boolean[][] reads = Blocks.leads(joined(each -> 1, Math::abs));
     List<Feedback> looping = new ArrayList<>();
     for (Feedback each : feedbacks) {
       double[] effects = each.effects.clone();

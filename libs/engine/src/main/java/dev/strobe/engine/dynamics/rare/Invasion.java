@@ -137,8 +137,13 @@ public final class Invasion {
             // Variables that change sign are no populations, and only linearising works for them.
             return linear;
           }
-          if (!linear.agreesWith(measured.get(k)) || (face.vanished() != 0 && !proven.test(k))) {
-            return measured.get(k);
+          RareGrowth runs = measured.get(k);
+          boolean upheld =
+              proven.test(k)
+                  ? linear.agreesWith(runs)
+                  : face.vanished() == 0 && linear.agreesWith(runs.takenAtItsWord());
+          if (!upheld) {
+            return runs;
           }
           return proven.test(k)
               ? linear.checkedBy(SecondOpinion.FORMULAS, SecondOpinion.INOCULA)

@@ -5,6 +5,7 @@ import dev.strobe.engine.dynamics.Obstacle;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.dynamics.SpeciesSets;
+import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.dynamics.linear.Multiplier;
 import dev.strobe.engine.numerics.Estimate;
 import dev.strobe.engine.replay.Batches;
@@ -69,6 +70,16 @@ public record RareGrowth(
   /** With each rate replaced, by its species' index. */
   public RareGrowth withRates(IntFunction<Estimate> rule) {
     return new RareGrowth(Batches.each(rates, rule), trip, closed, multipliers, checked, obstacle);
+  }
+
+  /** With its errors cut short. Runs that are only too vague to refute a rate do not support it. */
+  RareGrowth takenAtItsWord() {
+    return withRates(
+        i -> {
+          Estimate rate = rates.get(i);
+          double most = rate.isKnown() ? Tolerances.SETTLED * Math.abs(rate.value()) : 0;
+          return new Estimate(rate.value(), Math.min(rate.error(), most));
+        });
   }
 
   RareGrowth checkedBy(SecondOpinion... checks) {

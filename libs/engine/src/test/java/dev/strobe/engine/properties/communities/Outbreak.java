@@ -42,6 +42,7 @@ record Outbreak(double[] rates, double doubt) {
     double[] before = residents.clone();
     Arrays.stream(rare).forEach(i -> before[i] = size);
     PlainRun run = new PlainRun(model, before, WatchedRun.end());
+    double[][] grown = new double[rare.length][4 * STRETCH];
     double[][] sums = new double[rare.length][4];
     for (int k = 0; k < 4 * STRETCH; k++) {
       run.advance(1);
@@ -49,7 +50,8 @@ record Outbreak(double[] rates, double doubt) {
       double most = Arrays.stream(rare).mapToDouble(i -> after[i]).max().orElseThrow();
       for (int j = 0; j < rare.length; j++) {
         int i = rare[j];
-        sums[j][k / STRETCH] += Math.log(after[i] == 0 ? 0 : after[i] / before[i]) / STRETCH;
+        grown[j][k] = Math.log(after[i] == 0 ? 0 : after[i] / before[i]);
+        sums[j][k / STRETCH] += grown[j][k] / STRETCH;
         after[i] = after[i] == 0 ? 0 : after[i] * size / most;
         before[i] = after[i];
       }
@@ -57,17 +59,21 @@ record Outbreak(double[] rates, double doubt) {
     }
     double[] rates = new double[rare.length];
     double spread = 0;
+    double swing = 0;
     for (int j = 0; j < rare.length; j++) {
       // In the first stretch the stages find their proportions.
       var stretches = Arrays.stream(sums[j]).skip(1).summaryStatistics();
       rates[j] = stretches.getAverage();
       if (Double.isFinite(rates[j])) {
         spread = Math.max(spread, stretches.getMax() - stretches.getMin());
+        var strides = Arrays.stream(grown[j]).skip(STRETCH).summaryStatistics();
+        swing = Math.max(swing, strides.getMax() - strides.getMin());
       }
     }
     // A rate that still moves may drift further than the stretches show, as under a slow beat of
-    // season and period. One that has stopped is as good as the integrator.
-    return new Outbreak(rates, spread < 1e-8 ? 1e-6 : 0.005 + 3 * spread);
+    // season and period, and each stretch may end in the same part of a cycle. One that has stopped
+    // is as good as the integrator.
+    return new Outbreak(rates, spread < 1e-8 ? 1e-6 : 0.005 + 3 * spread + swing / (3 * STRETCH));
   }
 
   /** Whether a rate of this outbreak lies beyond the error of a reported one. */

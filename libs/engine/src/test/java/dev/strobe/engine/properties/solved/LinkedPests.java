@@ -16,6 +16,9 @@ public final class LinkedPests {
   /** Delays are whole thirds of the period. */
   private static final int SLOTS = 3;
 
+  /** A life cycle of more stages than this has them in place of delays. */
+  private static final int FEW = 3;
+
   private final Sketch sketch;
   private final Dice dice;
   private final int count;
@@ -48,7 +51,10 @@ public final class LinkedPests {
 
   /** A life cycle whose steps take from a fraction of a life to a hundred lives. */
   public static List<Question> inStages(SplittableRandom random) {
-    LinkedPests pests = new LinkedPests(random, 1, 3, 0.03);
+    LinkedPests pests =
+        random.nextInt(5) == 0
+            ? new LinkedPests(random, FEW + 1, 20, 0.01)
+            : new LinkedPests(random, 1, FEW, 0.03);
     pests.stages();
     return pests.finish();
   }
@@ -106,12 +112,13 @@ public final class LinkedPests {
 
   private void stages() {
     dice.note(count + " stages");
-    slots = sketch.hasPeriod() ? SLOTS : 1;
+    slots = sketch.hasPeriod() && count <= FEW ? SLOTS : 1;
+    slowest += count > FEW ? count * count / pace : 0;
     sketch.let("c", pace);
     for (int i = 0; i < count; i++) {
       int stage = i;
       int before = (i + count - 1) % count;
-      double delay = i == 0 || dice.chance(0.5) ? delay(i) : 0;
+      double delay = count <= FEW && (i == 0 || dice.chance(0.5)) ? delay(i) : 0;
       String source = "x" + before + (delay > 0 ? "(t - tau" + i + ")" : "");
       String factor = i == 0 ? "b" : "g" + i;
       if (i == 0) {
@@ -120,7 +127,11 @@ public final class LinkedPests {
         sketch.let(factor, pace * dice.between(0.5, 1.5));
       }
       flows.add(v -> new Flow(before, stage, v.of(factor), delay));
-      String rate = factor + "*" + source + deaths(i, pace * dice.overDecades(0.3, 3));
+      String rate =
+          factor
+              + "*"
+              + source
+              + deaths(i, pace * (count > FEW ? dice.between(0.7, 1.2) : dice.overDecades(0.3, 3)));
       sketch.pest("x" + i, rate + " - c*x" + i + "^2", dice.between(0.1, 1));
     }
   }
