@@ -827,3 +827,32 @@
     analyses: [stability]
   expect:
   - {at: stability.pestFree.invasion.x0, value: 0.000119493, rel: 0.0001}
+
+- name: sixteen-slow-life-stages-that-breed-by-night
+  about: the night averages out, so the rate again solves (rate + 0.02)^16 = 1.1*0.02^16
+  scenario:
+    model:
+      equations:
+        x0: 'if(mod(t, 1) > 0.5, 0.044, 0)*x15*r - 0.02*x0'
+        x1: 0.02*(x0 - x1)
+        x2: 0.02*(x1 - x2)
+        x3: 0.02*(x2 - x3)
+        x4: 0.02*(x3 - x4)
+        x5: 0.02*(x4 - x5)
+        x6: 0.02*(x5 - x6)
+        x7: 0.02*(x6 - x7)
+        x8: 0.02*(x7 - x8)
+        x9: 0.02*(x8 - x9)
+        x10: 0.02*(x9 - x10)
+        x11: 0.02*(x10 - x11)
+        x12: 0.02*(x11 - x12)
+        x13: 0.02*(x12 - x13)
+        x14: 0.02*(x13 - x14)
+        x15: 0.02*(x14 - x15)
+        r: r*(1 - r - x15)
+      period: 1
+      pests: [x0, x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13, x14, x15]
+    initial: {x0: 1, x1: 1, x2: 1, x3: 1, x4: 1, x5: 1, x6: 1, x7: 1, x8: 1, x9: 1, x10: 1, x11: 1, x12: 1, x13: 1, x14: 1, x15: 1, r: 1}
+    analyses: [stability]
+  expect:
+  - {at: stability.pestFree.invasion.x0, value: 0.000119493, rel: 0.001}

@@ -106,6 +106,10 @@ public final class Magnitudes {
     double[] sizes = new double[n];
     Arrays.setAll(sizes, i -> Math.max(Math.abs(known[i]), floor * reach[i]));
     long absent = SpeciesSets.where(SpeciesSets.first(n), i -> !(sizes[i] > 1e-290));
+    // The ratios of absent life stages are those of their own times, however short the stretch.
+    double[] own = responseTimes(values, Double.POSITIVE_INFINITY);
+    Arrays.setAll(
+        times, i -> SpeciesSets.has(absent, i) && own[i] < 1e9 * times[i] ? own[i] : times[i]);
     convert(values, times, sizes);
     for (int i = 0; i < n; i++) {
       if (!(sizes[i] > 1e-290)) {
