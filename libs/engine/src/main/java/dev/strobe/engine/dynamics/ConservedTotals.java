@@ -7,6 +7,7 @@ import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.expression.RemovableSingularities;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.numerics.NullSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,13 +24,10 @@ import org.hipparchus.util.FastMath;
  * Finds the weighted sums of species that neither the equations nor any pulse can change, such as
  * {@code S + I + R} in a closed population.
  *
- * <p>The weights are the null space of the changes at sampled states. It is found by elimination in
- * which every number carries its rounding error, and counts as 0 within that error. No species is
- * ever compared with another, so units play no part.
+ * <p>The weights are the {@link NullSpace} of the changes at sampled states.
  */
 public final class ConservedTotals {
   private static final int SAMPLES = 160;
-  private static final double ROUNDING = 0x1p-52;
 
   /**
    * The decades over which samples are spread around the typical sizes. The narrow ones come first,
@@ -42,60 +40,6 @@ public final class ConservedTotals {
 
   /** A sample that has nothing more to tell. */
   private static final double[] SPENT = {};
-
-  /** How far each change is nudged in each copy, as a multiple of its rounding bound. */
-  private static final double[] NUDGES = new Random(2).doubles(1021, -2, 2).toArray();
-
-  /**
-   * Numbers with errors. Bounds that are handed on grow with every elimination, until among twenty
-   * species they hide any change. So the errors are read from copies that start from nudged data.
-   */
-  private static final class Rounded {
-    final double[][] copies;
-    final double[] values;
-
-    /** What the last operations can have rounded away. */
-    final double[] floors;
-
-    Rounded(int size) {
-      copies =
-          new double[][] {new double[size], new double[size], new double[size], new double[size]};
-      values = copies[0];
-      floors = new double[size];
-    }
-
-    double clearance(int i) {
-      double scatter = 0;
-      for (double[] copy : copies) {
-        scatter += Math.abs(copy[i] - values[i]);
-      }
-      return values[i] == 0 ? 0 : Math.abs(values[i]) / (floors[i] + 4 * scatter);
-    }
-
-    void set(int i, double value) {
-      for (double[] copy : copies) {
-        copy[i] = value;
-      }
-    }
-
-    /** Subtracts the other, times the ratio of entries {@code top} and {@code bottom}. */
-    void subtract(Rounded other, Rounded tops, int top, Rounded bottoms, int bottom) {
-      for (int c = 0; c < copies.length; c++) {
-        double factor = tops.copies[c][top] / bottoms.copies[c][bottom];
-        for (int i = 0; i < values.length; i++) {
-          double term = factor * other.copies[c][i];
-          copies[c][i] -= term;
-          floors[i] += ROUNDING * Math.abs(term);
-        }
-      }
-      for (int i = 0; i < values.length; i++) {
-        if (clearance(i) <= 4) {
-          set(i, 0);
-          floors[i] = 0;
-        }
-      }
-    }
-  }
 
   private final int n;
 
@@ -202,23 +146,19 @@ public final class ConservedTotals {
   }
 
   private double[][] at(double[] parameters, double[] sizes) {
-    List<Rounded> totals = new ArrayList<>();
-    for (int i = 0; i < n; i++) {
-      totals.add(new Rounded(n));
-      totals.get(i).set(i, 1);
-    }
+    NullSpace totals = new NullSpace(n);
     double[][] sampled = new double[SAMPLES][];
     for (double clearance : CLEARANCES) {
       for (int k = 0; k < SAMPLES && !totals.isEmpty(); k++) {
         sampled[k] = sampled[k] != null ? sampled[k] : evaluate(samples[k], parameters, sizes);
         boolean spent = true;
         for (int from = 0; from < sampled[k].length; from += 2 * n) {
-          spent &= eliminate(totals, sampled[k], from, 4 * k * sampled[k].length, clearance);
+          spent &= totals.eliminate(sampled[k], from, k, clearance);
         }
         sampled[k] = spent ? SPENT : sampled[k];
       }
     }
-    return echelon(totals);
+    return totals.echelon();
   }
 
   private double[] evaluate(double[] sample, double[] parameters, double[] sizes) {
@@ -228,92 +168,5 @@ public final class ConservedTotals {
     }
     System.arraycopy(parameters, 0, inputs, sample.length, parameters.length);
     return changes.evaluate(inputs);
-  }
-
-  /**
-   * If this change moves any of the totals, leaves only the combinations that it does not move.
-   *
-   * @param nudges where those of its sample begin
-   * @return false if it is not clear enough yet
-   */
-  private boolean eliminate(
-      List<Rounded> totals, double[] change, int from, int nudges, double clearance) {
-    Rounded moves = new Rounded(totals.size());
-    int pivot = 0;
-    for (int a = 0; a < totals.size(); a++) {
-      Rounded total = totals.get(a);
-      for (int i = 0; i < n; i++) {
-        int at = from + 2 * i;
-        if (total.values[i] != 0) {
-          double bound = ROUNDING * (Math.abs(change[at]) + change[at + 1]) + Double.MIN_NORMAL;
-          moves.floors[a] +=
-              Math.abs(total.values[i]) * bound + total.floors[i] * Math.abs(change[at]);
-          for (int c = 0; c < moves.copies.length; c++) {
-            double nudge = c == 0 ? 0 : bound * NUDGES[(nudges + 4 * at + c) % NUDGES.length];
-            moves.copies[c][a] += total.copies[c][i] * (change[at] + nudge);
-          }
-        }
-      }
-      if (!Double.isFinite(moves.values[a] + moves.floors[a])) {
-        return true;
-      }
-      pivot = moves.clearance(a) > moves.clearance(pivot) ? a : pivot;
-    }
-    if (totals.isEmpty() || !(moves.clearance(pivot) > clearance)) {
-      return totals.isEmpty() || moves.clearance(pivot) <= 1;
-    }
-    for (int a = 0; a < totals.size(); a++) {
-      // A move that is neither plainly 0 nor known well would spoil the weights.
-      if (moves.clearance(a) > 1 && moves.clearance(a) < clearance / 16) {
-        return false;
-      }
-    }
-    for (int a = 0; a < totals.size(); a++) {
-      if (a != pivot && moves.values[a] != 0) {
-        totals.get(a).subtract(totals.get(pivot), moves, a, moves, pivot);
-      }
-    }
-    totals.remove(pivot);
-    return true;
-  }
-
-  private double[][] echelon(List<Rounded> totals) {
-    int done = 0;
-    for (int column = 0; column < n && done < totals.size(); column++) {
-      int best = done;
-      for (int a = done; a < totals.size(); a++) {
-        best = totals.get(a).clearance(column) > totals.get(best).clearance(column) ? a : best;
-      }
-      Rounded pivot = totals.get(best);
-      if (pivot.values[column] != 0) {
-        Collections.swap(totals, done, best);
-        for (int a = 0; a < totals.size(); a++) {
-          Rounded total = totals.get(a);
-          if (a != done && total.values[column] != 0) {
-            total.subtract(pivot, total, column, pivot, column);
-          }
-        }
-        done++;
-      }
-    }
-    return totals.stream().limit(done).map(ConservedTotals::weights).toArray(double[][]::new);
-  }
-
-  /** The weights with 1 for the first, and whole where only rounding keeps them from it. */
-  private static double[] weights(Rounded total) {
-    int lead =
-        IntStream.range(0, total.values.length)
-            .filter(i -> total.values[i] != 0)
-            .min()
-            .orElseThrow();
-    double[] weights = new double[total.values.length];
-    for (int i = 0; i < weights.length; i++) {
-      double weight = total.values[i] / total.values[lead] + 0.0;
-      double doubt = Math.max(1e-12, 1 / total.clearance(i) + 1 / total.clearance(lead));
-      boolean whole =
-          Math.abs(weight - Math.rint(weight)) <= Math.min(doubt, 1e-4) * Math.abs(weight);
-      weights[i] = whole ? Math.rint(weight) : weight;
-    }
-    return weights;
   }
 }

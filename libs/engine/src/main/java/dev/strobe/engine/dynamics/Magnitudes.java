@@ -24,6 +24,9 @@ public final class Magnitudes {
   /** The share of what the others can do to a species below which its own value is no measure. */
   private static final double FLOOR = 1e-4;
 
+  /** A size up to this is none. */
+  private static final double LEAST = 1e-290;
+
   private final int n;
 
   /**
@@ -80,7 +83,7 @@ public final class Magnitudes {
   double[] typical(double[] parameters, double[] start) {
     Orbit endless = new Orbit(parameters, State.initial(start), Double.POSITIVE_INFINITY);
     double slowest =
-        Arrays.stream(responseTimes(evaluate(endless, start), endless.duration()))
+        Arrays.stream(responseTimes(evaluate(endless, start)))
             .filter(Double::isFinite)
             .max()
             .orElse(1);
@@ -91,7 +94,9 @@ public final class Magnitudes {
 
   private double[] at(Orbit stretch, double[] known, double floor) {
     double[] values = evaluate(stretch, stretch.start().values());
-    double[] times = responseTimes(values, stretch.duration());
+    double[] own = responseTimes(values);
+    double[] times = new double[n];
+    Arrays.setAll(times, i -> Math.min(own[i], stretch.duration()));
     double[] reach = new double[n];
     Arrays.setAll(reach, i -> Math.abs(known[i]));
     for (int round = 0; round < Math.min(n, 3); round++) {
@@ -105,14 +110,13 @@ public final class Magnitudes {
     }
     double[] sizes = new double[n];
     Arrays.setAll(sizes, i -> Math.max(Math.abs(known[i]), floor * reach[i]));
-    long absent = SpeciesSets.where(SpeciesSets.first(n), i -> !(sizes[i] > 1e-290));
+    long absent = SpeciesSets.where(SpeciesSets.first(n), i -> !(sizes[i] > LEAST));
     // The ratios of absent life stages are those of their own times, however short the stretch.
-    double[] own = responseTimes(values, Double.POSITIVE_INFINITY);
     Arrays.setAll(
         times, i -> SpeciesSets.has(absent, i) && own[i] < 1e9 * times[i] ? own[i] : times[i]);
     convert(values, times, sizes);
     for (int i = 0; i < n; i++) {
-      if (!(sizes[i] > 1e-290)) {
+      if (!(sizes[i] > LEAST)) {
         // Absent life stages matter to none that is there, and yet have their ratios.
         sizes[i] = 1;
         convert(values, times, sizes);
@@ -121,7 +125,7 @@ public final class Magnitudes {
     if (Long.bitCount(absent) > 1) {
       balance(values, times, sizes, absent);
     }
-    Arrays.setAll(sizes, i -> sizes[i] > 1e-290 && sizes[i] < 1e290 ? sizes[i] : 1);
+    Arrays.setAll(sizes, i -> sizes[i] > LEAST && sizes[i] < 1e290 ? sizes[i] : 1);
     return sizes;
   }
 
@@ -154,7 +158,7 @@ public final class Magnitudes {
   private void convert(double[] values, double[] times, double[] sizes) {
     for (int round = 0; round < 2; round++) {
       for (int j = 0; j < n; j++) {
-        boolean telling = sizes[j] > 1e-290 && (holders >>> j & 1) == 0;
+        boolean telling = sizes[j] > LEAST && (holders >>> j & 1) == 0;
         sizes[j] = telling ? sizes[j] : Math.max(sizes[j], mattering(values, times, sizes, j));
       }
     }
@@ -164,7 +168,7 @@ public final class Magnitudes {
   private double mattering(double[] values, double[] times, double[] sizes, int species) {
     double strongest = 0;
     for (int i = 0; i < n; i++) {
-      if (i != species && sizes[i] > 1e-290) {
+      if (i != species && sizes[i] > LEAST) {
         strongest = Math.max(strongest, effect(values, times, i, species) / sizes[i]);
       }
     }
@@ -181,10 +185,10 @@ public final class Magnitudes {
     return jacobian;
   }
 
-  private double[] responseTimes(double[] values, double duration) {
+  private double[] responseTimes(double[] values) {
     double[] times = new double[n];
     for (int i = 0; i < n; i++) {
-      times[i] = duration;
+      times[i] = Double.POSITIVE_INFINITY;
       for (int j = 0; j < n; j++) {
         double loop = Math.sqrt(slope(values, i, j)) * Math.sqrt(slope(values, j, i));
         times[i] = Math.min(times[i], 1 / loop);

@@ -132,22 +132,19 @@ public final class Invasion {
         sites,
         k -> {
           RareGrowth linear = linear(sites.get(k).trip(), spectra.get(k));
-          Obstacle obstacle = measured.get(k).obstacle();
+          RareGrowth runs = measured.get(k);
+          Obstacle obstacle = runs.obstacle();
           if (obstacle != null && obstacle.kind() == Obstacle.Kind.SIGNED) {
             // Variables that change sign are no populations, and only linearising works for them.
             return linear;
           }
-          RareGrowth runs = measured.get(k);
-          boolean upheld =
-              proven.test(k)
-                  ? linear.agreesWith(runs)
-                  : face.vanished() == 0 && linear.agreesWith(runs.takenAtItsWord());
-          if (!upheld) {
-            return runs;
+          if (proven.test(k)) {
+            return linear.agreesWith(runs)
+                ? linear.checkedBy(SecondOpinion.FORMULAS, SecondOpinion.INOCULA)
+                : runs;
           }
-          return proven.test(k)
-              ? linear.checkedBy(SecondOpinion.FORMULAS, SecondOpinion.INOCULA)
-              : linear.checkedBy(SecondOpinion.INOCULA);
+          boolean upheld = face.vanished() == 0 && linear.agreesWith(runs.takenAtItsWord());
+          return upheld ? linear.checkedBy(SecondOpinion.INOCULA) : runs;
         });
   }
 
