@@ -6,7 +6,8 @@ import java.util.Arrays;
 import org.hipparchus.util.FastMath;
 
 /**
- * How long the runs are that ask about the long run. Every such length is decided here.
+ * How long the runs are that ask about the long run. A method may take a small multiple of a length
+ * from here, of its orbit or of the delay.
  *
  * <p>A first run follows the model's slowest time, and the fastest sets only the solver's step. A
  * run that shows no convergence is followed by a longer one, until a budget of steps is spent. Then
@@ -26,6 +27,12 @@ public record Lengths(
 
   /** A period is first sought within so many cycles. A longer one must close by itself. */
   public static final int SHORT_PERIODS = 512;
+
+  /** The trips round a closed orbit over which a disturbance checks its multipliers. */
+  public static final int CHECK_TRIPS = 48;
+
+  /** Runs that may pass between two attractors are followed for so many more kept times. */
+  public static final int MOST_EXTENSIONS = 4;
 
   /** The runs of a model with chance. They come in mirrored pairs, and fill the solver's lanes. */
   public static final int PATHS = 32;

@@ -4,6 +4,7 @@ import static dev.strobe.engine.replay.Batches.map;
 
 import dev.strobe.engine.dynamics.ConservedTotals;
 import dev.strobe.engine.dynamics.Dynamics;
+import dev.strobe.engine.dynamics.Lengths;
 import dev.strobe.engine.dynamics.Lengths.Patience;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.SpeciesSets;
@@ -30,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 public record DistinctAttractors(List<Known> all) {
   /** More than these are a continuum of orbits, not attractors. */
   private static final int MOST = 32;
-
-  /** Runs that may pass between two attractors are followed for so many more kept times. */
-  private static final int MOST_EXTENSIONS = 4;
 
   public static final int UNDECIDED = -1;
 
@@ -88,7 +86,7 @@ public record DistinctAttractors(List<Known> all) {
                 .toList();
     List<LimitSet> limitSets = replay.inParts(LimitSet[].class, stretches, Flow.LANES, judge);
     Dynamics limit = dynamics.inTheLongRun(stretches.get(0).parameters());
-    for (int round = 0; round < MOST_EXTENSIONS / 2; round++) {
+    for (int round = 0; round < Lengths.MOST_EXTENSIONS / 2; round++) {
       boolean suspect =
           all.stream().anyMatch(known -> known.signature != null)
               || limitSets.stream().anyMatch(limitSet -> limitSet.cycle() != null);
@@ -153,7 +151,7 @@ public record DistinctAttractors(List<Known> all) {
     }
     List<Integer> clouds = places(known, a -> known.get(a).landmarks != null);
     if (clouds.size() > 1 && !irregular.isEmpty()) {
-      Orbit longer = stretch.lasting(MOST_EXTENSIONS * stretch.duration());
+      Orbit longer = stretch.lasting(Lengths.MOST_EXTENSIONS * stretch.duration());
       visit(dynamics, limitSets, irregular, longer, known, clouds, indices, replay);
     }
   }

@@ -28,8 +28,6 @@ import org.hipparchus.util.MathArrays;
  * difference is followed for many trips, and scaled back after each.
  */
 public final class PerturbationCheck {
-  private static final int TRIPS = 48;
-
   /** An orbit, and the rate that its multipliers claim for it. */
   public record OrbitClaim(Orbit orbit, boolean free, double rate) {}
 
@@ -176,21 +174,24 @@ public final class PerturbationCheck {
         replay.repeat(
             Followed.class,
             new Followed(new double[][] {first, MathArrays.scale(-1, first)}, new double[2][0], 0),
-            sofar -> sofar.trips == TRIPS,
+            sofar -> sofar.trips == Lengths.CHECK_TRIPS,
             sofar -> trip(base, sofar, replay));
     Estimate fastest = Estimate.UNKNOWN;
     for (double[] logs : all.logs) {
-      double mean = Arrays.stream(logs, TRIPS / 2, TRIPS).average().orElseThrow();
+      double mean =
+          Arrays.stream(logs, Lengths.CHECK_TRIPS / 2, Lengths.CHECK_TRIPS).average().orElseThrow();
       double sum = 0;
       double wobble = 0;
-      for (int trip = TRIPS / 2; trip < TRIPS; trip++) {
+      for (int trip = Lengths.CHECK_TRIPS / 2; trip < Lengths.CHECK_TRIPS; trip++) {
         sum += logs[trip] - mean;
         wobble = Math.max(wobble, Math.abs(sum));
       }
       if (!fastest.isKnown() || mean > fastest.value()) {
         // Shear alone stretches a difference in proportion to the number of trips.
         fastest =
-            new Estimate(mean, dynamics.tolerances().ofDisturbance() + (4 * wobble + 1.5) / TRIPS);
+            new Estimate(
+                mean,
+                dynamics.tolerances().ofDisturbance() + (4 * wobble + 1.5) / Lengths.CHECK_TRIPS);
       }
     }
     return fastest;
