@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.strobe</groupId>
     <artifactId>strobe-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
