@@ -2,7 +2,6 @@ package dev.strobe.cli.output;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The folder that a run writes to, held by one command at a time.
  *
  * <p>Files grow in a subfolder and move up when all are whole. So what lies in the folder itself is
- * always a finished run, and earlier output stays until its replacement is complete.
+ * never of two runs, and earlier output stays until its {@link Replacement} is complete.
  */
 public final class OutputFolder implements Closeable {
   public static final String RESULTS = "results.jsonl";
@@ -36,13 +35,14 @@ public final class OutputFolder implements Closeable {
   public static final String RECORD = "run.json";
   static final String COUNTEREXAMPLE_PREFIX = "counterexample-";
 
-  private static final List<String> FILES =
-      List.of(SCENARIO, TRAJECTORY, RESULTS, TABLE, VERDICT, REPORT, RECORD);
   static final String FITTED = "fitted";
 
   /** The scenarios that a run writes. */
   private static final String SCENARIOS =
       "{" + COUNTEREXAMPLE_PREFIX + "*," + FITTED + "}-point-[0-9]*.yaml";
+
+  private static final List<String> FILES =
+      List.of(SCENARIO, TRAJECTORY, RESULTS, TABLE, VERDICT, REPORT, RECORD);
 
   private static final String UNFINISHED = "strobe-unfinished";
   private static final String CHECKPOINT = "checkpoint.json";
@@ -63,6 +63,7 @@ public final class OutputFolder implements Closeable {
     if (Files.exists(path) && !Files.isDirectory(path)) {
       throw CommandException.invalid(path + " is a file, but --out must name a folder.");
     }
+    recover(path);
     String obstacle = overwrite ? null : obstacle(path, scenario);
     if (obstacle != null) {
       throw CommandException.invalid(
@@ -83,6 +84,7 @@ public final class OutputFolder implements Closeable {
   public static OutputFolder firstFree(Path name, String scenario) throws IOException {
     for (int number = 1; ; number++) {
       Path path = number == 1 ? name : name.resolveSibling(name.getFileName() + "-" + number);
+      recover(path);
       OutputFolder folder =
           !Files.isRegularFile(path) && obstacle(path, scenario) == null
               ? take(path, scenario)
@@ -93,14 +95,33 @@ public final class OutputFolder implements Closeable {
     }
   }
 
-  private static @Nullable String obstacle(Path path, String scenario) throws IOException {
-    for (String file : FILES) {
-      if (Files.exists(path.resolve(file), NOFOLLOW_LINKS)) {
-        return "earlier output (" + file + ")";
+  /** Puts back what a command was replacing when it was killed. */
+  private static void recover(Path path) throws IOException {
+    Path unfinished = path.resolve(UNFINISHED);
+    var replacement = new Replacement(path, unfinished);
+    if (replacement.hasBegun()) {
+      try (FileChannel lock = FileChannel.open(unfinished.resolve(LOCK), CREATE, WRITE)) {
+        if (lock.tryLock() != null) {
+          replacement.undo();
+        }
       }
     }
-    if (!list(path, SCENARIOS).isEmpty()) {
-      return "earlier output (counterexamples or fitted scenarios)";
+  }
+
+  /** The files of a run that lie in a folder. Its record is the last. */
+  static List<Path> filesOfRun(Path folder) throws IOException {
+    List<Path> files = list(folder, SCENARIOS);
+    FILES.stream()
+        .map(folder::resolve)
+        .filter(file -> Files.exists(file, NOFOLLOW_LINKS))
+        .forEach(files::add);
+    return files;
+  }
+
+  private static @Nullable String obstacle(Path path, String scenario) throws IOException {
+    List<Path> earlier = filesOfRun(path);
+    if (!earlier.isEmpty()) {
+      return "earlier output (" + earlier.get(0).getFileName() + ")";
     }
     Path unfinished = path.resolve(UNFINISHED);
     boolean hasWork =
@@ -151,21 +172,9 @@ public final class OutputFolder implements Closeable {
     Files.move(next, file(CHECKPOINT), ATOMIC_MOVE);
   }
 
-  /** Moves the finished files into the folder itself. */
+  /** Moves the finished files into the folder itself: all of them, or none. */
   public void publish() throws IOException {
-    for (Path earlier : list(path, SCENARIOS)) {
-      Files.delete(earlier);
-    }
-    for (Path written : list(unfinished, SCENARIOS)) {
-      Files.move(written, path.resolve(written.getFileName()));
-    }
-    for (String name : FILES) {
-      if (Files.exists(file(name))) {
-        Files.move(file(name), path.resolve(name), REPLACE_EXISTING);
-      } else {
-        Files.deleteIfExists(path.resolve(name));
-      }
-    }
+    new Replacement(path, unfinished).carryOut();
     discard();
   }
 

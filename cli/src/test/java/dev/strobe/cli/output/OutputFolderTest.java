@@ -1,12 +1,16 @@
 package dev.strobe.cli.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OutputFolderTest {
   private static final ResumePoint UNDER_WAY = ResumePoint.inProcess(5, 50, 500);
@@ -53,5 +57,48 @@ class OutputFolderTest {
 
     assertThat(results).hasContent("new");
     assertThat(counterexample).doesNotExist();
+  }
+
+  private static final List<String> RUN =
+      List.of(OutputFolder.RESULTS, OutputFolder.TABLE, OutputFolder.VERDICT, OutputFolder.RECORD);
+
+  private static void write(Path folder, List<String> files, String text) throws IOException {
+    for (String file : files) {
+      Files.writeString(Files.createDirectories(folder).resolve(file), text);
+    }
+  }
+
+  @Test
+  void aFileThatCannotBeReplacedLeavesTheEarlierRunWholeAndTheNewOneReady() throws IOException {
+    List<String> others = RUN.stream().filter(file -> !file.equals(OutputFolder.TABLE)).toList();
+    write(root, others, "old");
+    Path obstacle = Files.createDirectories(root.resolve("results.csv/mine"));
+    try (OutputFolder folder = OutputFolder.at(root, "a", true)) {
+      write(folder.unfinished(), RUN, "new");
+      assertThatThrownBy(folder::publish).hasMessageContaining("results.csv");
+      assertThat(others).allSatisfy(file -> assertThat(root.resolve(file)).hasContent("old"));
+
+      Files.delete(obstacle);
+      Files.delete(obstacle.getParent());
+      folder.publish();
+    }
+    assertThat(RUN).allSatisfy(file -> assertThat(root.resolve(file)).hasContent("new"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"earlier-leaving, 2, old", "earlier-aside, 4, old", "earlier-replaced, 4, new"})
+  void aReplacementThatWasKilledLeavesOneWholeRunForTheNextCommand(
+      String stage, int moved, String kept) throws IOException {
+    write(root.resolve("strobe-unfinished").resolve(stage), RUN.subList(0, moved), "old");
+    switch (stage) {
+      case "earlier-leaving" -> write(root, RUN.subList(moved, 4), "old");
+      case "earlier-aside" -> write(root, RUN.subList(0, 1), "new");
+      default -> write(root, RUN, "new");
+    }
+
+    assertThatThrownBy(() -> OutputFolder.at(root, "b", false))
+        .hasMessageContaining("earlier output");
+
+    assertThat(RUN).allSatisfy(file -> assertThat(root.resolve(file)).hasContent(kept));
   }
 }
