@@ -1,70 +1,57 @@
 #!/usr/bin/env python3
-"""Prints the results of the scenario that has this key, in point order: results.py BROKER KEY [SECONDS].
+"""Prints the results of the text that was last sent under this key, in point order: results.py BROKER KEY [SECONDS]
 
-It gives up if no such scenario has appeared within SECONDS, 15 by default. Needs confluent-kafka.
+It gives up if Strobe has not answered such a text within SECONDS, 15 by default.
 """
+
 import base64
 import json
 import sys
 import time
-import uuid
+from typing import Any
 
-from confluent_kafka import Consumer, KafkaException
+import topics
 
 if len(sys.argv) not in (3, 4):
     sys.exit(__doc__)
 broker, key = sys.argv[1:3]
-seconds = float(sys.argv[3]) if len(sys.argv) == 4 else 15
+deadline = time.monotonic() + (float(sys.argv[3]) if len(sys.argv) == 4 else 15)
 
+# The key alone will not do: a text that was mended and sent again has not got the first one's results.
+sent, statuses = topics.Reader(broker, "strobe.scenarios"), topics.Reader(broker, "strobe.status")
+last_sent = None  # stays so for a large table, which came over HTTP alone
+answer = None
+while answer is None:
+    for record in sent.records():
+        if record.key() == key.encode():
+            last_sent = topics.scenario_id(key, record.value() or b"")
+    for status in statuses.events(last_sent):
+        if last_sent or status.get("key") == key or (answer and answer["scenario"] == status["scenario"]):
+            answer = status
+    if answer is None and time.monotonic() > deadline:
+        sys.exit(f"No scenario has the key {key!r}. Check the key, and that the pipeline runs.")
+topics.exit_unless_well(answer)
 
-def events(*topics, wait=float("inf")):
-    """Ends when the topics have been read to their end and `wait` seconds have passed."""
-    consumer = Consumer({"bootstrap.servers": broker, "group.id": str(uuid.uuid4()),
-                         "auto.offset.reset": "earliest", "enable.auto.commit": False})
-    try:
-        consumer.list_topics(timeout=15)
-    except KafkaException:
-        sys.exit(f"{broker} does not answer.")
-    consumer.subscribe(list(topics))
-    deadline = time.monotonic() + wait
-    try:
-        while True:
-            assigned = consumer.assignment()
-            record = consumer.poll(1)
-            if record is None:
-                if assigned and time.monotonic() > deadline:
-                    return
-            elif record.error():
-                raise KafkaException(record.error())
-            elif "ce_id" in dict(record.headers() or []):
-                if not record.value().startswith(b"{"):
-                    sys.exit("This pipeline packs its output (STROBE_PACK_OUTPUT). Download the results over HTTP.")
-                yield json.loads(record.value())
-    finally:
-        consumer.close()
-
-
-start = next((event for event in events("strobe.status", wait=seconds) if event.get("key") == key), None)
-if start is None:
-    sys.exit(f"No scenario has the key {key!r}. Check the key, and that the scenario service runs.")
-if start["state"] == "rejected":
-    sys.exit("\n".join(fault["message"] for fault in start["faults"]))
-
-results = {}  # by point, which drops repeats
-parts = {}  # of results that are too long for one record: by digest, then by index
-for event in events("strobe.status", "strobe.results"):
-    if event["scenario"] == start["scenario"]:
-        if event.get("state") in ("cancelled", "failed"):
-            sys.exit(event.get("reason", "cancelled"))
+results: dict[int, Any] = {}  # by point, which drops repeats
+parts: dict[str, dict[int, bytes]] = {}  # of results that are too long for one record: by digest, then by index
+output = topics.Reader(broker, "strobe.results")
+while True:
+    for event in output.events(answer["scenario"]):
         part = event.get("part")
         if part is None:
-            results.update((result["point"], result) for result in event.get("results", []))
+            results.update((result["point"], result) for result in event["results"])
         else:
             pieces = parts.setdefault(part["digest"], {})
             pieces[part["index"]] = base64.b64decode(part["bytes"])
             if len(pieces) == part["count"]:
                 results[event["first"]] = json.loads(b"".join(pieces[index] for index in sorted(pieces)))
-        if len(results) == start["points"]:
+        if len(results) == answer["points"]:
             break
+    if len(results) == answer["points"]:
+        break
+    if answer["state"] == "completed":
+        sys.exit("The topic no longer holds all the results. Download them over HTTP.")
+    for answer in statuses.events(answer["scenario"]):
+        topics.exit_unless_well(answer)
 for point in sorted(results):
     print(json.dumps(results[point]))

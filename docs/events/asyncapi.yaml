@@ -8,7 +8,11 @@ info:
 defaultContentType: application/json
 
 servers:
-  embedded: {host: "127.0.0.1:9092", protocol: kafka, description: What ./strobe up starts.}
+  embedded:
+    host: "127.0.0.1:9092"
+    protocol: kafka
+    description: What ./strobe up starts. The login is in kafka-client.properties, in its data directory.
+    security: [{type: plain}]
 
 channels:
   scenarios:
@@ -16,7 +20,8 @@ channels:
     description: Scenario files, JSON or YAML, with no headers. The record's key, if any, is the idempotency key.
     messages:
       scenario:
-        payload: {$ref: ../../libs/engine/src/main/resources/dev/strobe/engine/scenario.schema.json}
+        contentType: application/yaml
+        payload: {type: object, description: "A scenario. The command `strobe schema` prints its JSON Schema."}
   status:
     address: strobe.status
     description: Each scenario's life.
@@ -38,6 +43,13 @@ channels:
       event:
         headers: {$ref: "#/components/schemas/cloudEvent"}
         payload: {$ref: chunks.schema.json}
+  plans:
+    address: strobe.plans
+    description: Internal, from scenario to persistence. The acceptance that a scenario gets if its key is free.
+    messages:
+      event:
+        headers: {$ref: "#/components/schemas/cloudEvent"}
+        payload: {$ref: status.schema.json}
   demands:
     address: strobe.demands
     description: Internal, from persistence to scenario.

@@ -16,6 +16,7 @@ const POLL_MILLISECONDS = 400;
  * @property {number} failed
  * @property {number} progress
  * @property {number} trajectoryRows
+ * @property {number | null} bytes
  * @property {string} submitted
  * @property {string | null} reason
  */

@@ -48,6 +48,30 @@ export async function showHistory(signal, before) {
     more.hidden = true;
     return showHistory(signal, next ?? undefined);
   };
+  if (!before) await showStorage(signal);
+}
+
+/** @param {AbortSignal} [signal] */
+async function showStorage(signal) {
+  /** @type {{scenarios: number, bytes: number, retentionSeconds: number | null}} */
+  const { scenarios, bytes, retentionSeconds } = await json("storage", { signal });
+  const kept =
+    retentionSeconds === null
+      ? "A run is kept until you delete it."
+      : `A run is deleted ${lengthOfTime(retentionSeconds)} after its end.`;
+  byId("storage").textContent = `Stored: ${count(scenarios, "run")} in ${size(bytes)}. ${kept}`;
+}
+
+/** @param {number} seconds */
+function lengthOfTime(seconds) {
+  if (seconds % 86400 === 0) return count(seconds / 86400, "day");
+  return seconds % 3600 === 0 ? count(seconds / 3600, "hour") : count(seconds, "second");
+}
+
+/** @param {number} bytes */
+function size(bytes) {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["bytes", "kB", "MB", "GB", "TB"][power]}`;
 }
 
 /** @param {Summary} summary */
@@ -58,13 +82,15 @@ function entry(summary) {
     await request(pathOf(summary.id), { method: "DELETE" });
     item.remove();
     byId("history").focus();
+    await showStorage();
   };
   const when = new Date(summary.submitted).toLocaleString([], {
     dateStyle: "medium",
     timeStyle: "short",
   });
   const link = html("a", { href: addressOf(summary.id) }, title);
-  const details = html("p", { class: "remark" }, `${when} · ${progressText(summary)}`);
+  const taken = summary.bytes === null ? "" : ` · ${size(summary.bytes)}`;
+  const details = html("p", { class: "remark" }, `${when}${taken} · ${progressText(summary)}`);
   const action = button("Delete", remove, { "aria-label": `Delete ${title}` });
   const item = html("li", {}, html("div", {}, link, details), action);
   return item;

@@ -8,6 +8,7 @@ import { examples, FIRST_EXAMPLE, showGallery } from "./gallery.js";
 import { addressOf, showHistory, titleOf } from "./history.js";
 import { RunView } from "./run-view.js";
 import { withFigures } from "./scenario-text.js";
+import { takeTokenOfLink } from "./token.js";
 
 /** Ends the requests of the address that is being left. */
 let visit = new AbortController();
@@ -111,6 +112,7 @@ async function showRun(id, point, signal) {
 }
 
 async function route() {
+  takeTokenOfLink();
   visit.abort();
   visit = new AbortController();
   shownRun = undefined;

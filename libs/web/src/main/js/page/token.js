@@ -1,13 +1,26 @@
 import { byId } from "../draw/dom.js";
 
-/** In session storage: gone when the tab closes, and never part of an address. */
+/**
+ * A token that is typed lasts until the tab closes. That of the link from `strobe up` holds for all
+ * tabs, so that bookmarks work.
+ */
 const KEY = "strobe.token";
 
 /** @type {Promise<boolean> | null} shared by all requests that are refused meanwhile */
 let asking = null;
 
 export function token() {
-  return sessionStorage.getItem(KEY);
+  return sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
+}
+
+/** Takes the token out of the address, where it would be copied along with a link. */
+export function takeTokenOfLink() {
+  const linked = new URLSearchParams(location.hash.slice(1)).get("token");
+  if (linked) {
+    localStorage.setItem(KEY, linked);
+    sessionStorage.removeItem(KEY);
+    history.replaceState(null, "", "#/");
+  }
 }
 
 /**
@@ -22,7 +35,7 @@ export function replaceToken(refused) {
     const input = /** @type {HTMLInputElement} */ (byId("token"));
     byId("sign-in-reason").textContent = refused
       ? "That token was not accepted. It may be mistyped, or have expired."
-      : "Ask whoever runs this server for one. It is kept until you close this tab.";
+      : "On your own computer, open the link that strobe up has printed. Otherwise ask whoever runs this server for a token. It is kept until you close this tab.";
     dialog.returnValue = "";
     dialog.onclose = () => {
       const given = dialog.returnValue === "given";

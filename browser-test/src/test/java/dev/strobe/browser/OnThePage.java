@@ -30,7 +30,7 @@ abstract class OnThePage extends InChromium {
 
   private final String[] properties;
   private Path data;
-  private PipelineUnderTest pipeline;
+  PipelineUnderTest pipeline;
 
   OnThePage(String... properties) {
     this.properties = properties;
@@ -47,7 +47,12 @@ abstract class OnThePage extends InChromium {
     if (pipeline == null) {
       pipeline = PipelineUnderTest.start(data, properties);
     }
-    page.navigate(pipeline.url());
+    page.navigate(address());
+  }
+
+  /** The link that strobe up prints. */
+  String address() {
+    return pipeline.url() + "/#token=" + pipeline.token();
   }
 
   @AfterAll

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** The packaged embedded pipeline, with its own broker and database, on free ports. */
-record PipelineUnderTest(Process process, String url) {
+record PipelineUnderTest(Process process, String url, String token) {
   static PipelineUnderTest start(Path data, String... properties)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
@@ -32,7 +32,9 @@ record PipelineUnderTest(Process process, String url) {
       }
     }
     return new PipelineUnderTest(
-        process, new ObjectMapper().readTree(endpoint.toFile()).get("url").asText());
+        process,
+        new ObjectMapper().readTree(endpoint.toFile()).get("url").asText(),
+        Files.readString(data.resolve("token")).strip());
   }
 
   void stop() throws IOException, InterruptedException {

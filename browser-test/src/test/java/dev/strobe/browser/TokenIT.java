@@ -8,16 +8,35 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.UUID;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** The page behind the authentication of a deployed API. */
+/** The page for a visitor who comes without a token. */
 class TokenIT extends OnThePage {
-  private static final String TOKEN = UUID.randomUUID().toString();
 
   TokenIT() {
     // So little is computed that the optimising compiler would cost more than it gains.
-    super("-XX:TieredStopAtLevel=1", "-Dstrobe.access=token", "-Dstrobe.api.token=" + TOKEN);
+    super("-XX:TieredStopAtLevel=1");
+  }
+
+  @Override
+  String address() {
+    return pipeline.url();
+  }
+
+  @Test
+  void theLinkSignsEveryTabInAndLeavesNoTokenInTheAddress() {
+    page.navigate(super.address());
+    follow("Past runs");
+    assertThat(page.locator("#storage")).containsText("kept until you delete it");
+    page.goBack();
+    assertThat(page.url()).doesNotContain(pipeline.token());
+
+    // Another tab has a session storage of its own.
+    page.evaluate("sessionStorage.clear()");
+    page.reload();
+    follow("Past runs");
+    assertThat(page.locator("#storage")).containsText("Stored:");
   }
 
   @Test
@@ -26,9 +45,9 @@ class TokenIT extends OnThePage {
     page.locator("#token").fill("mistyped");
     button("Continue").click();
     assertThat(page.locator("#sign-in")).containsText("not accepted");
-    page.locator("#token").fill(TOKEN);
+    page.locator("#token").fill(pipeline.token());
     button("Continue").click();
-    assertThat(page.locator("#no-runs")).isVisible();
+    assertThat(page.locator("#storage")).isVisible();
 
     start(RICKER);
     awaitEnd("Completed: 201 points.");
@@ -43,6 +62,8 @@ class TokenIT extends OnThePage {
     }
     click("bifurcation", 0.5);
     assertThat(figure("series")).containsText("birth");
-    assertThat(page.url()).doesNotContain(TOKEN);
+    assertThat(page.url()).doesNotContain(pipeline.token());
+    follow("Past runs");
+    assertThat(page.locator("#storage")).containsText(Pattern.compile("run.* in [\\d.]+ kB"));
   }
 }

@@ -8,10 +8,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.security.plain.PlainLoginModule;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -19,6 +21,8 @@ import org.apache.kafka.server.common.MetadataVersion;
 /** A real Kafka broker, with its controller, in this JVM and on loopback. */
 public final class Broker implements AutoCloseable {
   private static final String CONTROLLER = "CONTROLLER";
+  private static final String USER = "strobe";
+  private static final String PLAIN = PlainLoginModule.class.getName() + " required";
 
   private final KafkaRaftServer server;
 
@@ -26,19 +30,50 @@ public final class Broker implements AutoCloseable {
     this.server = server;
   }
 
-  /** The settings of a broker that keeps its data in this folder. */
-  public static Properties settings(Path folder, int port, int controllerPort) throws IOException {
+  /** The settings of a broker that keeps its data in this folder, and wants this password. */
+  public static Properties settings(Path folder, int port, int controllerPort, String password)
+      throws IOException {
     var settings = new Properties();
     try (InputStream fixed = Broker.class.getResourceAsStream("broker.properties")) {
       settings.load(requireNonNull(fixed));
     }
-    String clients = "PLAINTEXT://" + Ports.LOOPBACK + ":" + port;
+    String clients = "CLIENTS://" + Ports.LOOPBACK + ":" + port;
     String controller = Ports.LOOPBACK + ":" + controllerPort;
     settings.put("log.dirs", folder.resolve("log").toString());
     settings.put("listeners", clients + "," + CONTROLLER + "://" + controller);
     settings.put("advertised.listeners", clients);
     settings.put("controller.quorum.voters", "1@" + controller);
+    String login =
+        "%s username=\"%2$s\" password=\"%3$s\" user_%2$s=\"%3$s\";"
+            .formatted(PLAIN, USER, password);
+    settings.put("listener.name.clients.plain.sasl.jaas.config", login);
+    settings.put("listener.name.controller.plain.sasl.jaas.config", login);
     return settings;
+  }
+
+  /** What a client in Java needs. */
+  public static Map<String, String> javaClient(int port, String password) {
+    return Map.of(
+        "bootstrap.servers",
+        Ports.LOOPBACK + ":" + port,
+        "security.protocol",
+        "SASL_PLAINTEXT",
+        "sasl.mechanism",
+        "PLAIN",
+        "sasl.jaas.config",
+        "%s username=\"%s\" password=\"%s\";".formatted(PLAIN, USER, password));
+  }
+
+  /** The same as a file for kcat, and for other clients on librdkafka. */
+  static String clientFile(int port, String password) {
+    return """
+        bootstrap.servers=%s:%s
+        security.protocol=SASL_PLAINTEXT
+        sasl.mechanism=PLAIN
+        sasl.username=%s
+        sasl.password=%s
+        """
+        .formatted(Ports.LOOPBACK, port, USER, password);
   }
 
   /** Starts a broker, and returns when it takes clients. */

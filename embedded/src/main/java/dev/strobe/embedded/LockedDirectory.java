@@ -5,10 +5,10 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The folder that holds a pipeline's data, and the lock that keeps a second pipeline out of it. */
 final class LockedDirectory {
@@ -51,15 +51,26 @@ final class LockedDirectory {
     return createPrivate(root.resolve(name));
   }
 
-  /** Tells other commands where the pipeline listens. */
-  void advertise(int port, int kafkaPort) throws IOException {
-    String endpoint =
-        "{\"url\":\"http://%1$s:%2$s\",\"kafka\":\"%1$s:%3$s\",\"pid\":%4$s}\n"
-            .formatted(Ports.LOOPBACK, port, kafkaPort, ProcessHandle.current().pid());
-    Files.move(
-        Files.writeString(root.resolve("endpoint.new"), endpoint),
+  /** The API's token: the one that the user has set, or else one that lasts from start to start. */
+  String token(@Nullable String chosen) throws IOException {
+    return chosen == null || chosen.isBlank()
+        ? Secrets.kept(folder("secrets").resolve("api"))
+        : chosen.strip();
+  }
+
+  String brokerPassword() throws IOException {
+    return Secrets.kept(folder("secrets").resolve("broker"));
+  }
+
+  /** Tells its owner's other programs where the pipeline listens, and what lets them in. */
+  void advertise(int port, int kafkaPort, String token) throws IOException {
+    Secrets.write(root.resolve("token"), token + "\n");
+    Secrets.write(
+        root.resolve("kafka-client.properties"), Broker.clientFile(kafkaPort, brokerPassword()));
+    Secrets.write(
         root.resolve("endpoint.json"),
-        StandardCopyOption.ATOMIC_MOVE);
+        "{\"url\":\"http://%1$s:%2$s\",\"kafka\":\"%1$s:%3$s\",\"pid\":%4$s}\n"
+            .formatted(Ports.LOOPBACK, port, kafkaPort, ProcessHandle.current().pid()));
   }
 
   void withdraw() throws IOException {

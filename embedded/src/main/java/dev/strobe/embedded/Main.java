@@ -1,5 +1,6 @@
 package dev.strobe.embedded;
 
+import dev.strobe.messages.flow.DurationSetting;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +23,7 @@ public final class Main {
   private static int run(String... arguments) throws InterruptedException {
     try {
       PipelineOptions options = PipelineOptions.parse(arguments);
+      checkDurations();
       var disk = new DiskSpace(options.data());
       disk.requireRoom();
       Optional<LockedDirectory> data = LockedDirectory.claim(options.data());
@@ -40,6 +42,17 @@ public final class Main {
       System.err.println("The embedded pipeline could not start: " + e);
     }
     return FAILED;
+  }
+
+  /** The services would refuse them too, but only once the broker and the database have started. */
+  private static void checkDurations() {
+    try {
+      for (DurationSetting setting : DurationSetting.values()) {
+        setting.read(System.getenv().getOrDefault(setting.name(), ""));
+      }
+    } catch (IllegalArgumentException e) {
+      throw new CannotStart(String.valueOf(e.getMessage()));
+    }
   }
 
   private static void exitWithStdin() {

@@ -64,7 +64,9 @@ final class Pipeline {
     System.setProperty("org.xerial.snappy.tempdir", libraries);
     Exit.setHaltProcedure(
         (status, message) -> halt("Kafka has stopped. See " + logs.resolve("pipeline.log") + "."));
-    Properties settings = Broker.settings(data.folder("kafka"), kafkaPort, Ports.free(0));
+    String token = data.token(System.getenv("STROBE_API_TOKEN"));
+    Properties settings =
+        Broker.settings(data.folder("kafka"), kafkaPort, Ports.free(0), data.brokerPassword());
     // The broker is the slowest to start, and the services wait for it when they create the topics.
     CompletableFuture<Broker> broker = CompletableFuture.supplyAsync(() -> startBroker(settings));
     try (Postgres database =
@@ -77,8 +79,8 @@ final class Pipeline {
                   fail(
                       new CannotStart(
                           "PostgreSQL has stopped. See " + logs.resolve("postgres.log") + ".")));
-      configure(database, logs);
-      READY.thenRun(this::advertise).thenRun(() -> disk.watch(this::fail));
+      configure(database, logs, token);
+      READY.runAfterBoth(broker, () -> advertise(token)).thenRun(() -> disk.watch(this::fail));
       if (!stopping) {
         Quarkus.run(Services.class, this::servicesEnded);
       }
@@ -120,24 +122,37 @@ final class Pipeline {
   }
 
   /** System properties come before the environment, whose settings may be meant for a cluster. */
-  private void configure(Postgres database, Path logs) {
+  private void configure(Postgres database, Path logs, String token) throws IOException {
+    Broker.javaClient(kafkaPort, data.brokerPassword())
+        .forEach((name, value) -> System.setProperty("kafka." + name, value));
     int threads = Runtime.getRuntime().availableProcessors();
     Map.of(
-            "quarkus.http.port", Integer.toString(port),
-            "quarkus.http.host", Ports.LOOPBACK,
-            "quarkus.log.file.path", logs.resolve("pipeline.log").toString().replace("$", "\\$"),
-            "kafka.bootstrap.servers", Ports.LOOPBACK + ":" + kafkaPort,
-            "kafka.security.protocol", "PLAINTEXT",
-            "strobe.database.url", database.url(),
-            "strobe.database.user", Postgres.USER,
-            "strobe.database.password", database.password(),
-            "strobe.embedded.window", Integer.toString(Math.max(16, 4 * threads)))
+            "quarkus.http.port",
+            Integer.toString(port),
+            "quarkus.http.host",
+            Ports.LOOPBACK,
+            "quarkus.log.file.path",
+            logs.resolve("pipeline.log").toString().replace("$", "\\$"),
+            "strobe.api.token",
+            token.replace("$", "\\$"),
+            "strobe.oidc.url",
+            "",
+            "strobe.owners",
+            "false",
+            "strobe.database.url",
+            database.url(),
+            "strobe.database.user",
+            Postgres.USER,
+            "strobe.database.password",
+            database.password(),
+            "strobe.embedded.window",
+            Integer.toString(Math.max(16, 4 * threads)))
         .forEach(System::setProperty);
   }
 
-  private void advertise() {
+  private void advertise(String token) {
     try {
-      data.advertise(port, kafkaPort);
+      data.advertise(port, kafkaPort, token);
     } catch (IOException e) {
       fail(e);
     }

@@ -9,12 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -97,13 +95,11 @@ public final class Postgres implements AutoCloseable {
 
   private static void initialise(PostgresPrograms programs, Path cluster, Path log)
       throws IOException, InterruptedException {
-    byte[] secret = new byte[24];
-    new SecureRandom().nextBytes(secret);
+
     Files.createDirectory(
         cluster,
         PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    Path password =
-        Files.writeString(cluster.resolve("password"), HexFormat.of().formatHex(secret));
+    Path password = Files.writeString(cluster.resolve("password"), Secrets.random());
     programs.handOver(cluster);
     List<String> initdb =
         programs.command(

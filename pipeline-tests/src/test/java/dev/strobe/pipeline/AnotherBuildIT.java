@@ -69,7 +69,7 @@ class AnotherBuildIT {
     String id = former.api.submit(SCENARIO);
     former.api.awaitSummary(
         id, now -> now.get("done").asInt() == 2 && now.get("trajectoryRows").asInt() > 4010);
-    var topics = new TopicClient(former.broker);
+    var topics = former.topics;
     String formerBuild = TopicClient.header(topics.read(Topic.RESULTS, id).get(0), "ce_build");
     // Both builds compute the same here, so the test supplies what a real one would leave.
     topics.write(List.of(failedPoint(id, formerBuild)));
@@ -87,7 +87,7 @@ class AnotherBuildIT {
 
     try (Embedded present = Embedded.start(data, SETTINGS)) {
       present.api.awaitSummary(id, now -> now.get("done").asInt() != 3);
-      topics = new TopicClient(present.broker);
+      topics = present.topics;
       topics.write(List.of(failedPoint(id, formerBuild)));
 
       assertThat(present.api.output(id)).isEqualTo(expected);

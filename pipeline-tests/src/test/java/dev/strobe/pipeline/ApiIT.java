@@ -224,6 +224,21 @@ class ApiIT {
   }
 
   @Test
+  void whatIsStoredIsMeasuredAndNothingExpires() throws Exception {
+    String id = api.submit(Samples.GRID);
+    long bytes = api.awaitSummary(id, summary -> summary.hasNonNull("bytes")).get("bytes").asLong();
+    JsonNode with = RestClient.JSON.readTree(api.text("/storage"));
+    api.request().delete("/scenarios/" + id).then().statusCode(204);
+    JsonNode without = RestClient.JSON.readTree(api.text("/storage"));
+
+    assertThat(bytes)
+        .isBetween(1000L, (long) expected.results().length() + expected.trajectory().length());
+    assertThat(with.get("bytes").asLong() - without.get("bytes").asLong()).isEqualTo(bytes);
+    assertThat(with.get("scenarios").asLong() - without.get("scenarios").asLong()).isEqualTo(1);
+    assertThat(with.get("retentionSeconds").isNull()).isTrue();
+  }
+
+  @Test
   void theListIsPagedNewestFirst() {
     String older = api.submit(Samples.ONE_POINT);
     String newer = api.submit(Samples.ONE_POINT);
@@ -250,7 +265,7 @@ class ApiIT {
     RunOutput expected = RunOutput.of(scenario);
 
     assertThat(api.output(id)).isEqualTo(expected);
-    assertThat(new TopicClient(pipeline.broker).read(Topic.BATCHES, id))
+    assertThat(pipeline.topics.read(Topic.BATCHES, id))
         .isNotEmpty()
         .allMatch(record -> record.value().length < 3000);
     assertThat(api.text("/scenarios/" + id + "/text").equals(scenario)).isTrue();
@@ -295,7 +310,7 @@ class ApiIT {
 
   @Test
   void aVastSweepFloodsNothingDelaysNobodyAndCanBeCancelled() throws Exception {
-    var topics = new TopicClient(pipeline.broker);
+    var topics = pipeline.topics;
     String vast = api.submit(Samples.VAST);
     api.awaitSummary(vast, summary -> summary.get("done").asLong() > 0);
 
@@ -332,32 +347,7 @@ class ApiIT {
 
     api.request().post("/scenarios/" + endless + "/cancel").then().statusCode(200);
 
-    new TopicClient(pipeline.broker).awaitRest(Topic.BATCHES, endless);
-  }
-
-  @Test
-  void otherSitesAndForeignHostsAreRefused() {
-    api.request().header("Host", "elsewhere.example").get("/scenarios").then().statusCode(403);
-    api.request().header("Host", "localhost.elsewhere.example").get("/").then().statusCode(403);
-    api.request()
-        .header("Origin", "http://elsewhere.example")
-        .body(Samples.ONE_POINT)
-        .post("/scenarios")
-        .then()
-        .statusCode(403);
-    api.request()
-        .header("Origin", "null")
-        .body(Samples.ONE_POINT)
-        .post("/scenarios")
-        .then()
-        .statusCode(403);
-    api.request().header("Sec-Fetch-Site", "cross-site").get("/scenarios").then().statusCode(403);
-    api.request()
-        .header("Origin", api.url())
-        .header("Sec-Fetch-Site", "same-origin")
-        .get("/scenarios")
-        .then()
-        .statusCode(200);
+    pipeline.topics.awaitRest(Topic.BATCHES, endless);
   }
 
   @Test

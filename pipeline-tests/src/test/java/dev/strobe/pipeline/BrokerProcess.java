@@ -33,7 +33,7 @@ public final class BrokerProcess implements AutoCloseable {
     this.forSpeed = forSpeed;
     this.folder = folder;
     int port = Ports.free(0);
-    topics = new TopicClient("127.0.0.1:" + port);
+    topics = new TopicClient(Map.copyOf(Broker.javaClient(port, password)));
     Path keys = folder.resolve("broker.p12");
     ChildJvm.run(
         ChildJvm.tool("keytool"),
@@ -58,15 +58,15 @@ public final class BrokerProcess implements AutoCloseable {
         keys,
         "-storepass",
         password);
-    Properties settings = Broker.settings(folder, port, Ports.free(0));
+    Properties settings = Broker.settings(folder, port, Ports.free(0), password);
     for (String listeners : List.of("listeners", "advertised.listeners")) {
       settings.put(listeners, settings.get(listeners) + ",SASL_SSL://127.0.0.1:" + securePort);
     }
     settings.putAll(
         Map.of(
             "listener.security.protocol.map",
-            "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL",
-            "sasl.enabled.mechanisms",
+            settings.get("listener.security.protocol.map") + ",SASL_SSL:SASL_SSL",
+            "listener.name.sasl_ssl.sasl.enabled.mechanisms",
             "SCRAM-SHA-512",
             "listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config",
             SCRAM + ";",

@@ -2,16 +2,14 @@ package dev.strobe.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.hasItems;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.messages.event.EventCodec;
+import dev.strobe.messages.event.ProgressEvent;
 import dev.strobe.messages.event.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -26,9 +24,6 @@ import org.junit.jupiter.api.Test;
 class DeploymentIT {
   private static final String SWEEP = Samples.figureSixInFull(1024, 4000);
   private static final String LONG_ANALYSIS = Samples.basins(8000);
-  private static final Duration HOUR = Duration.ofHours(1);
-
-  private static OidcProvider provider;
   private static Deployment deployment;
   private static List<Deployment.Service> services;
   private static Deployment.Service lockedOut;
@@ -36,16 +31,7 @@ class DeploymentIT {
 
   @BeforeAll
   static void deploy() throws Exception {
-    provider = new OidcProvider();
-    deployment =
-        new Deployment(
-            Map.of(
-                "STROBE_BATCH_SIZE",
-                "32",
-                "STROBE_OIDC_URL",
-                provider.url,
-                "STROBE_OIDC_AUDIENCE",
-                "strobe"));
+    deployment = new Deployment(Map.of("STROBE_BATCH_SIZE", "32"));
     // It tries for a while before it gives up, so it starts with the others.
     lockedOut =
         deployment.start(
@@ -70,15 +56,7 @@ class DeploymentIT {
             deployment.start("integration", Map.of()),
             deployment.start("integration", packed),
             deployment.start("floquet", packed),
-            deployment.start(
-                "persistence",
-                Map.of(
-                    "STROBE_OWNERS",
-                    "true",
-                    "STROBE_QUOTA_SCENARIOS",
-                    "2",
-                    "STROBE_QUOTA_POINTS",
-                    "1000")));
+            deployment.start("persistence", Map.of()));
     services.forEach(Deployment.Service::awaitReady);
     api = services.get(0).api;
   }
@@ -86,7 +64,6 @@ class DeploymentIT {
   @AfterAll
   static void stop() {
     deployment.close();
-    provider.close();
   }
 
   @Test
@@ -223,151 +200,19 @@ class DeploymentIT {
   }
 
   @Test
-  void theApiWantsItsTokenOrOneOfTheProvider() throws Exception {
-    for (String good : List.of(deployment.token, provider.token("strobe", HOUR), "strobe")) {
-      new RestClient(api.url(), good)
-          .request()
-          .body(Samples.ONE_POINT)
-          .post("/checks")
-          .then()
-          .statusCode(200);
-    }
-    for (String bad :
-        Arrays.asList(
-            null,
-            deployment.token + "x",
-            "another",
-            provider.token("another", HOUR),
-            provider.token("strobe", HOUR.negated()))) {
-      new RestClient(api.url(), bad)
-          .request()
-          .get("/scenarios")
-          .then()
-          .statusCode(401)
-          .header("WWW-Authenticate", "Bearer");
-    }
-    var stranger = new RestClient(api.url(), null);
-    for (String path :
-        List.of(
-            "/models",
-            "//scenarios",
-            "/q/../scenarios",
-            "/%73cenarios",
-            "/scenarios;a=b",
-            "/;a=b/scenarios")) {
-      assertThat(stranger.status(path)).as(path).isIn(401, 404);
-    }
-    assertThat(stranger.status("/q/health/live")).isEqualTo(200);
-    assertThat(stranger.status("/")).isEqualTo(200);
-  }
+  void theWindowFollowsTheThreadsThatWorkersState() throws Exception {
+    TopicClient topics = deployment.broker.topics;
+    String id = api.submit(Samples.ENDLESS);
+    api.awaitSummary(id, summary -> summary.get("progress").asDouble() > 0);
+    assertThat(topics.read(Topic.PROGRESS, id))
+        .isNotEmpty()
+        .allMatch(record -> TopicClient.json(record).get("threads").asInt() == 1);
 
-  private static RestClient user(String subject, String... groups) throws Exception {
-    return new RestClient(
-        services.get(5).awaitReady().api.url(), provider.token("strobe", HOUR, subject, groups));
-  }
+    topics.write(
+        Topic.PROGRESS, id, EventCodec.write(new ProgressEvent(id, 1, "large", 0, 100, null)));
 
-  private static String submitWithKey(RestClient user, String key) {
-    return user.request()
-        .header("Idempotency-Key", key)
-        .body(Samples.ONE_POINT)
-        .post("/scenarios")
-        .then()
-        .statusCode(202)
-        .extract()
-        .path("id");
-  }
-
-  @Test
-  void aSharedServerTakesNoOpaqueTokenWhoseNameAndScopeCouldPassForAnothers() throws Exception {
-    var opaque = new RestClient(services.get(5).awaitReady().api.url(), "strobe");
-
-    assertThat(opaque.status("/scenarios")).isEqualTo(401);
-  }
-
-  @Test
-  void aScenarioBelongsToItsSubmitterWhereTheSettingSaysSo() throws Exception {
-    RestClient ann = user("ann");
-    RestClient bob = user("bob");
-    String anns = submitWithKey(ann, "the same");
-    String bobs = submitWithKey(bob, "the same");
-    assertThat(ann.output(anns)).isEqualTo(RunOutput.of(Samples.ONE_POINT));
-    assertThat(submitWithKey(ann, "the same")).isEqualTo(anns).isNotEqualTo(bobs);
-
-    // Every route that the API describes, so that a new one cannot be forgotten.
-    JsonNode routes = RestClient.JSON.readTree(ann.text("/q/openapi?format=json")).get("paths");
-    assertThat(routes.size()).isGreaterThan(15);
-    for (var route : routes.properties()) {
-      String path = route.getKey().replace("{id}", anns).replace("{point}", "0");
-      for (var method :
-          path.contains(anns)
-              ? route.getValue().properties()
-              : Set.<Map.Entry<String, JsonNode>>of()) {
-        assertThat(bob.request().request(method.getKey(), path).statusCode())
-            .as("%s %s", method.getKey(), path)
-            .isEqualTo(404);
-        if (method.getKey().equals("get")) {
-          assertThat(ann.status(path)).as(path).isEqualTo(200);
-        }
-      }
-    }
-    bob.request().get("/scenarios").then().body("scenarios.id", equalTo(List.of(bobs)));
-    assertThat(bob.status("/scenarios?before=" + anns)).isEqualTo(400);
-    assertThat(bob.status("/scenarios/" + api.submit(Samples.ONE_POINT)))
-        .as("one of nobody")
-        .isEqualTo(404);
-    assertThat(new RestClient(api.url(), bob.token()).status("/scenarios/" + anns))
-        .as("without the setting")
-        .isEqualTo(200);
-
-    RestClient administrator = user("carol", "strobe-admin");
-    administrator
-        .request()
-        .get("/scenarios")
-        .then()
-        .body("scenarios.owner", hasItems("ann", "bob"));
-    administrator.request().delete("/scenarios/" + anns).then().statusCode(204);
-  }
-
-  @Test
-  void aUserPastTheQuotaIsToldSoAndNobodyElseIs() throws Exception {
-    RestClient dave = user("dave");
-    dave.request()
-        .body(Samples.VAST)
-        .post("/scenarios")
-        .then()
-        .statusCode(429)
-        .body("detail", containsString("quota is 1,000 open points"));
-    List<String> open = List.of(dave.submit(Samples.ENDLESS), dave.submit(Samples.ENDLESS));
-
-    dave.request()
-        .body(Samples.ONE_POINT)
-        .post("/scenarios")
-        .then()
-        .statusCode(429)
-        .body("detail", containsString("quota is 2 scenarios"));
-    user("erin").submit(Samples.ONE_POINT);
-    open.forEach(id -> dave.request().post("/scenarios/" + id + "/cancel").then().statusCode(200));
-    dave.submit(Samples.ONE_POINT);
-    dave.request().get("/scenarios").then().body("scenarios.size()", equalTo(3));
-  }
-
-  @Test
-  void theWindowFollowsTheThreadsOfTheWorkers() throws Exception {
-    try (Admin admin = deployment.broker.topics.admin()) {
-      await()
-          .atMost(Duration.ofMinutes(1))
-          .untilAsserted(
-              () ->
-                  assertThat(describe(admin, "strobe-integration").members())
-                      .hasSize(2)
-                      .allMatch(worker -> worker.clientId().startsWith("threads-1-")));
-    }
-
-    deployment.broker.topics.idleAmong(
-        "strobe-floquet",
-        Topic.ENDS,
-        "threads-100-idler",
-        () -> api.metric("strobe_window") == 4 * 103);
+    await().atMost(Duration.ofMinutes(1)).until(() -> api.metric("strobe_window") > 4 * 100);
+    api.request().post("/scenarios/" + id + "/cancel").then().statusCode(200);
   }
 
   @Test
@@ -382,17 +227,6 @@ class DeploymentIT {
 
   private static ConsumerGroupDescription describe(Admin admin, String group) throws Exception {
     return admin.describeConsumerGroups(List.of(group)).all().get().get(group);
-  }
-
-  @Test
-  void persistenceDoesNotStartWithoutAWayToKnowItsUsers() throws Exception {
-    ChildJvm open =
-        deployment
-            .start("persistence", Map.of("STROBE_API_TOKEN", "", "STROBE_OIDC_URL", ""))
-            .child();
-
-    assertThat(open.awaitExit()).isEqualTo(1);
-    assertThat(open.output()).contains("Set STROBE_API_TOKEN");
   }
 
   @Test

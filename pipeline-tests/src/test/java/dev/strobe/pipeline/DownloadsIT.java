@@ -35,8 +35,8 @@ class DownloadsIT {
 
   private static void deleteAndAwaitRemoval(String scenario) throws InterruptedException {
     api.request().delete(scenario).then().statusCode(204);
-    // Removal starts at once and is not visible over HTTP. The downloads must break either way.
-    Thread.sleep(1000);
+    // Removal starts within 2 s and is not visible over HTTP. The downloads must break either way.
+    Thread.sleep(2500);
   }
 
   @ParameterizedTest
@@ -52,6 +52,7 @@ class DownloadsIT {
     HttpRequest request =
         HttpRequest.newBuilder(
                 URI.create(api.url() + scenario + (results ? "/results" : "/trajectory")))
+            .header("Authorization", "Bearer " + api.token())
             .build();
 
     HttpResponse<InputStream> response =
@@ -90,7 +91,8 @@ class DownloadsIT {
       socket
           .getOutputStream()
           .write(
-              ("GET " + scenario + "/trajectory HTTP/1.0\r\nHost: localhost\r\n\r\n")
+              "GET %s/trajectory HTTP/1.0\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n\r\n"
+                  .formatted(scenario, api.token())
                   .getBytes(UTF_8));
       assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).endsWith("200");
       deleteAndAwaitRemoval(scenario);

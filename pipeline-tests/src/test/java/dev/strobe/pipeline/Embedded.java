@@ -4,22 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.embedded.Broker;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 
 /** The packaged embedded pipeline, as the command starts it. */
 final class Embedded implements AutoCloseable {
+  /** Of the shared pipeline. Quarkus would take part of it for an expression. */
+  static final String CHOSEN_TOKEN = "${chosen}+" + UUID.randomUUID();
+
   private static Embedded shared;
 
   final ChildJvm child;
   final Path data;
   final RestClient api;
   final String broker;
+
+  /** The file that lets kcat in. */
+  final Path login;
+
+  final TopicClient topics;
 
   Embedded(ChildJvm child, Path data) throws IOException {
     this.child = child;
@@ -30,8 +41,15 @@ final class Embedded implements AutoCloseable {
             Files.exists(file)
                 && Files.readString(file).contains("\"pid\":" + child.process().pid()));
     JsonNode endpoint = RestClient.JSON.readTree(file.toFile());
-    api = new RestClient(endpoint.get("url").asText(), null);
+    api =
+        new RestClient(
+            endpoint.get("url").asText(), Files.readString(data.resolve("token")).strip());
     broker = endpoint.get("kafka").asText();
+    login = data.resolve("kafka-client.properties");
+    String password = Files.readString(login).replaceFirst("(?s).*sasl.password=", "").strip();
+    topics =
+        new TopicClient(
+            Map.copyOf(Broker.javaClient(URI.create("kafka://" + broker).getPort(), password)));
   }
 
   static Embedded start(Path data, Map<String, String> settings) throws IOException {
@@ -78,7 +96,7 @@ final class Embedded implements AutoCloseable {
     if (shared == null) {
       Path data = ChildJvm.folder("shared");
       Fixture.restore(1, data);
-      shared = start(data, Map.of("STROBE_BATCH_SIZE", "37", "STROBE_RETENTION", "0"));
+      shared = start(data, Map.of("STROBE_BATCH_SIZE", "37", "STROBE_API_TOKEN", CHOSEN_TOKEN));
     }
     return shared;
   }

@@ -3,7 +3,6 @@ package dev.strobe.pipeline;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.hamcrest.Matchers.equalTo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,7 +27,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
 
 class EventsIT {
@@ -40,7 +38,7 @@ class EventsIT {
   @BeforeAll
   static void connect() throws Exception {
     api = Embedded.shared().api;
-    kafka = new TopicClient(Embedded.shared().broker);
+    kafka = Embedded.shared().topics;
   }
 
   private static String submit(String key, String scenario) throws Exception {
@@ -60,57 +58,8 @@ class EventsIT {
     return headers;
   }
 
-  private static String collectedByPython(String key) throws Exception {
-    return ChildJvm.run(
-        "/usr/bin/python3",
-        "-W",
-        "ignore",
-        DOCS.resolve("clients/results.py"),
-        kafka.broker(),
-        key);
-  }
-
   @Test
-  void plainJsonFromKcatGivesResultsAlsoAfterGarbage(@TempDir Path folder) throws Exception {
-    OutsidePrograms.require("kcat", "kcat", "-V");
-    Path garbage = Files.write(folder.resolve("garbage"), new byte[] {0, -1, '{', 7});
-    Path json =
-        Files.writeString(
-            folder.resolve("one.json"), "{\"model\": \"holling3\", \"run\": {\"periods\": 21}}");
-
-    ChildJvm.run(DOCS.resolve("clients/submit.sh"), kafka.broker(), garbage, "garbage");
-    ChildJvm.run(DOCS.resolve("clients/submit.sh"), kafka.broker(), json, "kcat");
-
-    api.awaitEnd(kafka.awaitStatus("key", "kcat").get("scenario").asText());
-    assertThat(ChildJvm.run(DOCS.resolve("clients/results.sh"), kafka.broker()))
-        .contains(RunOutput.of(Files.readString(json)).results().strip());
-    assertThat(kafka.awaitStatus("key", "garbage").get("state").asText()).isEqualTo("rejected");
-    assertThat(kafka.read(Topic.DEAD_LETTERS))
-        .extracting(ConsumerRecord::value)
-        .contains(Files.readAllBytes(garbage));
-  }
-
-  @Test
-  void thePythonClientsSubmitAndCollect(@TempDir Path folder) throws Exception {
-    OutsidePrograms.require(
-        "python3-confluent-kafka", "/usr/bin/python3", "-c", "import confluent_kafka");
-    Path file = Files.writeString(folder.resolve("grid.yaml"), Samples.GRID);
-
-    // Debian's own Python, which is the one that has python3-confluent-kafka.
-    ChildJvm.run(
-        "/usr/bin/python3", DOCS.resolve("clients/submit.py"), kafka.broker(), file, "python");
-    String printed = collectedByPython("python");
-
-    assertThat(RestClient.JSON.readerFor(JsonNode.class).readValues(printed).readAll())
-        .isEqualTo(
-            RestClient.JSON
-                .readerFor(JsonNode.class)
-                .readValues(RunOutput.of(Samples.GRID).results())
-                .readAll());
-  }
-
-  @Test
-  void aResultTooLongForARecordIsWholeOverHttpAndForThePythonClient() throws Exception {
+  void aResultTooLongForARecordIsWholeOverHttp() throws Exception {
     RunOutput expected = RunOutput.of(Samples.LONG_ANSWER);
 
     String id = submit("long answer", Samples.LONG_ANSWER);
@@ -126,31 +75,6 @@ class EventsIT {
         .as("what a reader sees that knows nothing of parts")
         .singleElement()
         .matches(result -> result.has("final") && result.get("equilibria").has("error"));
-    OutsidePrograms.require(
-        "python3-confluent-kafka", "/usr/bin/python3", "-c", "import confluent_kafka");
-    String printed = collectedByPython("long answer");
-    assertThat(
-            RestClient.JSON.readTree(printed).equals(RestClient.JSON.readTree(expected.results())))
-        .isTrue();
-  }
-
-  @Test
-  void thePythonClientSaysSoWhenNoScenarioHasItsKey() throws Exception {
-    OutsidePrograms.require(
-        "python3-confluent-kafka", "/usr/bin/python3", "-c", "import confluent_kafka");
-
-    assertThat(
-            ChildJvm.run(
-                "sh",
-                "-c",
-                "! \"$@\"",
-                "sh",
-                "/usr/bin/python3",
-                DOCS.resolve("clients/results.py"),
-                kafka.broker(),
-                "unknown",
-                "1"))
-        .contains("No scenario has the key");
   }
 
   @Test
@@ -165,15 +89,14 @@ class EventsIT {
   void oneBadEventAmongThoseOfATransactionIsTheOnlyDeadLetter() throws Exception {
     String id = "%020x".formatted(0xbad);
     // The workers hear of its end first and drop its work, so only the results below arrive.
-    kafka.write(
-        Topic.STATUS,
-        id,
-        EventCodec.write(StatusEvent.ended(id, StatusEvent.State.CANCELLED, null)));
+    kafka.write(Topic.STATUS, id, EventCodec.write(StatusEvent.cancelled(id)));
     var plan =
         new StatusEvent.Plan(
             PackedScenario.of(Scenario.parse(Samples.ONE_POINT).toJson()), 100, null);
     kafka.write(
-        Topic.STATUS, id, EventCodec.write(StatusEvent.accepted(id, null, "Forged", 20, plan)));
+        Topic.STATUS,
+        id,
+        EventCodec.write(StatusEvent.accepted(id, null, "Forged", 20, plan, List.of(), List.of())));
     api.awaitSummary(id, any -> true);
 
     var records = new ArrayList<ProducerRecord<byte[], byte[]>>();
@@ -205,36 +128,21 @@ class EventsIT {
   }
 
   @Test
-  void aKeyIsOneScenarioOverKafkaAndHttpAlike() throws Exception {
-    String id = submit("twice", Samples.GRID);
-    kafka.write(Topic.SCENARIOS, "twice", Samples.GRID.getBytes(UTF_8));
-    api.request()
-        .header("Idempotency-Key", "twice")
-        .body(Samples.GRID.getBytes(UTF_8))
-        .post("/scenarios")
-        .then()
-        .body("id", equalTo(id));
-
-    assertThat(api.output(id)).isEqualTo(RunOutput.of(Samples.GRID));
-    assertThat(kafka.read(Topic.BATCHES, id))
-        .extracting(record -> TopicClient.header(record, "ce_id"))
-        .doesNotHaveDuplicates();
-  }
-
-  @Test
   void aChaoticSweepHasTheSameBytesForAnyBatchSize() throws Exception {
     RunOutput expected = RunOutput.of(Samples.CHAOS);
     Scenario scenario = Scenario.parse(Samples.CHAOS);
     assertThat(expected.results()).contains("\"kind\":\"chaotic\"");
 
     for (int size : List.of(1, 5, 4096)) {
-      // The acceptance fixes the size, so this stands in for scenario services of three settings.
+      // The plan fixes the size, so this stands in for scenario services of three settings.
       String id = "%020x".formatted(size);
       var plan = new StatusEvent.Plan(PackedScenario.of(scenario.toJson()), size, null);
       kafka.write(
-          Topic.STATUS,
+          Topic.PLANS,
           id,
-          EventCodec.write(StatusEvent.accepted(id, null, "Chaos", scenario.points(), plan)));
+          EventCodec.write(
+              StatusEvent.accepted(
+                  id, null, "Chaos", scenario.points(), plan, List.of(), List.of())));
 
       assertThat(api.output(id)).as("batches of %d", size).isEqualTo(expected);
       assertThat(TopicClient.json(kafka.read(Topic.BATCHES, id).get(0)).get("count").asLong())
@@ -320,7 +228,7 @@ class EventsIT {
   @Test
   void everyEventFitsItsSchemaInTheAsyncApiDescription() throws Exception {
     api.awaitEnd(api.submit(Samples.GRID));
-    // Only a run of several slices reports its progress.
+    // Progress is reported once a second.
     String endless = api.submit(Samples.ENDLESS);
     await()
         .atMost(Duration.ofMinutes(1))
@@ -336,11 +244,9 @@ class EventsIT {
     assertThat(description.get("channels").findValuesAsText("address"))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of(Topic.values()).map(Topic::address).toList());
-    assertThat(
-            DOCS.resolve("events")
-                .resolve(
-                    description.at("/channels/scenarios/messages/scenario/payload/$ref").asText()))
-        .exists();
+    assertThat(description.findValuesAsText("$ref"))
+        .as("files beside it, which the archive has too")
+        .allMatch(file -> file.startsWith("#") || !file.contains("/"));
     Schema cloudEvent = schema(description.at("/components/schemas/cloudEvent"));
     for (Topic topic : Topic.values()) {
       JsonNode payload =

@@ -150,7 +150,7 @@ final class FaultInjector {
    * A member that joins the workers' group, takes partitions, does nothing with them and leaves.
    */
   private void rebalance() {
-    deployment.broker.topics.idleAmong("strobe-integration", Topic.BATCHES, "idler", () -> true);
+    deployment.broker.topics.idleAmong("strobe-integration", Topic.BATCHES);
   }
 
   /**

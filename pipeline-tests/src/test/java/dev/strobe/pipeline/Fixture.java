@@ -114,15 +114,9 @@ public final class Fixture {
       RunOutput output = pipeline.api.output(pipeline.api.submit(SCENARIO));
       Files.writeString(folder.resolve("results.jsonl"), output.results());
       Files.writeString(folder.resolve("trajectory.csv"), output.trajectory());
-      for (Topic topic :
-          List.of(
-              Topic.STATUS,
-              Topic.DEMANDS,
-              Topic.BATCHES,
-              Topic.ENDS,
-              Topic.TRAJECTORIES,
-              Topic.RESULTS)) {
-        byte[] event = new TopicClient(pipeline.broker).read(topic).get(0).value();
+      for (Topic topic : List.of(Topic.STATUS, Topic.TRAJECTORIES, Topic.RESULTS)) {
+
+        byte[] event = pipeline.topics.read(topic).get(0).value();
         Files.write(folder.resolve(topic.address() + (event[0] == '{' ? ".json" : ".bin")), event);
       }
     }

@@ -17,8 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class LifecycleIT {
   private static final String SWEEP = Samples.figureSixInFull(512, 2000);
-  private static final Map<String, String> SMALL_BATCHES =
-      Map.of("STROBE_BATCH_SIZE", "16", "STROBE_RETENTION", "0");
+  private static final Map<String, String> SMALL_BATCHES = Map.of("STROBE_BATCH_SIZE", "16");
 
   private static String submitAndAwaitSome(RestClient api) {
     String id = api.submit(SWEEP);
@@ -33,6 +32,14 @@ class LifecycleIT {
     RunOutput expected = RunOutput.of(SWEEP);
     Path data = ChildJvm.folder("killed").resolve("a folder");
     Fixture.restore(2, data);
+    try (Postgres postgres = Fixture.open(data);
+        Connection connection = postgres.connect();
+        Statement statement = connection.createStatement()) {
+      statement.execute("update scenario set ended = now() - interval '5 years'");
+    }
+    ChildJvm careless = Embedded.launch(data, 0, Map.of("STROBE_RETENTION", "90"));
+    assertThat(careless.awaitExit()).isEqualTo(1);
+    assertThat(careless.output()).contains("STROBE_RETENTION is 90, which has no unit");
     Embedded first = Embedded.start(data, SMALL_BATCHES);
     assertThat(first.api.output(Fixture.id(2))).isEqualTo(Fixture.output(2));
     ChildJvm rival = Embedded.launch(data, 0, Map.of());
@@ -40,6 +47,9 @@ class LifecycleIT {
     assertThat(rival.output()).contains("Another pipeline is using");
     String old = first.api.submit(Samples.GRID);
     assertThat(first.api.output(old)).isEqualTo(RunOutput.of(Samples.GRID));
+    assertThat(first.api.output(Fixture.id(2)))
+        .as("nothing expires unasked")
+        .isEqualTo(Fixture.output(2));
     String rescued = submitAndAwaitSome(first.api);
     first.child.close();
     Embedded.awaitNoProcessOn(data);
@@ -53,6 +63,10 @@ class LifecycleIT {
           .noneMatch(address -> address.endsWith(":" + taken.getLocalPort()));
       assertThat(second.api.output(rescued)).isEqualTo(expected);
       assertThat(second.api.status("/scenarios/" + old)).as("past its retention").isEqualTo(404);
+      assertThat(data.resolve("logs/pipeline.log"))
+          .content()
+          .contains("scenario=" + old + " Deleted, because");
+      assertThat(second.api.token()).isEqualTo(first.api.token());
       assertStopsCleanly(second);
     }
     Embedded.awaitNoProcessOn(data);

@@ -14,6 +14,7 @@ import java.security.interfaces.RSAPublicKey;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -95,26 +96,26 @@ final class OidcProvider implements AutoCloseable {
 
   String token(String audience, Duration life, String subject, String... groups)
       throws IOException, GeneralSecurityException {
+    return token(audience, life, Map.of("sub", subject, "groups", groups));
+  }
+
+  String token(String audience, Duration life, Map<String, Object> user)
+      throws IOException, GeneralSecurityException {
     long now = Instant.now().getEpochSecond();
-    String signed =
-        encode(Map.of("alg", "RS256", "kid", "1"))
-            + "."
-            + encode(
-                Map.of(
-                    "iss",
-                    url,
-                    "sub",
-                    subject,
-                    "preferred_username",
-                    "a shared name",
-                    "groups",
-                    groups,
-                    "aud",
-                    audience,
-                    "iat",
-                    now - 7200,
-                    "exp",
-                    now + life.toSeconds()));
+    var claims = new HashMap<>(user);
+    claims.putAll(
+        Map.of(
+            "iss",
+            url,
+            "preferred_username",
+            "a shared name",
+            "aud",
+            audience,
+            "iat",
+            now - 7200,
+            "exp",
+            now + life.toSeconds()));
+    String signed = encode(Map.of("alg", "RS256", "kid", "1")) + "." + encode(claims);
     Signature signature = Signature.getInstance("SHA256withRSA");
     signature.initSign(keys.getPrivate());
     signature.update(signed.getBytes(UTF_8));

@@ -78,12 +78,12 @@ class PreviewsIT {
       // Each is another model, so each must be compiled.
       String slow = Samples.COUPLED.replaceFirst("sweep: .*", "").replace("0.5*x1", "x1/" + k);
       String request =
-          "POST /previews/verdict HTTP/1.1\r\nHost: localhost\r\nContent-Length: %d\r\n\r\n%s";
+          "POST /previews/verdict HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\nContent-Length: %d\r\n\r\n%s";
       clients.add(new Socket(server.getHost(), server.getPort()));
       clients
           .get(k - 1)
           .getOutputStream()
-          .write(request.formatted(slow.length(), slow).getBytes(UTF_8));
+          .write(request.formatted(api.token(), slow.length(), slow).getBytes(UTF_8));
     }
     Thread.sleep(1000);
 

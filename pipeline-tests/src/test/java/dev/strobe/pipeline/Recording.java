@@ -169,7 +169,8 @@ record Recording(
     // The most that there can be: two a second from each of a thousand workers of one thread.
     for (int beat = 0; beat < 2 * cpuSeconds * copies; beat++) {
       to.accept(
-          Topic.PROGRESS, new ProgressEvent(id, beat % 1000, "beat/" + beat, beat / 1000.0, null));
+          Topic.PROGRESS,
+          new ProgressEvent(id, beat % 1000, "beat/" + beat, beat / 1000.0, 0, null));
     }
   }
 }

@@ -16,6 +16,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +126,13 @@ final class Replay {
         id,
         EventCodec.write(
             StatusEvent.accepted(
-                id, null, "Replay", copies * recording.scenario().points(), plan(recording))));
+                id,
+                null,
+                "Replay",
+                copies * recording.scenario().points(),
+                plan(recording),
+                List.of(),
+                List.of())));
     api.awaitSummary(id, any -> true);
     Usage before;
     long start;
@@ -173,16 +180,15 @@ final class Replay {
   @SuppressWarnings(
       "FutureReturnValueIgnored") // A lost record would leave the scenario incomplete.
   private void load(Recording recording, String id, int copies, boolean packed) {
-    Map<String, Object> settings =
+    var settings = new HashMap<>(deployment.broker.topics.settings());
+    settings.putAll(
         Map.of(
-            "bootstrap.servers",
-            deployment.broker.topics.broker(),
             "partitioner.class",
             BatchPartitioner.class,
             "compression.type",
             packed ? "none" : "zstd",
             "compression.zstd.level",
-            1);
+            1));
     try (var producer =
         new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer())) {
       recording.send(

@@ -155,7 +155,7 @@ class ResourcesIT {
     try (ChildJvm child = Embedded.launch(data, 0, Map.of("_JAVA_OPTIONS", "-Xmx140m"))) {
       var pipeline = new Embedded(child, data);
 
-      exhaustHeap(pipeline.api, new TopicClient(pipeline.broker));
+      exhaustHeap(pipeline.api, pipeline.topics);
 
       assertThat(child.process().waitFor(4, TimeUnit.MINUTES)).isTrue();
       assertThat(child.process().exitValue()).isNotZero();

@@ -2,16 +2,15 @@ package dev.strobe.pipeline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.strobe.engine.Scenario;
 import dev.strobe.messages.event.ChunksEvent;
-import dev.strobe.messages.event.DemandEvent;
 import dev.strobe.messages.event.PackedChunks;
 import dev.strobe.messages.event.PackedResults;
 import dev.strobe.messages.event.ResultsEvent;
 import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.event.Topic;
-import dev.strobe.messages.event.WorkItem;
 import dev.strobe.messages.event.Zstandard;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -23,6 +22,8 @@ class StoredDataIT {
     String id = Fixture.event(1, Topic.STATUS, StatusEvent.class).scenario();
 
     assertThat(api.output(id)).isEqualTo(Fixture.output(1));
+    await().until(() -> api.summary(id).path("bytes").asLong() > 0);
+    assertThat(api.text("/scenarios/" + id + "/verdict")).contains("Computed");
     assertThat(api.text("/scenarios/" + id + "/text")).startsWith("# A comment");
     assertThat(Scenario.parse(api.text("/scenarios/" + id + "/points/5/scenario")).points())
         .isEqualTo(1);
@@ -31,12 +32,8 @@ class StoredDataIT {
   }
 
   @Test
-  void theEventsOfTheFirstReleaseCanStillBeRead() throws IOException {
+  void thePublishedEventsOfTheFirstReleaseCanStillBeRead() throws IOException {
     assertThat(Fixture.event(1, Topic.STATUS, StatusEvent.class).points()).isEqualTo(6);
-    assertThat(Fixture.event(1, Topic.DEMANDS, DemandEvent.class).to()).isEqualTo(6);
-    assertThat(Fixture.event(1, Topic.ENDS, WorkItem.class).build())
-        .as("so it is declined")
-        .isNull();
     assertThat(Fixture.output(1).trajectory())
         .contains(Fixture.event(1, Topic.TRAJECTORIES, ChunksEvent.class).chunks().get(0).csv());
     assertThat(Fixture.output(1).results())
@@ -48,8 +45,6 @@ class StoredDataIT {
   void soCanThoseOfFormatTwo() throws IOException {
     assertThat(Fixture.event(2, Topic.STATUS, StatusEvent.class).plan().table().total())
         .isEqualTo(3);
-    assertThat(Fixture.event(2, Topic.DEMANDS, DemandEvent.class).plan().table().values())
-        .hasSize(3 * Double.BYTES);
     assertThat(Fixture.output(2).trajectory())
         .contains(
             new String(

@@ -9,10 +9,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
@@ -26,11 +26,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a broker's topics as any other program would. */
-record TopicClient(String broker) {
-  private Map<String, Object> settings() {
-    return Map.of("bootstrap.servers", broker);
-  }
-
+record TopicClient(Map<String, Object> settings) {
   Admin admin() {
     return Admin.create(settings());
   }
@@ -113,20 +109,17 @@ record TopicClient(String broker) {
     }
   }
 
-  /** Joins a group of workers and does no work, until it has partitions and the condition holds. */
-  void idleAmong(String group, Topic topic, String clientId, Callable<Boolean> until) {
-    Map<String, Object> settings =
+  /** Joins a group of workers and does no work, until it has partitions. */
+  void idleAmong(String group, Topic topic) {
+    var settings = new HashMap<>(this.settings);
+    settings.putAll(
         Map.of(
-            "bootstrap.servers",
-            broker,
             "group.id",
             group,
-            "client.id",
-            clientId,
             "enable.auto.commit",
             false,
             "partition.assignment.strategy",
-            "org.apache.kafka.clients.consumer.RoundRobinAssignor");
+            "org.apache.kafka.clients.consumer.RoundRobinAssignor"));
     try (var idler =
         new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
       idler.subscribe(List.of(topic.address()));
@@ -136,7 +129,7 @@ record TopicClient(String broker) {
           .until(
               () -> {
                 idler.poll(Duration.ofMillis(100));
-                return !idler.assignment().isEmpty() && until.call();
+                return !idler.assignment().isEmpty();
               });
     }
   }

@@ -48,22 +48,17 @@ class UpgradeIT {
       String stored = Timing.digest(first, map);
       String sweep = first.submit(SWEEP);
 
-      for (Deployment.Service service : services.subList(0, 2)) {
-        RestClient other = service == services.get(0) ? second : first;
-        long done = other.summary(sweep).get("done").asLong();
-        JsonNode now =
-            other.awaitSummary(
-                sweep,
-                summary -> summary.get("done").asLong() > done || summary.hasNonNull("ended"));
-        System.out.println("Replacing " + service.name + " at " + now.get("done") + " points");
-        assertThat(now.get("state").asText()).isEqualTo("running");
-        service.child().signal("TERM");
-        service.child().awaitExit();
-        service.start().awaitReady();
-      }
+      first.awaitSummary(sweep, summary -> summary.get("done").asLong() > 0);
       for (Deployment.Service service : services.subList(2, 5)) {
         service.child().signal("TERM");
         service.child().awaitExit();
+      }
+      for (Deployment.Service service : services.subList(0, 2)) {
+        RestClient other = service == services.get(0) ? second : first;
+        service.child().signal("TERM");
+        service.child().awaitExit();
+        assertThat(other.summary(sweep).get("state").asText()).isEqualTo("running");
+        service.start().awaitReady();
       }
       for (Deployment.Service service : services.subList(2, 5)) {
         service.start();
@@ -77,7 +72,7 @@ class UpgradeIT {
               + end
               + "; the migration took "
               + deployment.query(
-                  "select execution_time from flyway_schema_history where version = '3'")
+                  "select execution_time from flyway_schema_history where version = '4'")
               + " ms");
       assertWhole(first.output(sweep), end);
       assertThat(deployment.broker.topics.read(Topic.DEAD_LETTERS)).isEmpty();
@@ -94,7 +89,8 @@ class UpgradeIT {
         earlier.add(deployment.add(name, Map.of()).start(released));
       }
       Deployment.Service floquet = earlier.get(2);
-      RestClient api = deployment.startAll("persistence").get(0).api;
+      earlier.add(deployment.add("persistence", Map.of()).start(released).awaitReady());
+      RestClient api = earlier.get(3).api;
       String id = api.submit(ANALYSIS);
       floquet
           .child()

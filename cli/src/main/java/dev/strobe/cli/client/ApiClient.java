@@ -1,7 +1,5 @@
 package dev.strobe.cli.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -10,13 +8,15 @@ import dev.strobe.cli.system.ErrorMessages;
 import dev.strobe.cli.system.JsonFiles;
 import dev.strobe.engine.scenario.Fault;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +29,9 @@ public final class ApiClient {
   public static final String TOKEN_VARIABLE = "STROBE_API_TOKEN";
 
   private static final int ANSWER_LIMIT = 1 << 20;
+  private static final int PIECE = 1 << 16;
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration SHORT_PATIENCE = Duration.ofSeconds(5);
 
   /** The state and progress of a submitted scenario. */
   public record RunStatus(
@@ -82,9 +85,7 @@ public final class ApiClient {
 
   public boolean isReady() {
     try {
-      HttpURLConnection request = request("GET", "/q/health/ready");
-      request.setReadTimeout(5000);
-      return request.getResponseCode() == 200;
+      return ask(request("/q/health/ready").timeout(SHORT_PATIENCE)).status() == 200;
     } catch (IOException e) {
       return false;
     }
@@ -92,22 +93,21 @@ public final class ApiClient {
 
   /** Submits a scenario, or finds the one that has this key. Null if that one was deleted. */
   public @Nullable RunStatus submit(String scenario, String key) throws IOException {
-    HttpURLConnection request = request("POST", "/scenarios");
-    request.setRequestProperty("Content-Type", "application/json");
-    request.setRequestProperty("Idempotency-Key", key);
-    request.setDoOutput(true);
-    try (OutputStream body = request.getOutputStream()) {
-      body.write(scenario.getBytes(UTF_8));
-    }
-    return request.getResponseCode() == 409 ? null : summary(request);
+    Reply reply =
+        ask(
+            request("/scenarios")
+                .header("Content-Type", "application/json")
+                .header("Idempotency-Key", key)
+                .POST(BodyPublishers.ofString(scenario)));
+    return reply.status() == 409 ? null : summary(reply);
   }
 
   public RunStatus summary(String id) throws IOException {
-    return summary(request("GET", "/scenarios/" + id));
+    return summary(ask(request("/scenarios/" + id)));
   }
 
-  private RunStatus summary(HttpURLConnection request) throws IOException {
-    JsonNode summary = json(answer(request));
+  private RunStatus summary(Reply reply) throws IOException {
+    JsonNode summary = successful(reply);
     // The id goes into paths, of requests and of files.
     if (!summary.path("id").asText().matches("[\\w-]{1,100}") || !summary.has("state")) {
       throw CommandException.failed(
@@ -123,23 +123,34 @@ public final class ApiClient {
   }
 
   public void cancel(String id) throws IOException {
-    HttpURLConnection request = request("POST", "/scenarios/" + id + "/cancel");
-    request.setReadTimeout(5000);
-    if (request.getResponseCode() != 404) {
-      answer(request).close();
+    Reply reply =
+        ask(
+            request("/scenarios/" + id + "/cancel")
+                .timeout(SHORT_PATIENCE)
+                .POST(BodyPublishers.noBody()));
+    if (reply.status() != 404) {
+      successful(reply);
     }
+  }
+
+  /** What the stored scenarios take up, as {@code GET /storage} has it. */
+  public JsonNode storage() throws IOException {
+    return successful(ask(request("/storage")));
   }
 
   /** Streams a scenario's {@code results} or {@code trajectory} to a file. */
   public void download(String id, String part, Path file, long lines) throws IOException {
     long received = 0;
-    try (InputStream in = answer(request("GET", "/scenarios/" + id + "/" + part));
-        OutputStream out = Files.newOutputStream(file)) {
-      byte[] buffer = new byte[1 << 16];
-      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-        write(out, buffer, read, file);
-        for (int i = 0; i < read; i++) {
-          received += buffer[i] == '\n' ? 1 : 0;
+    try (Exchange exchange = new Exchange(request("/scenarios/" + id + "/" + part).build())) {
+      if (exchange.response().statusCode() != 200) {
+        successful(read(exchange));
+      }
+      try (OutputStream out = Files.newOutputStream(file)) {
+        for (byte[] piece = exchange.read(PIECE); piece.length > 0; piece = exchange.read(PIECE)) {
+          write(out, piece, file);
+          for (byte each : piece) {
+            received += each == '\n' ? 1 : 0;
+          }
         }
       }
     }
@@ -149,37 +160,50 @@ public final class ApiClient {
   }
 
   /** A full disk is no fault of the connection, so it is not tried again. */
-  private static void write(OutputStream out, byte[] buffer, int length, Path file) {
+  private static void write(OutputStream out, byte[] piece, Path file) {
     try {
-      out.write(buffer, 0, length);
+      out.write(piece);
     } catch (IOException e) {
       throw CommandException.failed(file + ": " + ErrorMessages.of(e));
     }
   }
 
-  private HttpURLConnection request(String method, String path) throws IOException {
-    HttpURLConnection request =
-        (HttpURLConnection) URI.create(server + path).toURL().openConnection();
-    request.setRequestMethod(method);
-    request.setConnectTimeout(10_000);
-    request.setReadTimeout(120_000);
-    request.setRequestProperty("Accept", "*/*");
-    // The token goes to the server that the user named, and nowhere else.
-    request.setInstanceFollowRedirects(false);
+  private HttpRequest.Builder request(String path) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(server + path)).timeout(PATIENCE);
     String bearer = token.current();
-    if (!bearer.isEmpty()) {
-      request.setRequestProperty("Authorization", "Bearer " + bearer);
-    }
-    return request;
+    return bearer.isEmpty() ? request : request.header("Authorization", "Bearer " + bearer);
   }
 
-  private InputStream answer(HttpURLConnection request) throws IOException {
-    int status = request.getResponseCode();
+  /** A short answer, read whole. Its JSON is missing if it is none. */
+  private record Reply(HttpResponse<?> response, JsonNode json) {
+    int status() {
+      return response.statusCode();
+    }
+  }
+
+  private static Reply ask(HttpRequest.Builder request) throws IOException {
+    try (Exchange exchange = new Exchange(request.build())) {
+      return read(exchange);
+    }
+  }
+
+  private static Reply read(Exchange exchange) throws IOException {
+    try {
+      return new Reply(exchange.response(), JsonFiles.MAPPER.readTree(exchange.read(ANSWER_LIMIT)));
+    } catch (JsonProcessingException e) {
+      return new Reply(exchange.response(), MissingNode.getInstance());
+    }
+  }
+
+  private JsonNode successful(Reply reply) throws IOException {
+    int status = reply.status();
     if (status / 100 == 2) {
       admitted = true;
-      return request.getInputStream();
+      return reply.json();
     }
-    JsonNode problem = json(request.getErrorStream());
+    JsonNode problem = reply.json();
+    HttpRequest request = reply.response().request();
     String detail =
         "HTTP " + status + (problem.has("detail") ? ": " + problem.path("detail").asText() : "");
     if (status == 401 && admitted && token.isRenewable()) {
@@ -191,7 +215,7 @@ public final class ApiClient {
               + server
               + " has expired. The run goes on there, and the same command with a new token resumes it. With --token-file, a renewed token is read as the run goes.");
     }
-    if (status == 429 && request.getRequestMethod().equals("POST") && problem.has("detail")) {
+    if (status == 429 && request.method().equals("POST") && problem.has("detail")) {
       throw CommandException.failed(server + " refused the scenario (" + detail + ")");
     }
     if (status >= 500 || status == 408 || status == 429) {
@@ -222,19 +246,9 @@ public final class ApiClient {
           CommandException.failed(
               server
                   + " redirects to "
-                  + request.getHeaderField("Location")
+                  + reply.response().headers().firstValue("Location").orElse("nowhere")
                   + ". If you trust it, name that server in --server.");
-      default -> CommandException.failed(request.getURL() + " answers " + detail);
+      default -> CommandException.failed(request.uri() + " answers " + detail);
     };
-  }
-
-  private static JsonNode json(@Nullable InputStream body) throws IOException {
-    try (body) {
-      return body == null
-          ? MissingNode.getInstance()
-          : JsonFiles.MAPPER.readTree(body.readNBytes(ANSWER_LIMIT));
-    } catch (JsonProcessingException e) {
-      return MissingNode.getInstance();
-    }
   }
 }

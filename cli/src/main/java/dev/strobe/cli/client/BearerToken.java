@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * outlast its life if some other program renews the file.
  */
 public final class BearerToken {
-  public static final BearerToken NONE = of("");
 
   private final @Nullable Path file;
   private volatile String text;

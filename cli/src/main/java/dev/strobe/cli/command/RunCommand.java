@@ -2,6 +2,7 @@ package dev.strobe.cli.command;
 
 import dev.strobe.cli.client.ApiClient;
 import dev.strobe.cli.client.BearerToken;
+import dev.strobe.cli.embedded.PipelineAddress;
 import dev.strobe.cli.embedded.PipelineDirectory;
 import dev.strobe.cli.input.ScenarioFile;
 import dev.strobe.cli.output.DerivedFiles;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -143,7 +145,12 @@ public final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private ApiClient api(URI address) {
+  private ApiClient api(URI address) throws IOException {
+    Optional<PipelineAddress> own =
+        tokenFile == null ? PipelineDirectory.upAt(address) : Optional.empty();
+    if (own.isPresent()) {
+      return own.get().api();
+    }
     BearerToken token =
         tokenFile == null
             ? BearerToken.of(Installation.variable(ApiClient.TOKEN_VARIABLE, ""))

@@ -1,7 +1,6 @@
 package dev.strobe.cli.command;
 
-import dev.strobe.cli.client.ApiClient;
-import dev.strobe.cli.client.BearerToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.strobe.cli.embedded.PipelineAddress;
 import dev.strobe.cli.embedded.PipelineDirectory;
 import dev.strobe.cli.embedded.PipelineProcess;
@@ -49,17 +48,30 @@ public final class UpCommand implements Callable<Integer> {
             "A pipeline already runs on %s, at %s (process %d). Use it, stop it, or choose another --data."
                 .formatted(directory, endpoint.url(), endpoint.pid()));
       }
-      directory.cancelInterrupted(new ApiClient(endpoint.url(), BearerToken.NONE), "");
-      directory.announce();
+      directory.cancelInterrupted(endpoint.api(), "");
+      directory.announce(endpoint);
       noteIfMoved(port, endpoint.url());
       noteIfMoved(kafkaPort, URI.create("kafka://" + endpoint.kafka()));
       Terminal.say("Page and API: " + endpoint.url());
+      Terminal.say("Open this:    " + endpoint.link());
       Terminal.say("Kafka:        " + endpoint.kafka());
+      Terminal.say("Its login:    " + directory.path().resolve("kafka-client.properties"));
       Terminal.say("Data:         " + directory);
+      Terminal.say("Stored:       " + stored(endpoint.api().storage()));
       Terminal.note("Ctrl-C stops it. Unfinished work goes on at the next start.");
       pipeline.awaitEnd();
       return 0;
     }
+  }
+
+  private static String stored(JsonNode usage) {
+    return "%s in %s, kept %s"
+        .formatted(
+            Terminal.count(usage.path("scenarios").asLong(), "run"),
+            Terminal.size(usage.path("bytes").asLong()),
+            usage.hasNonNull("retentionSeconds")
+                ? "for as long as STROBE_RETENTION says"
+                : "until you delete them");
   }
 
   private static void requirePort(String option, int port) {

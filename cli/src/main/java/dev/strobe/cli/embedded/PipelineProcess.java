@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.strobe.cli.client.ApiClient;
 import dev.strobe.cli.system.CommandException;
 import dev.strobe.cli.system.Installation;
 import dev.strobe.cli.system.ShutdownHooks;
@@ -119,9 +118,7 @@ public final class PipelineProcess implements Closeable {
         List.of(("-Xmx1g " + Installation.variable("STROBE_JAVA_OPTS", "")).split("\\s+")));
     command.addAll(List.of("-jar", jar.toString(), "--data", data.toString(), "--exit-with-stdin"));
     command.addAll(List.of("--port", "" + port, "--kafka-port", "" + kafkaPort));
-    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(Redirect.DISCARD);
-    builder.environment().remove(ApiClient.TOKEN_VARIABLE);
-    Process process = builder.start();
+    Process process = new ProcessBuilder(command).redirectOutput(Redirect.DISCARD).start();
     child = process;
     errorLines.clear();
     listener = new Thread(() -> listenTo(process), "pipeline-faults");

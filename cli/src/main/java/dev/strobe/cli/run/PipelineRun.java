@@ -2,7 +2,6 @@ package dev.strobe.cli.run;
 
 import dev.strobe.cli.client.ApiClient;
 import dev.strobe.cli.client.ApiClient.RunStatus;
-import dev.strobe.cli.client.BearerToken;
 import dev.strobe.cli.embedded.PipelineDirectory;
 import dev.strobe.cli.embedded.PipelineProcess;
 import dev.strobe.cli.output.OutputFolder;
@@ -13,7 +12,6 @@ import dev.strobe.cli.system.Terminal;
 import dev.strobe.engine.Scenario;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +52,7 @@ public final class PipelineRun {
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     try (PipelineProcess pipeline = PipelineProcess.forRun(data)) {
-      ApiClient api = new ApiClient(pipeline.connect().url(), BearerToken.NONE);
+      ApiClient api = pipeline.connect().api();
       if (!pipeline.isOurs()) {
         Terminal.note("Using the pipeline at " + api.server());
       }
@@ -132,7 +130,7 @@ public final class PipelineRun {
   }
 
   private void recover(IOException fault, int retries) throws IOException, InterruptedException {
-    String why = fault instanceof UnknownHostException ? "unknown host" : ErrorMessages.of(fault);
+    String why = ErrorMessages.of(fault);
     if (embedded == null && id == null) {
       throw CommandException.failed(
           "Cannot submit to "
@@ -151,7 +149,7 @@ public final class PipelineRun {
       Terminal.note("No answer from " + api.server() + " (" + why + "). Trying again.");
       if (embedded != null) {
         // The command whose pipeline this run shared may have ended.
-        api = new ApiClient(embedded.connect().url(), BearerToken.NONE);
+        api = embedded.connect().api();
       }
     }
   }

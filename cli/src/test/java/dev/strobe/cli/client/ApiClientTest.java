@@ -9,8 +9,10 @@ import dev.strobe.cli.system.CommandException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
@@ -120,5 +122,24 @@ class ApiClientTest {
     assertThatThrownBy(() -> api.submit("{}", "key"))
         .isInstanceOf(CommandException.class)
         .hasMessageContaining("Wait for one to end.");
+  }
+
+  @Test
+  void anAnswerThatStopsAfterItsHeadersIsGivenUp() throws IOException {
+    ApiClient api = answering(200, "");
+    server.createContext(
+        "/stuck",
+        exchange -> {
+          exchange.sendResponseHeaders(200, 0);
+          exchange.getResponseBody().flush();
+        });
+    var request =
+        HttpRequest.newBuilder(api.server().resolve("/stuck"))
+            .timeout(Duration.ofSeconds(2))
+            .build();
+
+    try (var exchange = new Exchange(request)) {
+      assertThatThrownBy(() -> exchange.read(1)).hasMessage("no answer for 2 s");
+    }
   }
 }

@@ -15,7 +15,6 @@ import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.OptionalDouble;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.TopicPartition;
@@ -38,11 +37,8 @@ final class FloquetService implements KafkaConsumerRebalanceListener {
     for (ResultsEvent results : ResultsEvent.of(work, analysed.results())) {
       events.add(new Publisher.Addressed(Topic.RESULTS, results));
     }
-    // Without a heartbeat a long analysis would be taken for lost.
-    return new WorkStage.Output(
-        events,
-        analysed.continuation().map(work::continuedBy),
-        events.isEmpty() ? OptionalDouble.of(0) : OptionalDouble.empty());
+
+    return new WorkStage.Output(events, analysed.continuation().map(work::continuedBy), 0);
   }
 
   @Incoming("ends")

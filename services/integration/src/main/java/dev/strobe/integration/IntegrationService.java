@@ -16,7 +16,6 @@ import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.OptionalDouble;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.TopicPartition;
@@ -47,7 +46,7 @@ final class IntegrationService implements KafkaConsumerRebalanceListener {
     return new WorkStage.Output(
         events,
         advanced.continuation().map(rest -> work.continuedBy(rest, advanced.progress())),
-        isLong ? OptionalDouble.of(advanced.progress()) : OptionalDouble.empty());
+        isLong ? advanced.progress() : 0);
   }
 
   @Incoming("batches")

@@ -9,11 +9,14 @@ import dev.strobe.engine.steps.Steps;
 import dev.strobe.messages.event.PackedScenario;
 import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.event.Submission;
+import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.event.UnreadableException;
 import dev.strobe.messages.flow.HeapGuard;
 import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.RecordDispatcher;
+import dev.strobe.messages.flow.ServiceSettings;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.ConfigurationException;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -21,13 +24,15 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Accepts or rejects what arrives on {@code strobe.scenarios}. */
+/**
+ * Rejects what arrives on {@code strobe.scenarios}, or plans it. A plan goes to persistence, which
+ * alone knows whether its key is free, and announces it as accepted.
+ */
 @Singleton
 final class Admission {
   private static final Logger LOG = Logger.getLogger(Admission.class);
@@ -37,19 +42,16 @@ final class Admission {
 
   private final OptionalInt batchSize;
 
-  Admission(
-      RecordDispatcher dispatcher,
-      Publisher publisher,
-      @ConfigProperty(name = "strobe.batch-size") OptionalInt batchSize) {
+  Admission(RecordDispatcher dispatcher, Publisher publisher, ServiceSettings settings) {
     this.dispatcher = dispatcher;
     this.publisher = publisher;
 
-    this.batchSize = batchSize;
+    batchSize = settings.batchSize();
   }
 
   void check(@Observes StartupEvent event) {
     if (batchSize.orElse(1) < 1) {
-      throw new IllegalStateException("STROBE_BATCH_SIZE must be 1 or more.");
+      throw new ConfigurationException("STROBE_BATCH_SIZE must be 1 or more.");
     }
   }
 
@@ -64,22 +66,19 @@ final class Admission {
         new Submission(
             keyed ? record.key() : place.getBytes(UTF_8),
             record.value() == null ? new byte[0] : record.value());
-    String key = keyed ? echo(record.key()) : null;
+    String key = keyed ? submission.keyText() : null;
     String id = submission.id();
     dispatcher.settle(message, id, () -> admit(id, key, submission));
     return RecordDispatcher.NEXT;
   }
 
-  private static String echo(byte[] key) {
-    return new String(key, 0, Math.min(key.length, Submission.LONGEST_KEY), UTF_8);
-  }
-
   private void admit(String id, @Nullable String key, Submission submission) {
     StatusEvent status = judge(id, key, submission);
-    publisher.publish(status);
+    boolean planned = status.state() == StatusEvent.State.ACCEPTED;
+    publisher.publish(planned ? Topic.PLANS : Topic.STATUS, status);
     List<Fault> faults = status.faults();
     if (faults == null) {
-      LOG.infof("Now %s", status.state().word());
+      LOG.infof("Now %s", planned ? "planned" : status.state().word());
       return;
     }
     LOG.infof("Rejected with %d faults", faults.size());
@@ -103,14 +102,15 @@ final class Admission {
           key,
           scenario.name(),
           scenario.points(),
-          new StatusEvent.Plan(PackedScenario.of(resolved), size, null));
+          new StatusEvent.Plan(PackedScenario.of(resolved), size, null),
+          scenario.warnings(),
+          scenario.columns());
     } catch (InvalidScenarioException e) {
       return StatusEvent.rejected(id, key, e.faults());
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
       HeapGuard.noteCaught(e);
       LOG.error("Could not plan the scenario", e);
-      return StatusEvent.ended(
-          id, StatusEvent.State.FAILED, "The scenario could not be planned: " + e);
+      return StatusEvent.failed(id, key, "The scenario could not be planned: " + e);
     }
   }
 }

@@ -32,6 +32,6 @@ public record DemandEvent(
 
   @Override
   public int version() {
-    return plan.table() == null ? 1 : 2;
+    return EventCodec.VERSION;
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Packed output is the exception: it is binary, and its first byte is its version.
  */
 public final class EventCodec {
-  /** The newest version. It goes up when an older reader would misunderstand some event. */
+  /** The newest version. Events that other programs read keep the oldest that describes them. */
   static final int VERSION = 3;
 
   /** What an event holds at most, unless a single item is larger. */

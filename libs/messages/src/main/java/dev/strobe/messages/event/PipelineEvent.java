@@ -16,7 +16,7 @@ public sealed interface PipelineEvent
   /** What tells this event from the scenario's others on its topic. A repeat has the same. */
   String position();
 
-  /** The oldest version of the format whose readers understand this event. */
+  /** The version of its format. The services' own events all have the newest. */
   default int version() {
     return 1;
   }

@@ -9,6 +9,7 @@ import dev.strobe.engine.scenario.sweep.TableRows;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the idempotency key that it was submitted with, if any
  * @param plan what there is to do, when it is accepted
+ * @param warnings what an accepted scenario says, but probably does not mean
+ * @param columns of an accepted scenario's trajectory, as in the header of trajectory.csv
+ * @param failed how many points of a completed scenario have failed
  * @param faults why it is rejected
  * @param reason why it failed
  */
@@ -27,12 +31,16 @@ public record StatusEvent(
     @Nullable String name,
     @Nullable Long points,
     @Nullable Plan plan,
+    @Nullable List<Fault> warnings,
+    @Nullable List<String> columns,
+    @Nullable Long failed,
     @Nullable List<Fault> faults,
     @Nullable String reason)
     implements PipelineEvent {
 
-  // Both keep an event far below the broker's limit, whatever was submitted.
+  // These keep an event far below the broker's limit, whatever was submitted.
   private static final int MOST_FAULTS = 100;
+  private static final int MOST_WARNINGS = 50;
   private static final int LONGEST_TEXT = 1000;
 
   /** Every state but the first is final. */
@@ -72,22 +80,64 @@ public record StatusEvent(
   }
 
   public static StatusEvent accepted(
-      String scenario, @Nullable String key, String name, long points, Plan plan) {
-    return new StatusEvent(scenario, State.ACCEPTED, key, cut(name), points, plan, null, null);
+      String scenario,
+      @Nullable String key,
+      String name,
+      long points,
+      Plan plan,
+      List<Fault> warnings,
+      List<String> variables) {
+    return new StatusEvent(
+        scenario,
+        State.ACCEPTED,
+        key,
+        cut(name),
+        points,
+        plan,
+        cut(warnings, MOST_WARNINGS),
+        Stream.concat(Stream.of("point", "t", "event"), variables.stream()).toList(),
+        null,
+        null,
+        null);
   }
 
   public static StatusEvent rejected(String scenario, @Nullable String key, List<Fault> faults) {
-    List<Fault> told =
-        faults.stream()
-            .limit(MOST_FAULTS)
-            .map(fault -> new Fault(cut(fault.path()), fault.line(), cut(fault.message())))
-            .toList();
-    return new StatusEvent(scenario, State.REJECTED, key, null, null, null, told, null);
+    return new StatusEvent(
+        scenario,
+        State.REJECTED,
+        key,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        cut(faults, MOST_FAULTS),
+        null);
   }
 
-  public static StatusEvent ended(String scenario, State state, @Nullable String reason) {
+  public static StatusEvent completed(
+      String scenario, @Nullable String key, long points, long failed) {
     return new StatusEvent(
-        scenario, state, null, null, null, null, null, reason == null ? null : cut(reason));
+        scenario, State.COMPLETED, key, null, points, null, null, null, failed, null, null);
+  }
+
+  public static StatusEvent cancelled(String scenario) {
+    return new StatusEvent(
+        scenario, State.CANCELLED, null, null, null, null, null, null, null, null, null);
+  }
+
+  /** The key is for a scenario that fails before it is accepted, whose id nobody knows yet. */
+  public static StatusEvent failed(String scenario, @Nullable String key, String reason) {
+    return new StatusEvent(
+        scenario, State.FAILED, key, null, null, null, null, null, null, null, cut(reason));
+  }
+
+  private static List<Fault> cut(List<Fault> faults, int most) {
+    return faults.stream()
+        .limit(most)
+        .map(fault -> new Fault(cut(fault.path()), fault.line(), cut(fault.message())))
+        .toList();
   }
 
   private static String cut(String text) {

@@ -1,11 +1,15 @@
 package dev.strobe.messages.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.strobe.engine.Scenario;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.UUID;
 
 /**
  * A scenario as someone sent it, over HTTP or to {@code strobe.scenarios}.
@@ -20,8 +24,11 @@ public record Submission(byte[] key, byte[] text) {
   /** The limit on a text that travels in a Kafka record. */
   private static final int LARGEST_RECORD = 2 * ScenarioLimits.SCENARIO_BYTES;
 
-  /** The limit on the length of a key sent over HTTP, and how much of a longer one is echoed. */
+  /** The limit on the length of a key sent over HTTP. */
   public static final int LONGEST_KEY = 200;
+
+  /** The most bytes of a key that is told as it is. */
+  private static final int LONGEST_PLAIN_KEY = 1000;
 
   public static final String TOO_LARGE =
       "The scenario is larger than the limit of %d KiB, or %d MiB with a sweep's table."
@@ -39,6 +46,16 @@ public record Submission(byte[] key, byte[] text) {
     boolean small =
         text.length <= LARGEST_RECORD && EventCodec.size(resolved) <= ScenarioLimits.SCENARIO_BYTES;
     return small || scenario.split().isEmpty();
+  }
+
+  /** The key as events and the database have it: itself if it is plain text, or else its digest. */
+  public String keyText() {
+    String text = new String(key, UTF_8);
+    boolean plain =
+        key.length <= LONGEST_PLAIN_KEY
+            && text.indexOf(0) < 0
+            && Arrays.equals(text.getBytes(UTF_8), key);
+    return plain ? text : UUID.nameUUIDFromBytes(key).toString();
   }
 
   /** The scenario's id. Every service derives the same, so none has to ask another. */

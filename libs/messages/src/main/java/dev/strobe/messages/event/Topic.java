@@ -3,6 +3,7 @@ package dev.strobe.messages.event;
 /** The topics, which are all that the services share. */
 public enum Topic {
   SCENARIOS("strobe.scenarios", false),
+  PLANS("strobe.plans", false),
   STATUS("strobe.status", false),
   DEMANDS("strobe.demands", false),
   BATCHES("strobe.batches", true),

@@ -154,9 +154,8 @@ public record WorkItem(
     return BatchPartitioner.key(scenario, batch);
   }
 
-  /** A reader of an earlier version would take the state of any build for its own. */
   @Override
   public int version() {
-    return 3;
+    return EventCodec.VERSION;
   }
 }

@@ -14,7 +14,7 @@ import org.jboss.logging.Logger;
 final class FixedSettings {
   private static final Logger LOG = Logger.getLogger(FixedSettings.class);
 
-  /** The settings of Kafka's clients on which the guarantees of delivery and the window rest. */
+  /** The settings of Kafka's clients on which the guarantees of delivery rest. */
   private static final List<String> FIXED =
       List.of(
           "acks",

@@ -17,8 +17,10 @@ import dev.strobe.messages.event.WorkItem;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.ce.OutgoingCloudEventMetadata;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.net.URI;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +36,6 @@ import org.apache.kafka.common.errors.KafkaStorageException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
@@ -46,8 +47,10 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class Publisher {
-  /** The header that names the engine of an event's sender. */
-  static final String BUILD_HEADER = "ce_build";
+  /** The CloudEvent attribute that names the engine of an event's sender. */
+  private static final String BUILD = "build";
+
+  static final String BUILD_HEADER = "ce_" + BUILD;
 
   /** Leaves room for the headers in a record of 1 MiB. */
   private static final int LONGEST_DEAD_LETTER = 1_000_000;
@@ -68,9 +71,9 @@ public class Publisher {
       Retry retry,
       MeterRegistry meters,
       @Identifier("default-kafka-broker") Map<String, Object> broker,
-      @ConfigProperty(name = "strobe.pack-output") boolean packs) {
+      ServiceSettings settings) {
     this.broker = broker;
-    this.packs = packs;
+    packs = settings.packOutput();
     this.emitter = emitter;
     this.retry = retry;
     this.meters = meters;
@@ -80,14 +83,46 @@ public class Publisher {
   public record Addressed(Topic topic, PipelineEvent event) {}
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Outgoing(Topic topic, byte @Nullable [] key, byte[] value, RecordHeaders headers) {
+  private record Outgoing(
+      Topic topic,
+      byte @Nullable [] key,
+      byte[] value,
+      RecordHeaders headers,
+      @Nullable OutgoingCloudEventMetadata<?> event) {
+    Message<byte[]> asMessage() {
+      Message<byte[]> message =
+          Message.of(value)
+              .addMetadata(
+                  OutgoingKafkaRecordMetadata.<byte[]>builder()
+                      .withTopic(topic.address())
+                      .withKey(key)
+                      .withHeaders(new RecordHeaders(headers.toArray()))
+                      .build());
+      return event == null ? message : message.addMetadata(event);
+    }
+
+    /** With the headers that the channel would write. */
     ProducerRecord<byte[], byte[]> asRecord() {
-      return new ProducerRecord<>(topic.address(), null, key, value, headers);
+      var all = new RecordHeaders(headers.toArray());
+      if (event != null) {
+        add(all, "ce_specversion", event.getSpecVersion());
+        add(all, "ce_id", event.getId());
+        add(all, "ce_source", event.getSource());
+        add(all, "ce_type", event.getType());
+        add(all, "ce_subject", event.getSubject().orElseThrow());
+        add(all, "content-type", event.getDataContentType().orElseThrow());
+        add(all, BUILD_HEADER, EngineBuild.ID);
+      }
+      return new ProducerRecord<>(topic.address(), null, key, value, all);
     }
   }
 
   public void publish(StatusEvent status) {
-    publish(List.of(new Addressed(Topic.STATUS, status)));
+    publish(Topic.STATUS, status);
+  }
+
+  public void publish(Topic topic, PipelineEvent event) {
+    publish(List.of(new Addressed(topic, event)));
   }
 
   public void publish(List<Addressed> events) {
@@ -102,7 +137,7 @@ public class Publisher {
     send(
         List.of(
             new Outgoing(
-                Topic.SCENARIOS, submission.key(), submission.text(), new RecordHeaders())));
+                Topic.SCENARIOS, submission.key(), submission.text(), new RecordHeaders(), null)));
   }
 
   void deadLetter(ConsumerRecord<byte[], byte[]> record, String reason) {
@@ -117,7 +152,10 @@ public class Publisher {
     add(headers, "dead-letter-offset", record.offset());
     add(headers, "dead-letter-size", value.length);
     byte[] key = record.key() == null ? null : head(record.key(), LONGEST_DEAD_KEY);
-    send(List.of(new Outgoing(Topic.DEAD_LETTERS, key, head(value, LONGEST_DEAD_LETTER), headers)));
+    send(
+        List.of(
+            new Outgoing(
+                Topic.DEAD_LETTERS, key, head(value, LONGEST_DEAD_LETTER), headers, null)));
   }
 
   private static byte[] head(byte[] bytes, int most) {
@@ -139,15 +177,21 @@ public class Publisher {
     String origin = to == Topic.RESULTS || to == Topic.TRAJECTORIES ? "/" + EngineBuild.ID : "";
     boolean binary = event instanceof PackedResults || event instanceof PackedChunks;
     String topic = to.address();
-    var headers = new RecordHeaders();
-    add(headers, "ce_specversion", "1.0");
-    add(headers, "ce_id", event.scenario() + "/" + event.position() + origin);
-    add(headers, "ce_source", "/" + topic.replace('.', '/'));
-    add(headers, "ce_type", "dev." + topic + ".v" + event.version());
-    add(headers, "ce_subject", event.scenario());
-    add(headers, BUILD_HEADER, EngineBuild.ID);
-    add(headers, "content-type", binary ? "application/octet-stream" : "application/json");
-    return new Outgoing(to, event.recordKey().getBytes(UTF_8), EventCodec.write(event), headers);
+    var attributes =
+        OutgoingCloudEventMetadata.builder()
+            .withId(event.scenario() + "/" + event.position() + origin)
+            .withSource(URI.create("/" + topic.replace('.', '/')))
+            .withType("dev." + topic + ".v" + event.version())
+            .withSubject(event.scenario())
+            .withDataContentType(binary ? "application/octet-stream" : "application/json")
+            .withExtension(BUILD, EngineBuild.ID)
+            .build();
+    return new Outgoing(
+        to,
+        event.recordKey().getBytes(UTF_8),
+        EventCodec.write(event),
+        new RecordHeaders(),
+        attributes);
   }
 
   private static void add(RecordHeaders headers, String name, Object value) {
@@ -173,15 +217,7 @@ public class Publisher {
   }
 
   private CompletableFuture<Void> emit(Outgoing record) {
-    var address =
-        OutgoingKafkaRecordMetadata.<byte[]>builder()
-            .withTopic(record.topic().address())
-            .withKey(record.key())
-            .withHeaders(new RecordHeaders(record.headers().toArray()))
-            .build();
-    return emitter
-        .sendMessage(Message.of(record.value()).addMetadata(address))
-        .subscribeAsCompletionStage();
+    return emitter.sendMessage(record.asMessage()).subscribeAsCompletionStage();
   }
 
   /** The channel's producer may have died of a full heap, and the failure must still be told. */

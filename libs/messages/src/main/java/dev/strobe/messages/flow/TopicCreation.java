@@ -2,12 +2,15 @@ package dev.strobe.messages.flow;
 
 import dev.strobe.messages.event.Topic;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.scheduler.Scheduled;
 import io.smallrye.common.annotation.Identifier;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,36 +19,43 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
 
-/** Creates the topics that are missing, before any channel opens. It never changes one. */
+/**
+ * Creates the topics that are missing, and never changes one. It does so before any channel opens,
+ * or, if the broker is away then, as soon as that is back.
+ */
 @Singleton
 final class TopicCreation {
+  private static final Logger LOG = Logger.getLogger(TopicCreation.class);
   private static final Duration DEAD_LETTER_RETENTION = Duration.ofDays(30);
+  private static final int PATIENCE_MILLIS = 10_000;
 
   private final Map<String, Object> broker;
-  private final int partitions;
-  private final Optional<Short> replicas;
-  private final Duration retention;
+  private final ServiceSettings.Topics settings;
+  private volatile boolean due;
 
   TopicCreation(
-      @Identifier("default-kafka-broker") Map<String, Object> broker,
-      @ConfigProperty(name = "strobe.topics.partitions") int partitions,
-      @ConfigProperty(name = "strobe.topics.replicas") Optional<Short> replicas,
-      @ConfigProperty(name = "strobe.topics.retention") Duration retention) {
-    this.broker = broker;
-    this.partitions = partitions;
-    this.replicas = replicas;
-    this.retention = retention;
+      @Identifier("default-kafka-broker") Map<String, Object> broker, ServiceSettings settings) {
+    this.broker = new HashMap<>(broker);
+    this.broker.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+    this.broker.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+    this.settings = settings.topics();
+    due = this.settings.create();
   }
 
-  void create(
-      @Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event,
-      @ConfigProperty(name = "strobe.topics.create") boolean wanted)
+  void start(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event)
       throws InterruptedException {
-    if (!wanted) {
+    create();
+  }
+
+  @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+  void create() throws InterruptedException {
+    if (!due) {
       return;
     }
     try (Admin admin = Admin.create(broker)) {
@@ -58,11 +68,15 @@ final class TopicCreation {
       for (Future<Void> creation : admin.createTopics(missing).values().values()) {
         awaitUnlessOvertaken(creation);
       }
+      due = false;
     } catch (ExecutionException e) {
-      throw new IllegalStateException(
-          "Cannot create the topics on %s. Check KAFKA_BOOTSTRAP_SERVERS and the credentials, or create them yourself and set STROBE_TOPICS_CREATE=false."
-              .formatted(broker.get("bootstrap.servers")),
-          e);
+      Object address = broker.get("bootstrap.servers");
+      if (!(e.getCause() instanceof RetriableException)) {
+        throw new ConfigurationException(
+            "Cannot create the topics on %s (%s). Check the login, or create them yourself and set STROBE_TOPICS_CREATE=false."
+                .formatted(address, e.getMessage()));
+      }
+      LOG.warnf("The broker at %s is away, so the topics will be created when it is back", address);
     }
   }
 
@@ -78,8 +92,11 @@ final class TopicCreation {
   }
 
   private NewTopic describe(Topic topic) {
-    Duration kept = topic == Topic.DEAD_LETTERS ? DEAD_LETTER_RETENTION : retention;
-    return new NewTopic(topic.address(), Optional.of(topic.wide() ? partitions : 1), replicas)
+    Duration kept = topic == Topic.DEAD_LETTERS ? DEAD_LETTER_RETENTION : settings.retention();
+    return new NewTopic(
+            topic.address(),
+            Optional.of(topic.wide() ? settings.partitions() : 1),
+            settings.replicas())
         .configs(Map.of("retention.ms", Long.toString(kept.toMillis())));
   }
 }

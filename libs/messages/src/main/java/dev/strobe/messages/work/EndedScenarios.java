@@ -21,7 +21,9 @@ final class EndedScenarios {
   static Optional<String> endedBy(byte @Nullable [] value) {
     try {
       StatusEvent status = EventCodec.read(value, StatusEvent.class);
-      if (status.state() != StatusEvent.State.ACCEPTED) {
+      // A rejected text has no work, and may be accepted when it comes again.
+      if (status.state() != StatusEvent.State.ACCEPTED
+          && status.state() != StatusEvent.State.REJECTED) {
         return Optional.of(status.scenario());
       }
     } catch (UnreadableException e) {

@@ -11,7 +11,8 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Adds up the progress of this worker's slices, into one event a scenario at each tick. An event
- * holds a running total, so a repeat or a lost one does no harm.
+ * holds a running total, so a repeat or a lost one does no harm. It also states the worker's
+ * threads, by which persistence sizes the scenario's window.
  */
 final class ProgressReporter {
   private static final class Total {
@@ -24,8 +25,13 @@ final class ProgressReporter {
 
   private final Map<String, Total> totals = new LruMap<>(10_000);
   private final Map<String, Total> changed = new HashMap<>();
+  private final int threads;
 
-  /** Notes a slice that did so much of the runs, in points; 0 for a slice of analysis. */
+  ProgressReporter(int threads) {
+    this.threads = threads;
+  }
+
+  /** Notes a slice that did so much of the runs, in points. */
   synchronized void add(String scenario, double advanced) {
     Total total = totals.computeIfAbsent(scenario, id -> new Total());
     total.advanced += Math.max(0, advanced);
@@ -46,6 +52,7 @@ final class ProgressReporter {
                         total.counter,
                         total.counter + "/" + total.slices,
                         total.advanced,
+                        threads,
                         null))));
     changed.clear();
     return events;

@@ -5,7 +5,6 @@ import dev.strobe.messages.event.WorkItem;
 import dev.strobe.messages.flow.Publisher;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** One of the engine's steps, as a service offers it to its {@link Workers}. */
 @FunctionalInterface
@@ -17,8 +16,8 @@ public interface WorkStage {
    * What a slice gave.
    *
    * @param continuation the next item of the chain, for the topic that this one came from
-   * @param progress how much of the runs it did, in points, unless its results will soon tell
+   * @param progress how much of the runs it did, in points, or 0 if its results will soon tell
    */
   record Output(
-      List<Publisher.Addressed> events, Optional<WorkItem> continuation, OptionalDouble progress) {}
+      List<Publisher.Addressed> events, Optional<WorkItem> continuation, double progress) {}
 }

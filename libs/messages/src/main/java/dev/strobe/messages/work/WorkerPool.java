@@ -6,9 +6,12 @@ import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.RecordDispatcher;
 import dev.strobe.messages.flow.Retry;
+import dev.strobe.messages.flow.ServiceSettings;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
@@ -16,7 +19,6 @@ import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
@@ -28,42 +30,41 @@ import org.jboss.logging.Logger;
 @Singleton
 public final class WorkerPool implements HealthCheck {
   private static final Logger LOG = Logger.getLogger(WorkerPool.class);
-  private static final long PROGRESS_MILLIS = 500;
 
   final RecordDispatcher dispatcher;
   final Publisher publisher;
   final Retry retry;
   final ScenarioCache cache = new ScenarioCache();
-  final ProgressReporter progress = new ProgressReporter();
+  final ProgressReporter progress;
   final MeterRegistry meters;
   final int threads;
   final Team team;
 
   private final List<Workers> started = new CopyOnWriteArrayList<>();
-  private final Thread reporter = new Thread(this::reportProgress, "progress");
 
   WorkerPool(
       RecordDispatcher dispatcher,
       Publisher publisher,
       Retry retry,
       MeterRegistry meters,
-      @ConfigProperty(name = "strobe.threads") int threads) {
+      ServiceSettings settings) {
     this.dispatcher = dispatcher;
     this.publisher = publisher;
     this.retry = retry;
 
     this.meters = meters;
-    this.threads = threads;
+    threads = settings.threads();
+    progress = new ProgressReporter(threads);
     team = new Team(threads);
   }
 
   /** Refuses to start a service that would otherwise fail every scenario that it is given. */
   void check(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE - 1) StartupEvent event) {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      throw new IllegalStateException("Start the JVM with --add-modules jdk.incubator.vector.");
+      throw new ConfigurationException("Start the JVM with --add-modules jdk.incubator.vector.");
     }
     if (threads < 1) {
-      throw new IllegalStateException("STROBE_THREADS is " + threads + ", but must be 1 or more.");
+      throw new ConfigurationException("STROBE_THREADS is " + threads + ", but must be 1 or more.");
     }
   }
 
@@ -72,8 +73,6 @@ public final class WorkerPool implements HealthCheck {
     if (started.isEmpty()) {
       LOG.infof("The engine is build %s", EngineBuild.ID);
       meters.gauge("strobe.scenarios.compiled", cache, ScenarioCache::size);
-      reporter.setDaemon(true);
-      reporter.start();
     }
     var workers = new Workers(name, topic, stage, this);
     workers.start();
@@ -81,17 +80,15 @@ public final class WorkerPool implements HealthCheck {
     return workers;
   }
 
-  private void reportProgress() {
+  @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+  void reportProgress() {
+    List<Publisher.Addressed> events = progress.drain();
     try {
-      while (!retry.isStopping()) {
-        Thread.sleep(PROGRESS_MILLIS);
-        List<Publisher.Addressed> events = progress.drain();
-        // Until a slice has been computed the channels may not even be open.
-        if (!events.isEmpty()) {
-          publisher.publish(events);
-        }
+      // Until a slice has been computed the channels may not even be open.
+      if (!events.isEmpty()) {
+        publisher.publish(events);
       }
-    } catch (InterruptedException | Retry.Stopping e) {
+    } catch (Retry.Stopping e) {
       // What was not reported only makes an estimate lower.
     }
   }
@@ -105,7 +102,7 @@ public final class WorkerPool implements HealthCheck {
   @Override
   public HealthCheckResponse call() {
     return HealthCheckResponse.named("workers")
-        .status(started.stream().allMatch(workers -> workers.alive() && reporter.isAlive()))
+        .status(started.stream().allMatch(Workers::alive))
         .build();
   }
 }

@@ -6,7 +6,6 @@ import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.event.Topic;
 import dev.strobe.messages.event.WorkItem;
 import dev.strobe.messages.flow.HeapGuard;
-import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.RecordDispatcher;
 import dev.strobe.messages.flow.Retry;
 import dev.strobe.messages.work.PartialItems.Whole;
@@ -142,8 +141,7 @@ public final class Workers {
     }
     if (!EngineBuild.ID.equals(work.build())) {
       // Only persistence can start it afresh, since it must first remove what the batch has stored.
-      pool.publisher.publish(
-          List.of(new Publisher.Addressed(Topic.PROGRESS, ProgressEvent.declining(work))));
+      pool.publisher.publish(Topic.PROGRESS, ProgressEvent.declining(work));
     } else if (!filter.once(work, () -> computeAndPublish(WorkItem.joined(parts)))) {
       repeats.increment();
     }
@@ -160,11 +158,9 @@ public final class Workers {
       // The output of an interrupted slice is not that of a pure function.
       requireOpen(work);
       pool.publisher.publish(output.events());
-      output.progress().ifPresent(points -> pool.progress.add(work.scenario(), points));
+      pool.progress.add(work.scenario(), output.progress());
       // Only now: whoever sees the continuation may drop repeats of this item.
-      output
-          .continuation()
-          .ifPresent(next -> pool.publisher.publish(List.of(new Publisher.Addressed(topic, next))));
+      output.continuation().ifPresent(next -> pool.publisher.publish(topic, next));
     } catch (Retry.Stopping e) {
       throw e;
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
@@ -178,7 +174,7 @@ public final class Workers {
           "Points %d to %d could not be computed: %s"
               .formatted(work.first(), work.first() + work.count() - 1, e);
       LOG.error(reason, e);
-      pool.publisher.publish(StatusEvent.ended(work.scenario(), StatusEvent.State.FAILED, reason));
+      pool.publisher.publish(StatusEvent.failed(work.scenario(), null, reason));
       end(work.scenario());
     }
   }

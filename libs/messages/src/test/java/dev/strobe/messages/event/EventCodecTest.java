@@ -140,7 +140,7 @@ class EventCodecTest {
             + "\",\"state\":\"cancelled\",\"version\":1}";
 
     assertThat(EventCodec.read(json.getBytes(UTF_8), StatusEvent.class))
-        .isEqualTo(StatusEvent.ended(ID, StatusEvent.State.CANCELLED, null));
+        .isEqualTo(StatusEvent.cancelled(ID));
   }
 
   @Test
@@ -157,7 +157,7 @@ class EventCodecTest {
                 8,
                 0,
                 ""),
-            new ProgressEvent(ID, 1, "step", 0.5, null),
+            new ProgressEvent(ID, 1, "step", 0.5, 2, null),
             StatusEvent.rejected(ID, "key", List.of(new Fault("run", 1, "wrong"))),
             new ChunksEvent(ID, 0, List.of(new Chunk(0, 0, 1, "0,0,,1\n"))),
             new ChunksEvent(ID, 0, List.of(new Chunk(0, 0, 1, "0,0,,1\n"))).pack(),
@@ -208,7 +208,7 @@ class EventCodecTest {
   void failuresHaveOneIdOnlyIfTheyHaveOneReason() {
     assertThat(
             Stream.of("one", "another", "one")
-                .map(reason -> StatusEvent.ended(ID, StatusEvent.State.FAILED, reason).position())
+                .map(reason -> StatusEvent.failed(ID, null, reason).position())
                 .distinct())
         .hasSize(2);
     assertThat(
@@ -217,5 +217,22 @@ class EventCodecTest {
                 .map(faults -> StatusEvent.rejected(ID, null, faults).position())
                 .distinct())
         .hasSize(2);
+  }
+
+  @Test
+  void keysThatAreNoPlainTextStayApart() {
+    String longer = "k".repeat(2000);
+    assertThat(
+            Stream.of(
+                    new byte[] {-1},
+                    new byte[] {-2},
+                    new byte[] {0},
+                    new byte[] {'?'},
+                    (longer + 1).getBytes(UTF_8),
+                    (longer + 2).getBytes(UTF_8))
+                .map(key -> new Submission(key, new byte[0]).keyText()))
+        .doesNotHaveDuplicates()
+        .allMatch(text -> text.matches("[ -~]{1,200}"));
+    assertThat(new Submission("Äpfel".getBytes(UTF_8), new byte[0]).keyText()).isEqualTo("Äpfel");
   }
 }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class ProgressReporterTest {
   private static final String ID = "0123456789abcdef0123";
 
-  private final ProgressReporter reporter = new ProgressReporter();
+  private final ProgressReporter reporter = new ProgressReporter(3);
 
   private ProgressEvent only() {
     List<Publisher.Addressed> events = reporter.drain();
@@ -28,6 +28,7 @@ class ProgressReporterTest {
     ProgressEvent second = only();
 
     assertThat(List.of(first.advanced(), second.advanced())).containsExactly(3.0, 3.5);
+    assertThat(second.threads()).isEqualTo(3);
     assertThat(second.counter()).isEqualTo(first.counter());
     assertThat(second.position()).isNotEqualTo(first.position());
   }

@@ -2,12 +2,15 @@ package dev.strobe.persistence.api;
 
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
+import io.netty.handler.timeout.IdleStateHandler;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
@@ -15,6 +18,7 @@ import java.util.function.Consumer;
  */
 final class Download extends OutputStream {
   private static final long MOVING = Long.MAX_VALUE;
+  private static final long KEEPING_MILLIS = 100;
 
   /** An error code of HTTP/2. */
   private static final long INTERNAL_ERROR = 2;
@@ -77,6 +81,26 @@ final class Download extends OutputStream {
     socket().executor().submit(() -> {}).awaitUninterruptibly();
     waitingSince = MOVING;
     filled = 0;
+  }
+
+  /**
+   * Keeps the idle timeout from closing the connection while it is the server that takes the time,
+   * until the answer is cancelled. Reading for a table's columns or a verdict sends nothing.
+   */
+  Future<?> keepOpen() {
+    ChannelHandlerContext socket = socket();
+    return socket
+        .executor()
+        .scheduleAtFixedRate(
+            () -> {
+              IdleStateHandler idle = socket.pipeline().get(IdleStateHandler.class);
+              if (idle != null && waitingSince == MOVING) {
+                idle.resetWriteTimeout();
+              }
+            },
+            0,
+            KEEPING_MILLIS,
+            TimeUnit.MILLISECONDS);
   }
 
   /** Whether the client may have some of it, so that no other answer can be given. */

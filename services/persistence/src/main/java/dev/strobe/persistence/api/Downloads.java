@@ -2,8 +2,11 @@ package dev.strobe.persistence.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strobe.persistence.access.HttpProblem;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.StreamingOutput;
@@ -11,7 +14,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.util.concurrent.Future;
 import org.jboss.logging.Logger;
 
 /**
@@ -24,16 +27,20 @@ final class Downloads {
   private static final Logger LOG = Logger.getLogger(Downloads.class);
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
+  /** How many places there are. */
+  @ConfigMapping(prefix = "strobe")
+  public interface Settings {
+    @WithDefault("32")
+    int downloads();
+  }
+
   private final Set<Download> running = new HashSet<>();
   private final CurrentVertxRequest request;
   private final int places;
 
-  Downloads(
-      CurrentVertxRequest request,
-      @ConfigProperty(name = "strobe.downloads") int places,
-      MeterRegistry meters) {
+  Downloads(CurrentVertxRequest request, Settings settings, MeterRegistry meters) {
     this.request = request;
-    this.places = places;
+    places = settings.downloads();
     meters.gauge("strobe.downloads", this, Downloads::count);
   }
 
@@ -50,6 +57,7 @@ final class Downloads {
     RoutingContext context = request.getCurrent();
     return out -> {
       var download = new Download(context, out, this::seat);
+      Future<?> keeping = download.keepOpen();
       try {
         if (costly) {
           seat(download);
@@ -63,6 +71,7 @@ final class Downloads {
         LOG.infof("Broke off a download: %s", e.getMessage());
         download.breakOff();
       } finally {
+        keeping.cancel(false);
         leave(download);
       }
     };

@@ -2,6 +2,7 @@ package dev.strobe.persistence.api;
 
 import dev.strobe.engine.scenario.InvalidScenarioException;
 import dev.strobe.messages.flow.TransientFault;
+import dev.strobe.persistence.access.HttpProblem;
 import dev.strobe.persistence.store.Quota;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.filter.FilteringParserDelegate;
 import com.fasterxml.jackson.core.filter.TokenFilter;
+import dev.strobe.persistence.access.HttpProblem;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 package dev.strobe.persistence.api;
 
 import dev.strobe.engine.Scenario;
+import dev.strobe.persistence.access.HttpProblem;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;

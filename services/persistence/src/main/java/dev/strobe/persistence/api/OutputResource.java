@@ -2,10 +2,13 @@ package dev.strobe.persistence.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strobe.engine.verdict.SweepVerdict;
 import dev.strobe.engine.verdict.Verdict;
+import dev.strobe.persistence.access.HttpProblem;
 import dev.strobe.persistence.store.OpenScenarios;
 import dev.strobe.persistence.store.OutputReader;
 import dev.strobe.persistence.store.ScenarioState;
+import io.vertx.core.json.Json;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -77,10 +80,45 @@ public class OutputResource {
   @GET
   @Path("trajectory")
   @Operation(summary = "trajectory.csv, or the rows of some points")
-  @APIResponse(responseCode = "200", description = "CSV with a header")
+  @APIResponse(
+      responseCode = "200",
+      description = "CSV with a header",
+      content = @Content(mediaType = "text/csv"))
   public Response trajectory(
       @RestPath String id, @RestQuery @Nullable String from, @RestQuery @Nullable String limit) {
     return trajectory(id, RequestInputs.points(from, limit));
+  }
+
+  @GET
+  @Path("verdict")
+  @Operation(summary = "The sentences of verdict.txt, on all the points of a completed scenario")
+  @APIResponse(
+      responseCode = "200",
+      description = "A list of sentences",
+      content =
+          @Content(
+              mediaType = MediaType.APPLICATION_JSON,
+              schema = @Schema(implementation = String[].class)))
+  @APIResponse(responseCode = "409", description = "It has not completed")
+  public Response wholeVerdict(@RestPath String id) {
+    ScenarioState state = lookup.summary(id).state();
+    if (state != ScenarioState.COMPLETED) {
+      throw HttpProblem.of(
+              409, "The scenario is " + state.word() + ". Only a completed one has a verdict.")
+          .toException();
+    }
+    var verdict = new SweepVerdict(lookup.scenario(id).describe());
+    return download(
+        id,
+        MediaType.APPLICATION_JSON,
+        downloads::ofCostly,
+        out -> {
+          output.results(
+              id,
+              RequestInputs.points(null, null),
+              run -> new String(run.lines(), UTF_8).lines().forEach(verdict::add));
+          out.write(Json.encode(verdict.sentences()).getBytes(UTF_8));
+        });
   }
 
   @GET
@@ -113,7 +151,10 @@ public class OutputResource {
   @GET
   @Path("points/{point}/trajectory")
   @Operation(summary = "The trajectory of one point")
-  @APIResponse(responseCode = "200", description = "CSV with a header")
+  @APIResponse(
+      responseCode = "200",
+      description = "CSV with a header",
+      content = @Content(mediaType = "text/csv"))
   public Response pointTrajectory(@RestPath String id, @RestPath String point) {
     return trajectory(id, one(id, point));
   }

@@ -3,6 +3,7 @@ package dev.strobe.persistence.api;
 import dev.strobe.engine.Scenario;
 import dev.strobe.engine.preview.Previews;
 import dev.strobe.engine.scenario.ScenarioLimits;
+import dev.strobe.persistence.access.HttpProblem;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -29,7 +30,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 @Path("previews")
 @Consumes(MediaType.WILDCARD)
 @Produces(MediaType.APPLICATION_JSON)
-@APIResponse(responseCode = "400", description = "All its faults, as application/problem+json")
+@APIResponse(responseCode = "400", description = "All its faults")
 @APIResponse(responseCode = "503", description = "Too many previews are being computed")
 public class PreviewsResource {
   private static final int AT_A_TIME = 2;

@@ -1,6 +1,7 @@
 package dev.strobe.persistence.api;
 
 import dev.strobe.messages.event.Submission;
+import dev.strobe.persistence.access.HttpProblem;
 import dev.strobe.persistence.store.OpenScenarios;
 import java.util.UUID;
 import java.util.regex.Pattern;

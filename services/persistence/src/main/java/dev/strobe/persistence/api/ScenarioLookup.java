@@ -5,9 +5,12 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.strobe.engine.Scenario;
 import dev.strobe.messages.event.PackedScenario;
+import dev.strobe.persistence.access.AccessSettings;
+import dev.strobe.persistence.access.Caller;
+import dev.strobe.persistence.access.HttpProblem;
 import dev.strobe.persistence.store.ScenarioStore;
 import dev.strobe.persistence.store.ScenarioSummary;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import java.time.Duration;
@@ -20,7 +23,8 @@ import java.time.Duration;
 final class ScenarioLookup {
   private final ScenarioStore scenarios;
   private final ScenarioParser parser;
-  private final CurrentVertxRequest request;
+  private final SecurityIdentity identity;
+  private final AccessSettings access;
 
   /** A page asks for one scenario many times in a row. A large one takes tens of megabytes. */
   private final Cache<String, Scenario> parsed =
@@ -31,14 +35,19 @@ final class ScenarioLookup {
           .scheduler(Scheduler.systemScheduler())
           .build();
 
-  ScenarioLookup(ScenarioStore scenarios, ScenarioParser parser, CurrentVertxRequest request) {
+  ScenarioLookup(
+      ScenarioStore scenarios,
+      ScenarioParser parser,
+      SecurityIdentity identity,
+      AccessSettings access) {
     this.scenarios = scenarios;
     this.parser = parser;
-    this.request = request;
+    this.identity = identity;
+    this.access = access;
   }
 
   Caller caller() {
-    return Caller.of(request.getCurrent());
+    return Caller.of(identity, access);
   }
 
   ScenarioSummary summary(String id) {

@@ -4,6 +4,7 @@ import dev.strobe.engine.Scenario;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.messages.event.PackedScenario;
 import dev.strobe.messages.event.Submission;
+import dev.strobe.persistence.access.HttpProblem;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.strobe.messages.event.Submission;
-import dev.strobe.persistence.flow.ScheduledTasks;
+import dev.strobe.persistence.access.Caller;
+import dev.strobe.persistence.access.HttpProblem;
+import dev.strobe.persistence.flow.Rounds;
 import dev.strobe.persistence.store.ScenarioState;
 import dev.strobe.persistence.store.ScenarioStore;
 import dev.strobe.persistence.store.ScenarioSummary;
+import dev.strobe.persistence.store.Submissions;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import jakarta.ws.rs.Consumes;
@@ -25,6 +28,10 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.headers.Header;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
@@ -40,8 +47,9 @@ public class ScenariosResource {
   private static final int LONGEST_PAGE = 1000;
 
   private final ScenarioStore scenarios;
+  private final Submissions submissions;
   private final ScenarioLookup lookup;
-  private final ScheduledTasks tasks;
+  private final Rounds rounds;
   private final ScenarioParser parser;
   private final Downloads downloads;
 
@@ -50,8 +58,9 @@ public class ScenariosResource {
 
   ScenariosResource(
       ScenarioStore scenarios,
+      Submissions submissions,
       ScenarioLookup lookup,
-      ScheduledTasks tasks,
+      Rounds rounds,
       ScenarioParser parser,
       Downloads downloads) {
     this.parser = parser;
@@ -62,7 +71,8 @@ public class ScenariosResource {
             .build(scenarios::find);
     this.scenarios = scenarios;
     this.lookup = lookup;
-    this.tasks = tasks;
+    this.rounds = rounds;
+    this.submissions = submissions;
   }
 
   /**
@@ -70,13 +80,18 @@ public class ScenariosResource {
    *
    * @param next the {@code before} of the following page
    */
-  public record Page(List<ScenarioSummary> scenarios, @Nullable String next) {}
+  public record Page(
+      List<ScenarioSummary> scenarios, @Schema(nullable = true) @Nullable String next) {}
 
   @POST
   @Consumes(MediaType.WILDCARD)
   @Operation(summary = "Run a scenario file, YAML or JSON")
-  @APIResponse(responseCode = "202", description = "It is stored and will be run; see Location")
-  @APIResponse(responseCode = "400", description = "All its faults, as application/problem+json")
+  @APIResponse(
+      responseCode = "202",
+      description = "It is stored and will be run",
+      headers = @Header(name = "Location", schema = @Schema(type = SchemaType.STRING)),
+      content = @Content(schema = @Schema(implementation = ScenarioSummary.class)))
+  @APIResponse(responseCode = "400", description = "All its faults")
   @APIResponse(responseCode = "409", description = "The idempotency key is taken")
   @APIResponse(responseCode = "413", description = "It is past the limit of size")
   @APIResponse(responseCode = "429", description = "It is past the submitter's quota")
@@ -84,24 +99,20 @@ public class ScenariosResource {
       @RestHeader("Idempotency-Key") @Nullable String key, InputStream body) throws IOException {
     Caller caller = lookup.caller();
     byte[] ownKey = caller.ownKey(RequestInputs.key(key));
+    String id =
+        parser.read(
+            body,
+            (text, scenario) -> {
+              var submission = new Submission(ownKey, text);
+              submissions.submit(submission, scenario, caller.user(), !caller.administrator());
+              return submission.id();
+            });
     ScenarioSummary summary =
-        parser
-            .read(
-                body,
-                (text, scenario) ->
-                    scenarios.submit(
-                        new Submission(ownKey, text),
-                        scenario,
-                        caller.user(),
-                        !caller.administrator()))
+        scenarios
+            .find(id)
             .filter(caller::mayUse)
-            .orElseThrow(
-                () ->
-                    HttpProblem.of(
-                            409,
-                            "This Idempotency-Key was used for another text, or for a scenario that was deleted. Take a new one.")
-                        .toException());
-    tasks.changed();
+            .orElseThrow(() -> HttpProblem.of(409, Submissions.KEY_TAKEN).toException());
+    rounds.ask();
     return RestResponse.ResponseBuilder.accepted(summary)
         .header("Location", "/scenarios/" + summary.id())
         .build();
@@ -173,7 +184,7 @@ public class ScenariosResource {
   @Operation(summary = "Stop a scenario, and keep what is stored")
   public ScenarioSummary cancel(@RestPath String id) {
     scenarios.end(lookup.summary(id).id(), ScenarioState.CANCELLED, null, false);
-    tasks.changed();
+    rounds.ask();
     return lookup.summary(id);
   }
 
@@ -182,6 +193,6 @@ public class ScenariosResource {
   @Operation(summary = "Stop a scenario, and remove its results")
   public void delete(@RestPath String id) {
     scenarios.delete(lookup.summary(id).id());
-    tasks.deleted();
+    rounds.ask();
   }
 }

@@ -1,6 +1,5 @@
 package dev.strobe.persistence.flow;
 
-import dev.strobe.messages.event.StatusEvent;
 import dev.strobe.messages.flow.LogContext;
 import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.Retry;
@@ -9,14 +8,14 @@ import dev.strobe.persistence.store.BuildChanges;
 import dev.strobe.persistence.store.OpenScenarios;
 import dev.strobe.persistence.store.ScenarioState;
 import dev.strobe.persistence.store.ScenarioStore;
+import dev.strobe.persistence.store.Submissions;
 import dev.strobe.persistence.store.SweepTables;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +38,7 @@ final class Coordinator {
 
   private final OpenScenarios openScenarios;
   private final ScenarioStore scenarios;
+  private final Submissions submissions;
   private final Publisher publisher;
   private final MeterRegistry meters;
   private final StallDetector stalls;
@@ -47,17 +47,18 @@ final class Coordinator {
   private final DemandSender demands;
   private final BuildChanges builds;
   private final AtomicInteger open = new AtomicInteger();
+  private final AtomicLong mostThreads = new AtomicLong();
 
   Coordinator(
       OpenScenarios openScenarios,
       ScenarioStore scenarios,
       Publisher publisher,
       MeterRegistry meters,
-      BatchWindow window,
+      Submissions submissions,
       SweepTables tables,
       DemandSender demands,
       BuildChanges builds,
-      @ConfigProperty(name = "strobe.stall") Duration stall) {
+      PacingSettings settings) {
     this.tables = tables;
     this.demands = demands;
     this.builds = builds;
@@ -65,9 +66,11 @@ final class Coordinator {
     this.scenarios = scenarios;
     this.publisher = publisher;
     this.meters = meters;
-    this.window = window;
-    stalls = new StallDetector(stall);
+    this.submissions = submissions;
+    window = new BatchWindow(settings.window());
+    stalls = new StallDetector(settings.stall());
     meters.gauge("strobe.scenarios.open", open);
+    meters.gauge("strobe.window", mostThreads, threads -> window.size(threads.get()));
     // A counter that first shows at 1 has not risen, as far as an alert can tell.
     meters.counter("strobe.scenarios.stalled").increment(0);
     Stream.of(ScenarioState.values())
@@ -79,6 +82,7 @@ final class Coordinator {
   void round() {
     List<OpenScenarios.Open> all = openScenarios.open();
     open.set(all.size());
+    mostThreads.set(all.stream().mapToLong(OpenScenarios.Open::threads).max().orElse(0));
     stalls.observe(all, System.nanoTime());
     for (OpenScenarios.Open scenario : all) {
       try (var ignored = new LogContext(scenario.id())) {
@@ -113,17 +117,15 @@ final class Coordinator {
           .acceptance(scenario.id())
           .ifPresentOrElse(
               publisher::publish,
-              () -> scenarios.submission(scenario.id()).ifPresent(publisher::submit));
+              () -> submissions.find(scenario.id()).ifPresent(publisher::submit));
       openScenarios.announced(scenario.id(), ScenarioState.SUBMITTED);
     } else {
-      announceEnd(scenario, scenario.state(), scenario.reason());
+      announceEnd(scenario, scenario.state());
     }
   }
 
-  private void announceEnd(
-      OpenScenarios.Open scenario, ScenarioState state, @Nullable String reason) {
-    publisher.publish(
-        StatusEvent.ended(scenario.id(), StatusEvent.State.valueOf(state.name()), reason));
+  private void announceEnd(OpenScenarios.Open scenario, ScenarioState state) {
+    scenarios.ending(scenario.id()).ifPresent(publisher::publish);
     openScenarios.announced(scenario.id(), state);
     meters.counter("strobe.scenarios.ended", "state", state.word()).increment();
     LOG.infof("Now %s, with %d of %d points", state.word(), scenario.done(), scenario.points());
@@ -146,14 +148,14 @@ final class Coordinator {
 
   private void end(OpenScenarios.Open scenario, ScenarioState state, @Nullable String reason) {
     if (scenarios.end(scenario.id(), state, reason, false)) {
-      announceEnd(scenario, state, reason);
+      announceEnd(scenario, state);
     }
   }
 
   /** Keeps a window of batches in flight, and asks for a quarter of it at a time or more. */
   private void release(OpenScenarios.Open scenario) {
     long size = scenario.batchSize();
-    int batches = window.size();
+    int batches = window.size(scenario.threads());
     long upTo = Math.min(scenario.points(), (scenario.done() / size + batches) * size);
     long room = upTo - scenario.released();
     boolean worthIt = upTo == scenario.points() || room >= batches / 4 * size;

@@ -9,7 +9,6 @@ import dev.strobe.persistence.store.OpenScenarios;
 import dev.strobe.persistence.store.ScenarioStore;
 import dev.strobe.persistence.store.SweepTables;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -37,8 +36,7 @@ final class DemandSender {
     String id = scenario.id();
     Optional<StatusEvent.Plan> plan =
         tables
-            .acceptance(id)
-            .map(StatusEvent::plan)
+            .plan(id)
             .or(
                 () ->
                     scenarios
@@ -52,8 +50,7 @@ final class DemandSender {
       var part = new OpenScenarios.Span(from, Math.min(points.to(), from + step));
       withRows(id, plan.get(), part)
           .map(full -> new DemandEvent(id, full, part.from(), part.to(), attempt, scenario.build()))
-          .ifPresent(
-              demand -> publisher.publish(List.of(new Publisher.Addressed(Topic.DEMANDS, demand))));
+          .ifPresent(demand -> publisher.publish(Topic.DEMANDS, demand));
     }
   }
 

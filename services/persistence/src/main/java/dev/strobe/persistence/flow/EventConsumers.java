@@ -1,13 +1,17 @@
 package dev.strobe.persistence.flow;
 
+import dev.strobe.engine.scenario.Fault;
 import dev.strobe.messages.event.PackedChunks;
 import dev.strobe.messages.event.ProgressEvent;
 import dev.strobe.messages.event.ReceivedResults;
 import dev.strobe.messages.event.StatusEvent;
+import dev.strobe.messages.event.UnreadableException;
+import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.RecordDispatcher;
 import dev.strobe.persistence.store.OutputWriter;
 import dev.strobe.persistence.store.ScenarioState;
 import dev.strobe.persistence.store.ScenarioStore;
+import dev.strobe.persistence.store.Submissions;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.common.annotation.Blocking;
@@ -24,21 +28,50 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 final class EventConsumers {
   private final RecordDispatcher dispatcher;
   private final ScenarioStore scenarios;
+  private final Submissions submissions;
+  private final Publisher publisher;
   private final OutputWriter writer;
-  private final ScheduledTasks tasks;
+  private final Rounds rounds;
   private final Counter points;
 
   EventConsumers(
       RecordDispatcher dispatcher,
       ScenarioStore scenarios,
+      Submissions submissions,
+      Publisher publisher,
       OutputWriter writer,
-      ScheduledTasks tasks,
+      Rounds rounds,
       MeterRegistry meters) {
     this.dispatcher = dispatcher;
     this.scenarios = scenarios;
     this.writer = writer;
-    this.tasks = tasks;
+    this.rounds = rounds;
+    this.submissions = submissions;
+    this.publisher = publisher;
     points = meters.counter("strobe.points.stored");
+  }
+
+  @Incoming("plans")
+  @Blocking
+  CompletionStage<Void> plans(Message<byte[]> message) {
+    return dispatcher.handle(message, StatusEvent.class, this::answer);
+  }
+
+  /** Accepts a planned scenario, and tells its end again if it has one, or rejects its key. */
+  private void answer(StatusEvent planned) {
+    if (planned.state() != StatusEvent.State.ACCEPTED) {
+      throw new UnreadableException("it is no plan");
+    }
+    String id = planned.scenario();
+    submissions.submit(planned);
+    if (scenarios.find(id).isEmpty()) {
+      var taken = new Fault("key", 0, Submissions.KEY_TAKEN);
+      publisher.publish(StatusEvent.rejected(id, planned.key(), List.of(taken)));
+      return;
+    }
+    publisher.publish(planned);
+    // Looked up only now, so that no acceptance is the last word on a scenario that has ended.
+    scenarios.ending(id).ifPresent(publisher::publish);
   }
 
   @Incoming("status")
@@ -50,20 +83,28 @@ final class EventConsumers {
   private void follow(StatusEvent status) {
     String id = status.scenario();
     switch (status.state()) {
-      case ACCEPTED -> scenarios.accept(status);
+      case ACCEPTED -> submissions.accept(status);
       case CANCELLED -> scenarios.end(id, ScenarioState.CANCELLED, null, true);
       case FAILED -> scenarios.end(id, ScenarioState.FAILED, status.reason(), true);
-      case REJECTED ->
+      case REJECTED -> {
+        // One that came over HTTP is stored already. One that runs is not undone by a later
+        // sending.
+        if (scenarios
+            .find(id)
+            .filter(known -> known.state() == ScenarioState.SUBMITTED)
+            .isPresent()) {
           scenarios.end(
               id,
               ScenarioState.FAILED,
               "The scenario service rejected it: " + status.faults(),
               true);
+        }
+      }
       case COMPLETED -> {
         // Only what is stored makes a scenario complete. This is persistence hearing itself.
       }
     }
-    tasks.changed();
+    rounds.ask();
   }
 
   @Incoming("results")
@@ -74,7 +115,7 @@ final class EventConsumers {
         ReceivedResults.class,
         (build, events) -> {
           points.increment((double) writer.storeResults(build, events));
-          tasks.changed();
+          rounds.ask();
         });
   }
 
@@ -86,7 +127,7 @@ final class EventConsumers {
         PackedChunks.class,
         (build, events) -> {
           writer.storeChunks(build, events);
-          tasks.changed();
+          rounds.ask();
         });
   }
 

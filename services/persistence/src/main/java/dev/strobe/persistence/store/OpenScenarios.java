@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class OpenScenarios {
   private static final String OPEN =
       """
-      select id, t.state, t.announced, t.reason, t.points, t.batch_size, t.released, t.attempt, t.done,
-             t.expected_rows - t.stored_rows as rows_behind, t.heard, build, next_build
+      select id, t.state, t.announced, t.points, t.batch_size, t.released, t.attempt, t.done,
+             t.expected_rows - t.stored_rows as rows_behind, t.heard, build, next_build,
+             (select coalesce(sum(threads), 0) from progress p
+              where scenario = id and p.heard > now() - interval '1 minute') as threads
       from scenario_total t join scenario using (id)
       """;
 
@@ -29,6 +31,7 @@ public final class OpenScenarios {
    * @param released batches have been asked for up to this point
    * @param rowsBehind how many more rows of trajectory the stored results promise than are stored
    * @param heard changes with every event of the scenario
+   * @param threads of the workers that have lately worked on it
    * @param build of the engine that computes its open batches
    * @param nextBuild of a worker that has declined some of them
    */
@@ -36,7 +39,6 @@ public final class OpenScenarios {
       String id,
       ScenarioState state,
       boolean announced,
-      @Nullable String reason,
       long points,
       int batchSize,
       long released,
@@ -44,6 +46,7 @@ public final class OpenScenarios {
       long done,
       long rowsBehind,
       long heard,
+      long threads,
       String build,
       @Nullable String nextBuild) {}
 
@@ -64,7 +67,6 @@ public final class OpenScenarios {
         row.getString("id"),
         ScenarioState.of(row.getString("state")),
         row.getBoolean("announced"),
-        row.getString("reason"),
         row.getLong("points"),
         row.getInt("batch_size"),
         row.getLong("released"),
@@ -72,6 +74,7 @@ public final class OpenScenarios {
         row.getLong("done"),
         row.getLong("rows_behind"),
         row.getLong("heard"),
+        row.getLong("threads"),
         row.getString("build"),
         row.getString("next_build"));
   }

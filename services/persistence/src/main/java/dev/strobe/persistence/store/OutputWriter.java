@@ -141,13 +141,15 @@ public final class OutputWriter {
           sql.update(
               """
           insert into progress
-          select ?, counter, max(advanced) from unnest(?::bigint[], ?::float8[]) as heard (counter, advanced)
+          select ?, counter, max(advanced), max(threads)
+          from unnest(?::bigint[], ?::float8[], ?::integer[]) as told (counter, advanced, threads)
           group by counter order by counter
-          on conflict (scenario, batch) do update set advanced = excluded.advanced
-          where progress.advanced < excluded.advanced""",
+          on conflict (scenario, batch) do update
+          set advanced = greatest(progress.advanced, excluded.advanced), heard = now()""",
               id,
               events.stream().mapToLong(ProgressEvent::counter).toArray(),
-              events.stream().mapToDouble(ProgressEvent::advanced).toArray());
+              events.stream().mapToDouble(ProgressEvent::advanced).toArray(),
+              events.stream().mapToInt(ProgressEvent::threads).toArray());
           return Tally.NOTHING;
         });
   }

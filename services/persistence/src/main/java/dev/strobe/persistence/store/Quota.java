@@ -3,7 +3,6 @@ package dev.strobe.persistence.store;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.Locale;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** The limit on the work that one owner may have open at once. */
 @Singleton
@@ -20,11 +19,9 @@ public final class Quota {
   private final long scenarios;
   private final long points;
 
-  Quota(
-      @ConfigProperty(name = "strobe.quota.scenarios") long scenarios,
-      @ConfigProperty(name = "strobe.quota.points") long points) {
-    this.scenarios = scenarios;
-    this.points = points;
+  Quota(StoreSettings settings) {
+    scenarios = settings.quotaScenarios();
+    points = settings.quotaPoints();
   }
 
   /**

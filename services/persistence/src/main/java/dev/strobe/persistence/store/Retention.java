@@ -1,34 +1,57 @@
 package dev.strobe.persistence.store;
 
+import dev.strobe.messages.flow.LogContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
 
-/** Removes the data of scenarios that were deleted or have grown old. */
+/** Removes the data of scenarios that were deleted or, if a setting asks for it, have grown old. */
 @Singleton
 public final class Retention {
+  private static final Logger LOG = Logger.getLogger(Retention.class);
   private static final int ROWS_AT_ONCE = 1000;
 
   private final Database database;
-  private final Duration kept;
+  private final Optional<Duration> kept;
 
-  Retention(Database database, @ConfigProperty(name = "strobe.retention") Duration kept) {
+  Retention(Database database, StoreSettings settings) {
     this.database = database;
-    this.kept = kept;
+    kept = settings.retention().filter(time -> !time.isZero());
   }
 
-  /** Does a bounded share of the work, and says whether there may be more. */
-  public boolean removeSome() {
-    if (!kept.isZero()) {
-      database.update(
-          "update scenario set deleted = now() where deleted is null and ended < now() - make_interval(secs => ?)",
-          (double) kept.toSeconds());
-    }
+  /** How long a scenario is kept after its end; nothing if for ever. */
+  Optional<Duration> kept() {
+    return kept;
+  }
+
+  /**
+   * Marks the scenarios that are past their time as deleted, and forgets those deleted long ago.
+   */
+  public void expire() {
+    kept.ifPresent(this::deleteOlderThan);
     // Longer than any topic keeps a record that could bring the scenario back.
     database.update(
         "delete from scenario where definition = '' and deleted < now() - interval '60 days'");
+  }
+
+  private void deleteOlderThan(Duration time) {
+    for (String id :
+        database.list(
+            "update scenario set deleted = now() where deleted is null and extract(epoch from now() - ended) > ? returning id",
+            row -> row.getString(1),
+            time.toSeconds())) {
+      try (var ignored = new LogContext(id)) {
+        LOG.infof("Deleted, because it ended longer ago than STROBE_RETENTION, %s", time);
+      }
+    }
+  }
+
+  /**
+   * Removes a bounded share of the data of deleted scenarios, and says whether there may be more.
+   */
+  public boolean removeSome() {
     Optional<String> deleted =
         database.first(
             "select id from scenario where deleted is not null and definition <> '' limit 1",

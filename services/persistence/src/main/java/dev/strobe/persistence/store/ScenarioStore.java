@@ -1,120 +1,25 @@
 package dev.strobe.persistence.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import dev.strobe.engine.Scenario;
-import dev.strobe.engine.scenario.Fault;
-import dev.strobe.engine.scenario.InvalidScenarioException;
-import dev.strobe.engine.scenario.sweep.SplitScenario;
-import dev.strobe.engine.steps.EngineBuild;
 import dev.strobe.messages.event.PackedScenario;
 import dev.strobe.messages.event.StatusEvent;
-import dev.strobe.messages.event.Submission;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Creates, ends, deletes and finds scenarios in the database. Every change can be repeated without
- * harm.
- */
+/** Ends, deletes and finds scenarios in the database. Every change can be repeated without harm. */
 @Singleton
 public final class ScenarioStore {
   /** How much of a scenario's text is read at once. */
   private static final int TEXT_PAGE = 512 << 10;
 
   private final Database database;
-  private final SweepTables tables;
-  private final Quota quota;
 
-  ScenarioStore(Database database, SweepTables tables, Quota quota) {
+  ScenarioStore(Database database) {
     this.database = database;
-    this.tables = tables;
-    this.quota = quota;
-  }
-
-  /**
-   * Stores a scenario that came over HTTP, for the coordinator to pass on.
-   *
-   * @param limited whether the owner's quota holds
-   * @return nothing if its key belongs to another scenario, or to one that was deleted
-   */
-  public Optional<ScenarioSummary> submit(
-      Submission submission, Scenario scenario, @Nullable String owner, boolean limited) {
-    String id = submission.id();
-    String key = new String(submission.key(), UTF_8);
-    String resolved = scenario.toJson();
-    String definition = PackedScenario.of(resolved).packed();
-    Optional<StatusEvent.Plan> apart =
-        submission.fitsKafka(scenario, resolved)
-            ? Optional.empty()
-            : Optional.of(tables.plan(split(scenario)));
-    database.inTransaction(
-        sql -> {
-          sql.list("select pg_advisory_xact_lock(hashtext(?))", row -> true, key);
-          int stored =
-              sql.update(
-                  """
-              insert into scenario (id, key, name, state, announced, points, text, definition, owner)
-              select ?, ?, ?, 'submitted', false, ?, ?, ?, ?
-              where not exists (select from scenario where key = ?)
-              on conflict do nothing""",
-                  id,
-                  key,
-                  scenario.name(),
-                  scenario.points(),
-                  submission.text(),
-                  definition,
-                  owner,
-                  key);
-          if (stored > 0 && owner != null && limited) {
-            quota.check(sql, owner, scenario.points());
-          }
-          if (stored > 0 && apart.isPresent()) {
-            tables.insert(sql, id, apart.get());
-          }
-          return stored;
-        });
-    return find(id);
-  }
-
-  private static SplitScenario split(Scenario scenario) {
-    return scenario
-        .split()
-        .orElseThrow(
-            () -> new InvalidScenarioException(List.of(new Fault("", 0, Submission.TOO_LARGE))));
-  }
-
-  /** Starts a scenario, unless it has started or ended before. */
-  public void accept(StatusEvent accepted) {
-    StatusEvent.Plan plan = requireNonNull(accepted.plan());
-    if (plan.table() != null) {
-      // Its definition is only an outline, and the database has the rest.
-      database.update(
-          "update scenario set state = 'running', announced = true, build = ? where id = ? and state = 'submitted'",
-          EngineBuild.ID,
-          accepted.scenario());
-      return;
-    }
-    database.update(
-        """
-        insert into scenario (id, key, name, state, announced, points, definition, batch_size, build)
-        values (?, ?, ?, 'running', true, ?, ?, ?, ?)
-        on conflict (id) do update
-        set state = 'running', announced = true, points = excluded.points,
-            definition = excluded.definition, batch_size = excluded.batch_size, build = excluded.build
-        where scenario.state = 'submitted'""",
-        accepted.scenario(),
-        accepted.key(),
-        accepted.name(),
-        accepted.points(),
-        plan.definition().packed(),
-        plan.batchSize(),
-        EngineBuild.ID);
   }
 
   /**
@@ -145,6 +50,22 @@ public final class ScenarioStore {
           }
           return ended > 0;
         });
+  }
+
+  /** The event that tells how a scenario has ended, if it has. */
+  public Optional<StatusEvent> ending(String id) {
+    return database.first(
+        "select key, state, points, failed, reason from scenario where id = ? and ended is not null",
+        row ->
+            switch (ScenarioState.of(row.getString("state"))) {
+              case COMPLETED ->
+                  StatusEvent.completed(
+                      id, row.getString("key"), row.getLong("points"), row.getLong("failed"));
+              case CANCELLED -> StatusEvent.cancelled(id);
+              default ->
+                  StatusEvent.failed(id, null, Objects.toString(row.getString("reason"), ""));
+            },
+        id);
   }
 
   /** Cancels and hides a scenario. {@link Retention} removes its data. */
@@ -219,14 +140,6 @@ public final class ScenarioStore {
     return database.first(
         "select definition from scenario where id = ? and deleted is null",
         row -> new PackedScenario(row.getString(1)),
-        id);
-  }
-
-  /** The scenario as it was submitted, if that was over HTTP. */
-  public Optional<Submission> submission(String id) {
-    return database.first(
-        "select key, text from scenario where id = ? and text is not null and deleted is null",
-        row -> new Submission(row.getString(1).getBytes(UTF_8), row.getBytes(2)),
         id);
   }
 }

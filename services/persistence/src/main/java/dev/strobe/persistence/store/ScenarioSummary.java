@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param done how many results are stored
  * @param failed how many of those are of points that failed
  * @param progress an estimate from 0 to 1
+ * @param bytes what it takes up in the database, known a few seconds after its end
  * @param reason why the scenario failed
  * @param owner who submitted it, where scenarios have owners
  */
@@ -25,13 +27,15 @@ public record ScenarioSummary(
     long failed,
     double progress,
     long trajectoryRows,
+    @Schema(nullable = true) @Nullable Long bytes,
     Instant submitted,
-    @Nullable Instant ended,
-    @Nullable String reason,
+    @Schema(nullable = true) @Nullable Instant ended,
+    @Schema(nullable = true) @Nullable String reason,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String owner) {
 
   static final String COLUMNS =
-      "id, name, state, points, done, failed, advanced, stored_rows, submitted, ended, reason, owner";
+      "id, name, state, points, done, failed, advanced, stored_rows, submitted, ended, reason, owner,"
+          + " (select bytes from scenario s where s.id = scenario_total.id) as bytes";
 
   /** A guess at how much of the work on a long run is integration and not analysis. */
   private static final double INTEGRATION_SHARE = 0.9;
@@ -58,6 +62,7 @@ public record ScenarioSummary(
         row.getLong("failed"),
         Math.min(1, (done + share * ahead) / points),
         row.getLong("stored_rows"),
+        row.getObject("bytes", Long.class),
         row.getObject("submitted", OffsetDateTime.class).toInstant(),
         ended == null ? null : ended.toInstant(),
         row.getString("reason"),

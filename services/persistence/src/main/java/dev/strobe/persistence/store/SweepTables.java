@@ -2,17 +2,21 @@ package dev.strobe.persistence.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strobe.engine.Scenario;
+import dev.strobe.engine.scenario.Fault;
 import dev.strobe.engine.scenario.sweep.PartialTable;
 import dev.strobe.engine.scenario.sweep.SplitScenario;
 import dev.strobe.engine.scenario.sweep.TableRows;
 import dev.strobe.engine.steps.Steps;
 import dev.strobe.messages.event.PackedScenario;
 import dev.strobe.messages.event.StatusEvent;
+import dev.strobe.messages.flow.ServiceSettings;
+import io.vertx.core.json.Json;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
  * Stores the sweep tables that are too large for Kafka. Their scenarios pass by the scenario
@@ -26,10 +30,9 @@ public final class SweepTables {
   private final Database database;
   private final OptionalInt batchSize;
 
-  SweepTables(
-      Database database, @ConfigProperty(name = "strobe.batch-size") OptionalInt batchSize) {
+  SweepTables(Database database, ServiceSettings settings) {
     this.database = database;
-    this.batchSize = batchSize;
+    batchSize = settings.batchSize();
   }
 
   /** The plan of a scenario, with all its rows. */
@@ -43,38 +46,54 @@ public final class SweepTables {
         table);
   }
 
-  void insert(Database.Sql sql, String id, StatusEvent.Plan plan) throws SQLException {
+  void insert(Database.Sql sql, String id, StatusEvent.Plan plan, List<Fault> warnings)
+      throws SQLException {
     TableRows table = requireNonNull(plan.table());
     sql.update(
-        "insert into sweep_table values (?, ?, ?, ?, ?, ?)",
+        "insert into sweep_table values (?, ?, ?, ?, ?, ?, ?)",
         id,
         plan.definition().packed(),
         table.total(),
         table.columns(),
         table.stride(),
-        table.values());
+        table.values(),
+        Json.encode(warnings));
     sql.update("update scenario set batch_size = ? where id = ?", plan.batchSize(), id);
   }
 
-  /** The event that accepts a scenario whose table is here. Its plan has no rows. */
+  /** The event that accepts a scenario whose table is here. */
   public Optional<StatusEvent> acceptance(String id) {
+    return plan(id)
+        .flatMap(
+            plan ->
+                database.first(
+                    "select key, name, points, warnings from sweep_table join scenario on id = scenario where id = ?",
+                    row ->
+                        StatusEvent.accepted(
+                            id,
+                            row.getString("key"),
+                            row.getString("name"),
+                            row.getLong("points"),
+                            plan,
+                            List.of(Json.decodeValue(row.getString("warnings"), Fault[].class)),
+                            Scenario.parse(plan.definition().json()).columns()),
+                    id));
+  }
+
+  /** The plan of a scenario whose table is here, without its rows. */
+  public Optional<StatusEvent.Plan> plan(String id) {
     return database.first(
-        "select key, name, points, batch_size, outline, total, columns, stride from sweep_table join scenario on id = scenario where id = ?",
+        "select batch_size, outline, total, columns, stride from sweep_table join scenario on id = scenario where id = ?",
         row ->
-            StatusEvent.accepted(
-                id,
-                row.getString("key"),
-                row.getString("name"),
-                row.getLong("points"),
-                new StatusEvent.Plan(
-                    new PackedScenario(row.getString("outline")),
-                    row.getInt("batch_size"),
-                    new TableRows(
-                        row.getInt("total"),
-                        row.getInt("columns"),
-                        row.getLong("stride"),
-                        0,
-                        new byte[0]))),
+            new StatusEvent.Plan(
+                new PackedScenario(row.getString("outline")),
+                row.getInt("batch_size"),
+                new TableRows(
+                    row.getInt("total"),
+                    row.getInt("columns"),
+                    row.getLong("stride"),
+                    0,
+                    new byte[0])),
         id);
   }
 

@@ -18,7 +18,7 @@ class StallDetectorTest {
 
   private static OpenScenarios.Open scenario(long heard, long done) {
     return new OpenScenarios.Open(
-        "id", ScenarioState.RUNNING, true, null, 100, 10, 100, 0, done, 0, heard, "one", "another");
+        "id", ScenarioState.RUNNING, true, 100, 10, 100, 0, done, 0, heard, 1, "one", "another");
   }
 
   private boolean stalledAfter(int looks, long seconds, OpenScenarios.Open scenario) {

@@ -1,0 +1,91 @@
+"""What the examples beside this file share. Needs confluent-kafka.
+
+BROKER is an address such as kafka:9092, or a file of client properties with the address and the login.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import sys
+import uuid
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from confluent_kafka import OFFSET_BEGINNING, OFFSET_END, Consumer, KafkaError, KafkaException, Producer, TopicPartition
+
+PATIENCE = 30
+
+
+def settings(broker: str) -> dict[str, str]:
+    if not Path(broker).is_file():
+        return {"bootstrap.servers": broker}
+    lines = (line.partition("=") for line in Path(broker).read_text().splitlines() if not line.startswith("#"))
+    return {name.strip(): value.strip() for name, equals, value in lines if equals}
+
+
+def scenario_id(key: str, text: bytes) -> str:
+    """The id that Strobe gives this text under this key."""
+    return hashlib.sha256(len(key.encode()).to_bytes(4, "big") + key.encode() + text).hexdigest()[:20]
+
+
+def submit(broker: str, key: str, text: bytes) -> None:
+    errors = []
+    producer = Producer({**settings(broker), "enable.idempotence": True})
+    producer.produce("strobe.scenarios", text, key, on_delivery=lambda error, _: errors.append(error))
+    if producer.flush(PATIENCE) or errors[0]:
+        sys.exit(f"{broker} did not take the scenario: {errors[0] if errors else 'no answer'}")
+
+
+class Reader:
+    """Reads topics from their beginning, or only what comes after it was made."""
+
+    def __init__(self, broker: str, *topics: str, only_new: bool = False) -> None:
+        options = {"group.id": str(uuid.uuid4()), "enable.auto.commit": False, "enable.partition.eof": True}
+        self._consumer = Consumer({**settings(broker), **options})
+        try:
+            known = self._consumer.list_topics(timeout=15).topics
+        except KafkaException:
+            sys.exit(f"{broker} does not answer. If it wants a login, name its file of client properties instead.")
+        if missing := [topic for topic in topics if topic not in known]:
+            sys.exit(f"{broker} has no topic {missing[0]} that this login may read.")
+        start = OFFSET_END if only_new else OFFSET_BEGINNING
+        partitions = [TopicPartition(topic, number, start) for topic in topics for number in known[topic].partitions]
+        self._consumer.assign(partitions)
+        self._behind = {(each.topic, each.partition) for each in partitions}
+        if only_new:
+            list(self.records())
+
+    def records(self) -> Iterator[Any]:
+        """The records that there are now. At the end of the topics it waits a second for more."""
+        while (record := self._consumer.poll(1)) is not None or self._behind:
+            if record is None:
+                continue
+            place = (record.topic(), record.partition())
+            if not record.error():
+                self._behind.add(place)
+                yield record
+            elif record.error().code() != KafkaError._PARTITION_EOF:
+                sys.exit(record.error().str())
+            else:
+                self._behind.discard(place)
+                if not self._behind:
+                    return
+
+    def events(self, scenario: str | None) -> Iterator[dict[str, Any]]:
+        """The same for the events of one scenario, or of all."""
+        for record in self.records():
+            subject = dict(record.headers() or []).get("ce_subject")
+            if subject and scenario in (None, subject.decode()):
+                if not record.value().startswith(b"{"):
+                    sys.exit("This pipeline packs its output (STROBE_PACK_OUTPUT). Download the results over HTTP.")
+                yield json.loads(record.value())
+
+
+def exit_unless_well(status: dict[str, Any]) -> None:
+    """Says why, if a status is that of a scenario which will not complete."""
+    if status.get("state") == "rejected":
+        sys.exit("\n".join(fault["message"] for fault in status["faults"]))
+    if status.get("state") in ("cancelled", "failed"):
+        sys.exit(status.get("reason", "The scenario was cancelled."))

@@ -1,0 +1,57 @@
+package dev.strobe.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.strobe.messages.event.Topic;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Persistence in the states that a cluster puts it in. */
+class AdverseStartIT {
+  @Test
+  void itStartsAndServesWithoutTheBrokerAndOnTheSchemaOfALaterRelease() throws Exception {
+    try (var deployment = new Deployment(Map.of())) {
+      deployment.broker.close();
+      Deployment.Service persistence = deployment.startAll("persistence").get(0);
+      assertThat(persistence.api.status("/q/health/started")).isEqualTo(200);
+      assertThat(persistence.api.status("/q/health/live")).isEqualTo(200);
+      String id = persistence.api.submit(Samples.ONE_POINT);
+
+      deployment.broker.start();
+      await()
+          .atMost(Duration.ofMinutes(2))
+          .until(() -> deployment.broker.topics.read(Topic.SCENARIOS).size() == 1);
+
+      persistence.child().close();
+      deployment.execute(
+          "insert into flyway_schema_history values (99, '99', 'later', 'SQL', 'V99__later.sql', 1, 'strobe', now(), 0, true)");
+      assertThat(persistence.start().awaitReady().api.summary(id).get("state").asText())
+          .isEqualTo("submitted");
+    }
+  }
+
+  @Test
+  void aDownloadThatIsSilentForLongerThanTheIdleTimeoutStillArrives() throws Exception {
+    try (var deployment = new Deployment(Map.of("QUARKUS_HTTP_IDLE_TIMEOUT", "2s"))) {
+      RestClient api = deployment.startAll("persistence").get(0).api;
+      String id = api.submit(Samples.ONE_POINT);
+      // The first reading of the results is held up, as it is by a vast sweep.
+      try (Connection holder = deployment.connect();
+          Statement statement = holder.createStatement()) {
+        holder.setAutoCommit(false);
+        statement.execute("set local idle_in_transaction_session_timeout = '5s'");
+        statement.execute("lock table result");
+        long start = System.nanoTime();
+
+        assertThat(api.request().get("/scenarios/" + id + "/results?format=csv").asString())
+            .isEqualTo("point,status,error\n");
+        assertThat(Duration.ofNanos(System.nanoTime() - start))
+            .isGreaterThan(Duration.ofSeconds(3));
+      }
+    }
+  }
+}
