@@ -1,4 +1,4 @@
-# One image for each service: docker build --target integration -t strobe/integration:0.1.0 .
+# One image for each service: docker build --target integration -t strobe/integration:local .
 
 FROM eclipse-temurin:17-jdk AS build
 WORKDIR /src

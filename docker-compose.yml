@@ -1,6 +1,16 @@
-# Strobe on one machine. See docs/deployment.md, which also shows how to make the two secrets.
+# Strobe on one machine. See docs/deployment.md, which also shows how to make the three secrets.
+
+x-broker: &broker
+  KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+  KAFKA_SECURITY_PROTOCOL: SASL_PLAINTEXT
+  KAFKA_SASL_MECHANISM: PLAIN
+  KAFKA_SASL_JAAS_CONFIG: >-
+    org.apache.kafka.common.security.plain.PlainLoginModule required
+    username="strobe" password="${STROBE_KAFKA_PASSWORD:?set it in .env, see docs/deployment.md}";
 
 x-service: &service
+  # These images are built here. Whatever a registry has under their names is not ours.
+  pull_policy: never
   restart: unless-stopped
   stop_grace_period: 45s
   read_only: true
@@ -16,34 +26,34 @@ x-service: &service
 services:
   scenario:
     <<: *service
-    image: strobe/scenario:0.1.0
+    image: strobe/scenario:local
     build: {context: ., target: scenario}
     environment:
-      KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+      <<: *broker
 
   # The workers have no name and no port of their own, so that --scale works.
   integration:
     <<: *service
-    image: strobe/integration:0.1.0
+    image: strobe/integration:local
     build: {context: ., target: integration}
     environment:
-      KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+      <<: *broker
       STROBE_THREADS: ${STROBE_THREADS:-2}
 
   floquet:
     <<: *service
-    image: strobe/floquet:0.1.0
+    image: strobe/floquet:local
     build: {context: ., target: floquet}
     environment:
-      KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+      <<: *broker
       STROBE_THREADS: ${STROBE_THREADS:-2}
 
   persistence:
     <<: *service
-    image: strobe/persistence:0.1.0
+    image: strobe/persistence:local
     build: {context: ., target: persistence}
     environment:
-      KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+      <<: *broker
       STROBE_DATABASE_URL: jdbc:postgresql://postgres:5432/strobe
       STROBE_DATABASE_USER: strobe
       STROBE_DATABASE_PASSWORD: ${STROBE_DATABASE_PASSWORD:?set it in .env, see docs/deployment.md}
@@ -66,7 +76,14 @@ services:
       KAFKA_INTER_BROKER_LISTENER_NAME: SERVICES
       KAFKA_LISTENERS: SERVICES://:19092,HOST://:9092,CONTROLLER://localhost:9093
       KAFKA_ADVERTISED_LISTENERS: SERVICES://kafka:19092,HOST://127.0.0.1:${STROBE_KAFKA_PORT:-9092}
-      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: SERVICES:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: SERVICES:SASL_PLAINTEXT,HOST:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_SASL_ENABLED_MECHANISMS: PLAIN
+      KAFKA_SASL_MECHANISM_INTER_BROKER_PROTOCOL: PLAIN
+      # Both want the login, because on Linux every user of the host can also reach a container's own address.
+      KAFKA_LISTENER_NAME_SERVICES_PLAIN_SASL_JAAS_CONFIG: &logins >-
+        org.apache.kafka.common.security.plain.PlainLoginModule required
+        username="strobe" password="${STROBE_KAFKA_PASSWORD}" user_strobe="${STROBE_KAFKA_PASSWORD}";
+      KAFKA_LISTENER_NAME_HOST_PLAIN_SASL_JAAS_CONFIG: *logins
       KAFKA_LOG_DIRS: /var/lib/kafka/data
       KAFKA_LOG_RETENTION_BYTES: "134217728"
       KAFKA_LOG_SEGMENT_BYTES: "67108864"
@@ -79,10 +96,10 @@ services:
     volumes: ["kafka:/var/lib/kafka/data"]
     networks: [broker]
     healthcheck:
-      test: [CMD, /opt/kafka/bin/kafka-broker-api-versions.sh, --bootstrap-server, "localhost:19092"]
-      interval: 15s
-      timeout: 30s
-      retries: 10
+      # The broker opens its ports once it has recovered its logs.
+      test: [CMD, bash, -c, "exec 3<>/dev/tcp/127.0.0.1/19092"]
+      interval: 5s
+      retries: 60
 
   postgres:
     image: postgres:17

@@ -25,6 +25,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: service
+          imagePullPolicy: IfNotPresent
           envFrom:
             - configMapRef: {name: strobe}
           ports:

@@ -3,7 +3,7 @@ kind: Deployment
 metadata:
   name: floquet
 spec:
-  # KEDA sets the replicas.
+  replicas: 1
   selector:
     matchLabels: {app.kubernetes.io/name: strobe-floquet}
   template:
@@ -12,7 +12,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: strobe/floquet
+          image: strobe/floquet:local
           resources:
             requests: {cpu: "1", memory: 1536Mi}
             limits: {memory: 1536Mi}
@@ -26,23 +26,3 @@ spec:
   unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app.kubernetes.io/name: strobe-floquet}
----
-apiVersion: keda.sh/v1alpha1
-kind: ScaledObject
-metadata:
-  name: floquet
-spec:
-  scaleTargetRef: {name: floquet}
-  minReplicaCount: 1
-  # No more workers can be busy than the topic has partitions.
-  maxReplicaCount: 12
-  pollingInterval: 10
-  triggers:
-    - type: kafka
-      metadata:
-        bootstrapServersFromEnv: KAFKA_BOOTSTRAP_SERVERS
-        consumerGroup: strobe-floquet
-        topic: strobe.ends
-        # The lag for each replica. A worker of one thread is busy with one item.
-        lagThreshold: "1"
-        offsetResetPolicy: earliest

@@ -22,13 +22,6 @@ patches:
 configMapGenerator:
   - name: strobe
     literals:
-      # A worker gets one core, and KEDA adds workers.
+      # A worker gets one core. For more cores, add workers.
       - STROBE_THREADS=1
       - STROBE_TOPICS_PARTITIONS=12
-      - STROBE_RETENTION=30d
-
-images:
-  - {name: strobe/scenario, newTag: 0.1.0}
-  - {name: strobe/integration, newTag: 0.1.0}
-  - {name: strobe/floquet, newTag: 0.1.0}
-  - {name: strobe/persistence, newTag: 0.1.0}

@@ -12,7 +12,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: strobe/persistence
+          image: strobe/persistence:local
           resources:
             requests: {cpu: 500m, memory: 1536Mi}
             limits: {memory: 1536Mi}

@@ -12,7 +12,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: strobe/scenario
+          image: strobe/scenario:local
           resources:
             requests: {cpu: 250m, memory: 1536Mi}
             limits: {memory: 1536Mi}

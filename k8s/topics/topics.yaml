@@ -7,6 +7,13 @@ spec:
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
+metadata: {name: strobe.plans}
+spec:
+  partitions: 1
+  config: {retention.ms: "604800000"} # 7 days
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
 metadata: {name: strobe.demands}
 spec:
   partitions: 1

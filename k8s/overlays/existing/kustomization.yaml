@@ -1,4 +1,4 @@
-# Strobe on a Kafka (TLS and SCRAM) and a PostgreSQL that you already have. Needs KEDA.
+# Strobe on a Kafka (TLS and SCRAM) and a PostgreSQL that you already have.
 # Put your addresses below, and their ports in network-policies.yaml.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
@@ -6,7 +6,6 @@ namespace: strobe
 
 resources:
   - ../../base
-  - keda-login.yaml
   - network-policies.yaml
 
 configMapGenerator:
@@ -18,6 +17,9 @@ configMapGenerator:
       - KAFKA_SASL_MECHANISM=SCRAM-SHA-512
       - KAFKA_SSL_TRUSTSTORE_TYPE=PEM
       - KAFKA_SSL_TRUSTSTORE_LOCATION=/etc/strobe/kafka/ca.crt
+      # For components/autoscaling.
+      - KEDA_SASL=scram_sha512
+      - KEDA_TLS=enable
       - STROBE_TOPICS_CREATE=true
       - STROBE_TOPICS_REPLICAS=3
       - STROBE_DATABASE_URL=jdbc:postgresql://postgres.example.org:5432/strobe?sslmode=verify-full&sslrootcert=/etc/strobe/database/ca.crt&targetServerType=primary
@@ -27,8 +29,3 @@ patches:
   - path: kafka-login.yaml
     target: {kind: Deployment}
   - path: database-ca.yaml
-  - target: {kind: ScaledObject}
-    patch: |-
-      - {op: add, path: /spec/triggers/0/authenticationRef, value: {name: strobe-kafka}}
-      - {op: add, path: /spec/triggers/0/metadata/tls, value: enable}
-      - {op: add, path: /spec/triggers/0/metadata/sasl, value: scram_sha512}

@@ -9,36 +9,23 @@ spec:
   egress:
     - to:
         - podSelector:
-            matchLabels: {strimzi.io/name: strobe-kafka}
+            matchLabels: {app.kubernetes.io/name: strobe-broker}
       ports:
-        - {port: 9092}
+        - {port: 19092}
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
-  name: to-database
+  name: kafka
 spec:
   podSelector:
-    matchLabels: {app.kubernetes.io/name: strobe-persistence}
-  policyTypes: [Egress]
-  egress:
-    - to:
-        - podSelector:
-            matchLabels: {app.kubernetes.io/name: postgres}
-      ports:
-        - {port: 5432}
----
-apiVersion: networking.k8s.io/v1
-kind: NetworkPolicy
-metadata:
-  name: postgres
-spec:
-  podSelector:
-    matchLabels: {app.kubernetes.io/name: postgres}
+    matchLabels: {app.kubernetes.io/name: strobe-broker}
   policyTypes: [Ingress, Egress]
   ingress:
     - from:
         - podSelector:
-            matchLabels: {app.kubernetes.io/name: strobe-persistence}
+            matchLabels: {app.kubernetes.io/part-of: strobe, app.kubernetes.io/component: service}
+        - namespaceSelector:
+            matchLabels: {kubernetes.io/metadata.name: keda}
       ports:
-        - {port: 5432}
+        - {port: 19092}

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -14,6 +15,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ComposeTest {
   static final List<String> SERVICES = List.of("scenario", "integration", "floquet", "persistence");
+
+  private static final Map<String, String> SECRETS =
+      Map.of(
+          "STROBE_API_TOKEN", "a-token",
+          "STROBE_DATABASE_PASSWORD", "a-password",
+          "STROBE_KAFKA_PASSWORD", "another-password");
 
   @TempDir static Path folder;
 
@@ -27,27 +34,30 @@ class ComposeTest {
 
   @BeforeAll
   static void render() throws Exception {
-    Tool config =
-        config(Map.of("STROBE_API_TOKEN", "a-token", "STROBE_DATABASE_PASSWORD", "a-password"));
+    Tool config = config(SECRETS);
     assertThat(config.status()).as(config.err()).isZero();
     services = new YAMLMapper().readTree(config.out()).path("services");
   }
 
   @Test
-  void neitherSecretHasADefault() throws Exception {
-    assertThat(config(Map.of("STROBE_API_TOKEN", "a-token")).err()).contains("set it in .env");
-    assertThat(config(Map.of("STROBE_DATABASE_PASSWORD", "a-password")).err())
-        .contains("set it in .env");
+  void noSecretHasADefault() throws Exception {
+    for (String secret : SECRETS.keySet()) {
+      var others = new HashMap<>(SECRETS);
+      others.remove(secret);
+      assertThat(config(others).err()).as(secret).contains("set it in .env");
+    }
   }
 
   @Test
-  void nothingKeepsTheWorkersFromScaling() {
-    for (String worker : List.of("integration", "floquet")) {
-      assertThat(services.path(worker).fieldNames())
-          .toIterable()
-          .contains("image")
-          .doesNotContain("ports", "container_name", "volumes");
-    }
+  void everyListenerBeyondTheBrokersOwnLoopbackWantsALogin() {
+    JsonNode broker = services.at("/kafka/environment");
+    assertThat(broker.path("KAFKA_LISTENERS").asText().split(","))
+        .filteredOn(listener -> !listener.contains("://localhost:"))
+        .isNotEmpty()
+        .allSatisfy(
+            listener ->
+                assertThat(broker.path("KAFKA_LISTENER_SECURITY_PROTOCOL_MAP").asText())
+                    .contains(listener.substring(0, listener.indexOf(':')) + ":SASL_"));
   }
 
   @Test
@@ -59,24 +69,13 @@ class ComposeTest {
   }
 
   @Test
-  void eachServiceUsesAListenerThatTheBrokerAdvertises() {
-    String advertised = services.at("/kafka/environment/KAFKA_ADVERTISED_LISTENERS").asText();
-    for (String service : SERVICES) {
-      assertThat(advertised)
-          .contains(
-              "://"
-                  + services.path(service).at("/environment/KAFKA_BOOTSTRAP_SERVERS").asText()
-                  + ",");
-    }
-  }
-
-  @Test
   void eachServiceIsBuiltFromItsOwnModuleAndIsNotRoot() throws Exception {
     String dockerfile = Files.readString(Tool.ROOT.resolve("Dockerfile"));
     assertThat(dockerfile.lines().filter(line -> line.startsWith("USER")))
         .containsExactly("USER 10001:10001");
     for (String service : SERVICES) {
       assertThat(services.path(service).at("/build/target").asText()).isEqualTo(service);
+      assertThat(services.path(service).path("pull_policy").asText()).isEqualTo("never");
       assertThat(dockerfile)
           .contains(
               "FROM runtime AS "

@@ -56,11 +56,11 @@ final class CustomResources {
       String consumerGroup,
       String topic,
       String lagThreshold,
-      String offsetResetPolicy,
-      String tls,
-      String sasl) {}
+      String offsetResetPolicy) {}
 
-  record TriggerAuthentication(List<SecretTarget> secretTargetRef) {}
+  record TriggerAuthentication(List<Variable> env, List<SecretTarget> secretTargetRef) {}
+
+  record Variable(String parameter, String name) {}
 
   record SecretTarget(String parameter, String name, String key) {}
 }

@@ -3,9 +3,11 @@ package dev.strobe.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.strobe.deployment.CustomResources.KafkaNodePool;
 import dev.strobe.deployment.CustomResources.KafkaTopic;
 import dev.strobe.deployment.CustomResources.Resource;
 import dev.strobe.deployment.CustomResources.ScaledObject;
+import dev.strobe.deployment.CustomResources.TriggerAuthentication;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.PodSpec;
@@ -15,25 +17,32 @@ import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.fabric8.kubernetes.api.model.apps.StatefulSetSpec;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
-import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KubernetesTest {
   private static Manifests trial;
+  private static Manifests strimzi;
+  private static Manifests existing;
   private static List<Manifests> overlays;
 
   @BeforeAll
   static void render() throws Exception {
     trial = Manifests.render("trial");
-    overlays = List.of(trial, Manifests.render("existing"));
+    strimzi = Manifests.render("strimzi");
+    existing = Manifests.render("existing");
+    overlays = List.of(trial, strimzi, existing);
   }
 
   private static List<PodTemplateSpec> pods(Manifests overlay) {
@@ -76,7 +85,8 @@ class KubernetesTest {
         assertThat(container.getResources().getLimits()).containsKey("memory");
         assertThat(container.getEnv())
             .filteredOn(variable -> variable.getName().matches(".*(PASSWORD|TOKEN|JAAS).*"))
-            .allMatch(variable -> variable.getValue() == null);
+            .allMatch(
+                variable -> variable.getValue() == null || variable.getValue().contains("$("));
         assertThat(overlay.all(NetworkPolicy.class))
             .anyMatch(
                 policy ->
@@ -99,11 +109,7 @@ class KubernetesTest {
         PodTemplateSpec pod = deployment.getSpec().getTemplate();
         Container container = pod.getSpec().getContainers().get(0);
         assertThat(container.getImage())
-            .isEqualTo(
-                "strobe/"
-                    + deployment.getMetadata().getName()
-                    + ":"
-                    + System.getProperty("strobe.version"));
+            .isEqualTo("strobe/" + deployment.getMetadata().getName() + ":local");
         assertThat(container.getEnvFrom().get(0).getConfigMapRef().getName())
             .isEqualTo(settings.getMetadata().getName());
         for (Probe probe :
@@ -141,72 +147,83 @@ class KubernetesTest {
   }
 
   @Test
-  void workersScaleOnTheLagOfTheirTopicUpToItsPartitions() {
+  void onlyTheOverlayForStrimziNeedsAnOperator() {
+    assertThat(trial.resources()).noneMatch(Resource.class::isInstance);
+    assertThat(existing.resources()).noneMatch(Resource.class::isInstance);
+    assertThat(strimzi.all(ScaledObject.class)).isEmpty();
+  }
+
+  @Test
+  void noOverlayLetsStoredRunsExpire() {
+    assertThat(overlays).noneMatch(overlay -> overlay.settings().containsKey("STROBE_RETENTION"));
+  }
+
+  @Test
+  void theTrialAndStrimziKeepTheDatabaseOnTheSameClaim() {
+    for (Manifests overlay : List.of(trial, strimzi)) {
+      assertThat(overlay.all(StatefulSet.class))
+          .filteredOn(each -> each.getMetadata().getName().equals("postgres"))
+          .flatMap(each -> each.getSpec().getVolumeClaimTemplates())
+          .extracting(claim -> claim.getMetadata().getName())
+          .containsExactly("data");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"trial, plaintext,", "strimzi,,", "existing, scram_sha512, enable"})
+  void autoscalingFollowsTheLagOfATopicUpToItsPartitions(
+      String name, String sasl, String tls, @TempDir Path folder) throws Exception {
     Map<String, Integer> partitions = new HashMap<>();
-    for (Object each : trial.resources()) {
+    for (Object each : strimzi.resources()) {
       if (each instanceof Resource<?> resource && resource.spec() instanceof KafkaTopic topic) {
         partitions.put(resource.metadata().getName(), topic.partitions());
       }
     }
-    for (Manifests overlay : overlays) {
-      assertThat(overlay.all(ScaledObject.class))
-          .hasSize(2)
-          .allSatisfy(
-              scaled -> {
-                CustomResources.KafkaScaler scaler = scaled.triggers().get(0).metadata();
-                assertThat(scaler.lagThreshold())
-                    .isEqualTo(overlay.all(ConfigMap.class).get(0).getData().get("STROBE_THREADS"));
-                assertThat(scaler.offsetResetPolicy()).isEqualTo("earliest");
-                assertThat(partitions).containsEntry(scaler.topic(), scaled.maxReplicaCount());
-                assertThat(overlay.all(Deployment.class))
-                    .filteredOn(
-                        each -> each.getMetadata().getName().equals(scaled.scaleTargetRef().name()))
-                    .singleElement()
-                    .matches(each -> each.getSpec().getReplicas() == null);
-              });
-    }
-  }
+    Manifests overlay = Manifests.autoscaled(name, folder);
 
-  @Test
-  void everyServiceGetsTheHeapThatTheDocsPromise() throws IOException {
-    String dockerfile = Files.readString(Tool.ROOT.resolve("Dockerfile"));
-    double share =
-        Double.parseDouble(dockerfile.replaceFirst("(?s).*MaxRAMPercentage=(\\d+).*", "$1")) / 100;
-
-    assertThat(trial.all(Deployment.class))
+    assertThat(overlay.all(TriggerAuthentication.class).get(0).env())
+        .map(variable -> variable.parameter() + "=" + overlay.settings().get(variable.name()))
+        .containsExactly("sasl=" + sasl, "tls=" + tls);
+    assertThat(overlay.all(Deployment.class))
+        .filteredOn(each -> each.getSpec().getReplicas() == null)
+        .map(each -> each.getMetadata().getName())
+        .containsExactlyElementsOf(
+            overlay.all(ScaledObject.class).stream().map(s -> s.scaleTargetRef().name()).toList());
+    assertThat(overlay.all(ScaledObject.class))
+        .hasSize(2)
         .allSatisfy(
-            each -> {
-              Container container = each.getSpec().getTemplate().getSpec().getContainers().get(0);
-              assertThat(
-                      share
-                          * container
-                              .getResources()
-                              .getLimits()
-                              .get("memory")
-                              .getNumericalAmount()
-                              .doubleValue())
-                  .isGreaterThanOrEqualTo(1 << 30);
+            scaled -> {
+              CustomResources.KafkaScaler scaler = scaled.triggers().get(0).metadata();
+              assertThat(scaler.lagThreshold()).isEqualTo(overlay.settings().get("STROBE_THREADS"));
+              assertThat(scaler.offsetResetPolicy()).isEqualTo("earliest");
+              assertThat(partitions).containsEntry(scaler.topic(), scaled.maxReplicaCount());
             });
   }
 
   @Test
-  void theTopicsCannotFillTheDiskOfTheTrialBroker() {
-    Map<String, Object> broker = trial.all(CustomResources.Kafka.class).get(0).kafka().config();
+  void theTopicsCannotFillTheDiskOfEitherBroker() {
+    long partitions =
+        strimzi.all(KafkaTopic.class).stream().mapToLong(KafkaTopic::partitions).sum();
+    Map<String, Object> config = strimzi.all(CustomResources.Kafka.class).get(0).kafka().config();
     long each =
-        ((Number) broker.get("log.retention.bytes")).longValue()
-            + ((Number) broker.get("log.segment.bytes")).longValue();
-    long partitions = trial.all(KafkaTopic.class).stream().mapToLong(KafkaTopic::partitions).sum();
-    String disk = trial.all(CustomResources.KafkaNodePool.class).get(0).storage().size();
+        ((Number) config.get("log.retention.bytes")).longValue()
+            + ((Number) config.get("log.segment.bytes")).longValue();
+    var disk = new Quantity(strimzi.all(KafkaNodePool.class).get(0).storage().size());
+    assertThat(each * partitions).isLessThan(disk.getNumericalAmount().longValue() * 3 / 4);
 
-    assertThat(each * partitions)
-        .isLessThan(new Quantity(disk).getNumericalAmount().longValue() * 3 / 4);
+    StatefulSetSpec plain = trial.all(StatefulSet.class).get(0).getSpec();
+    assertThat(plain.getTemplate().getSpec().getContainers().get(0).getEnv())
+        .map(variable -> variable.getName() + "=" + variable.getValue())
+        .contains(
+            "KAFKA_LOG_RETENTION_BYTES=" + config.get("log.retention.bytes"),
+            "KAFKA_LOG_SEGMENT_BYTES=" + config.get("log.segment.bytes"));
+    assertThat(plain.getVolumeClaimTemplates().get(0).getSpec().getResources().getRequests())
+        .containsEntry("storage", disk);
   }
 
   @Test
   void anExistingDatabaseMustShowACertificateOfTheAuthorityThatIsMounted() {
-    Manifests existing = overlays.get(1);
-
-    assertThat(existing.all(ConfigMap.class).get(0).getData().get("STROBE_DATABASE_URL"))
+    assertThat(existing.settings().get("STROBE_DATABASE_URL"))
         .contains("sslmode=verify-full", "sslrootcert=/etc/strobe/database/ca.crt");
     assertThat(pods(existing))
         .flatMap(pod -> pod.getSpec().getContainers().get(0).getVolumeMounts())

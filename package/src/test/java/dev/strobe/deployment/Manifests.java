@@ -20,6 +20,8 @@ import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +58,26 @@ record Manifests(List<Object> resources) {
           .build();
 
   static Manifests render(String overlay) throws IOException, InterruptedException {
-    Tool kustomize = Tool.run(Map.of(), "kubectl", "kustomize", "k8s/overlays/" + overlay);
+    return render(Tool.ROOT.resolve("k8s/overlays/" + overlay));
+  }
+
+  /** An overlay with the component, as an operator's own kustomization in this folder adds it. */
+  static Manifests autoscaled(String overlay, Path folder)
+      throws IOException, InterruptedException {
+    Path k8s = folder.toRealPath().relativize(Tool.ROOT.toRealPath().resolve("k8s"));
+    Files.writeString(
+        folder.resolve("kustomization.yaml"),
+        """
+        namespace: strobe
+        resources: ['%1$s/overlays/%2$s']
+        components: ['%1$s/components/autoscaling']
+        """
+            .formatted(k8s, overlay));
+    return render(folder);
+  }
+
+  private static Manifests render(Path folder) throws IOException, InterruptedException {
+    Tool kustomize = Tool.run(Map.of(), "kubectl", "kustomize", folder.toString());
     assertThat(kustomize.status()).as(kustomize.err()).isZero();
     return read(kustomize.out());
   }
@@ -83,6 +104,11 @@ record Manifests(List<Object> resources) {
     return STRICT
         .getTypeFactory()
         .constructParametricType(CustomResources.Resource.class, CustomResources.SPECS.get(name));
+  }
+
+  /** What the ConfigMap gives every service. */
+  Map<String, String> settings() {
+    return all(ConfigMap.class).get(0).getData();
   }
 
   /** The built-in resources of a type, or the specs of the custom ones. */

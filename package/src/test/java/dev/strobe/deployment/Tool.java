@@ -14,7 +14,7 @@ record Tool(int status, String out, String err) {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
   /** Skips the test for want of a program. Where CI is true it fails the test instead. */
-  static Tool missing(String program) {
+  private static Tool missing(String program) {
     String message = program + " is not installed";
     if ("true".equals(System.getenv("CI"))) {
       return fail(message + ", and CI must run every test.");

@@ -18,7 +18,10 @@ final class ManifestSettings {
 
   private ManifestSettings() {}
 
-  /** Those of both together, where the ConfigMap and the secrets also fill Compose's variables. */
+  /**
+   * Those of both together, where the ConfigMap and the secrets also fill Compose's variables. The
+   * way to the broker is that of the overlay {@code existing}, with TLS and SCRAM.
+   */
   static Map<String, String> environment(String service, Map<String, String> secrets)
       throws IOException {
     var settings = new HashMap<String, String>();
@@ -35,6 +38,9 @@ final class ManifestSettings {
         read("docker-compose.yml")
             .requiredAt("/services/" + service + "/environment")
             .properties()) {
+      if (entry.getKey().startsWith("KAFKA_")) {
+        continue;
+      }
       settings.put(
           entry.getKey(),
           VARIABLE
