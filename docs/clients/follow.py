@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Sends a scenario file, follows it to its end and prints its verdict: follow.py BROKER API FILE KEY
+"""Sends a scenario file, follows it to its end and prints its verdict.
 
-API is an address such as http://127.0.0.1:8080, whose token is in STROBE_API_TOKEN. The same command
-again follows the same run, or tells at once how it has ended.
+Usage: follow.py BROKER API FILE KEY
+API is an address such as http://127.0.0.1:8080, whose token is in STROBE_API_TOKEN. The same
+command again follows the same run, or tells at once how it has ended.
 """
 
 import json

@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Publishes a scenario file: submit.py BROKER FILE KEY"""
+"""Publishes a scenario file.
+
+Usage: submit.py BROKER FILE KEY
+"""
 
 import sys
 from pathlib import Path

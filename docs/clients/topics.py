@@ -1,6 +1,7 @@
 """What the examples beside this file share. Needs confluent-kafka.
 
-BROKER is an address such as kafka:9092, or a file of client properties with the address and the login.
+BROKER is a file of client properties with the address and the login, or an address such as
+kafka:9092 if no login is wanted.
 """
 
 from __future__ import annotations
@@ -13,27 +14,45 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from confluent_kafka import OFFSET_BEGINNING, OFFSET_END, Consumer, KafkaError, KafkaException, Producer, TopicPartition
+from confluent_kafka import (
+    OFFSET_BEGINNING,
+    OFFSET_END,
+    Consumer,
+    KafkaError,
+    KafkaException,
+    Producer,
+    TopicPartition,
+)
 
 PATIENCE = 30
 
 
 def settings(broker: str) -> dict[str, str]:
+    """The settings of a client of BROKER."""
     if not Path(broker).is_file():
         return {"bootstrap.servers": broker}
-    lines = (line.partition("=") for line in Path(broker).read_text().splitlines() if not line.startswith("#"))
+    lines = (
+        line.partition("=")
+        for line in Path(broker).read_text().splitlines()
+        if not line.startswith("#")
+    )
     return {name.strip(): value.strip() for name, equals, value in lines if equals}
 
 
 def scenario_id(key: str, text: bytes) -> str:
     """The id that Strobe gives this text under this key."""
-    return hashlib.sha256(len(key.encode()).to_bytes(4, "big") + key.encode() + text).hexdigest()[:20]
+    return hashlib.sha256(len(key.encode()).to_bytes(4, "big") + key.encode() + text).hexdigest()[
+        :20
+    ]
 
 
 def submit(broker: str, key: str, text: bytes) -> None:
+    """Publishes a scenario, and returns when the broker has it."""
     errors = []
     producer = Producer({**settings(broker), "enable.idempotence": True})
-    producer.produce("strobe.scenarios", text, key, on_delivery=lambda error, _: errors.append(error))
+    producer.produce(
+        "strobe.scenarios", text, key, on_delivery=lambda error, _: errors.append(error)
+    )
     if producer.flush(PATIENCE) or errors[0]:
         sys.exit(f"{broker} did not take the scenario: {errors[0] if errors else 'no answer'}")
 
@@ -42,16 +61,24 @@ class Reader:
     """Reads topics from their beginning, or only what comes after it was made."""
 
     def __init__(self, broker: str, *topics: str, only_new: bool = False) -> None:
-        options = {"group.id": str(uuid.uuid4()), "enable.auto.commit": False, "enable.partition.eof": True}
+        options = {
+            "group.id": str(uuid.uuid4()),
+            "enable.auto.commit": False,
+            "enable.partition.eof": True,
+        }
         self._consumer = Consumer({**settings(broker), **options})
         try:
             known = self._consumer.list_topics(timeout=15).topics
         except KafkaException:
-            sys.exit(f"{broker} does not answer. If it wants a login, name its file of client properties instead.")
+            sys.exit(f"{broker} does not answer. If it wants a login, name its properties file.")
         if missing := [topic for topic in topics if topic not in known]:
             sys.exit(f"{broker} has no topic {missing[0]} that this login may read.")
         start = OFFSET_END if only_new else OFFSET_BEGINNING
-        partitions = [TopicPartition(topic, number, start) for topic in topics for number in known[topic].partitions]
+        partitions = [
+            TopicPartition(topic, number, start)
+            for topic in topics
+            for number in known[topic].partitions
+        ]
         self._consumer.assign(partitions)
         self._behind = {(each.topic, each.partition) for each in partitions}
         if only_new:
@@ -79,7 +106,7 @@ class Reader:
             subject = dict(record.headers() or []).get("ce_subject")
             if subject and scenario in (None, subject.decode()):
                 if not record.value().startswith(b"{"):
-                    sys.exit("This pipeline packs its output (STROBE_PACK_OUTPUT). Download the results over HTTP.")
+                    sys.exit("STROBE_PACK_OUTPUT is set. Download the results over HTTP.")
                 yield json.loads(record.value())
 
 

@@ -16,7 +16,8 @@ export function token() {
 /** Takes the token out of the address, where it would be copied along with a link. */
 export function takeTokenOfLink() {
   const linked = new URLSearchParams(location.hash.slice(1)).get("token");
-  if (linked) {
+  // On a shared server a stranger's link could sign a visitor in under the stranger's name.
+  if (linked && ["127.0.0.1", "localhost"].includes(location.hostname)) {
     localStorage.setItem(KEY, linked);
     sessionStorage.removeItem(KEY);
     history.replaceState(null, "", "#/");
@@ -34,7 +35,7 @@ export function replaceToken(refused) {
     const dialog = /** @type {HTMLDialogElement} */ (byId("sign-in"));
     const input = /** @type {HTMLInputElement} */ (byId("token"));
     byId("sign-in-reason").textContent = refused
-      ? "That token was not accepted. It may be mistyped, or have expired."
+      ? "That token was not accepted. It may be mistyped, or have expired. On your own computer, open the link that strobe up has printed."
       : "On your own computer, open the link that strobe up has printed. Otherwise ask whoever runs this server for a token. It is kept until you close this tab.";
     dialog.returnValue = "";
     dialog.onclose = () => {

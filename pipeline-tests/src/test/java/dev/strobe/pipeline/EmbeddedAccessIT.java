@@ -44,6 +44,7 @@ class EmbeddedAccessIT {
     }
     assertThat(api.token()).isEqualTo(Embedded.CHOSEN_TOKEN);
     stranger.request().delete("/scenarios/" + id).then().statusCode(401);
+    assertThat(stranger.text("/q/metrics")).doesNotContain(id);
     for (String path :
         List.of("/", "/page/main.js", "/q/health", "/q/health/ready", "/q/metrics", "/q/openapi")) {
       assertThat(stranger.status(path)).as(path).isEqualTo(200);

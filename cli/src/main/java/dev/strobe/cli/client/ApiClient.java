@@ -135,7 +135,7 @@ public final class ApiClient {
 
   /** What the stored scenarios take up, as {@code GET /storage} has it. */
   public JsonNode storage() throws IOException {
-    return successful(ask(request("/storage")));
+    return successful(ask(request("/storage").timeout(SHORT_PATIENCE)));
   }
 
   /** Streams a scenario's {@code results} or {@code trajectory} to a file. */

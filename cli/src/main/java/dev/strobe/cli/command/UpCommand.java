@@ -1,6 +1,7 @@
 package dev.strobe.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.strobe.cli.client.ApiClient;
 import dev.strobe.cli.embedded.PipelineAddress;
 import dev.strobe.cli.embedded.PipelineDirectory;
 import dev.strobe.cli.embedded.PipelineProcess;
@@ -57,14 +58,20 @@ public final class UpCommand implements Callable<Integer> {
       Terminal.say("Kafka:        " + endpoint.kafka());
       Terminal.say("Its login:    " + directory.path().resolve("kafka-client.properties"));
       Terminal.say("Data:         " + directory);
-      Terminal.say("Stored:       " + stored(endpoint.api().storage()));
+      Terminal.say("Stored:       " + stored(endpoint.api()));
       Terminal.note("Ctrl-C stops it. Unfinished work goes on at the next start.");
       pipeline.awaitEnd();
       return 0;
     }
   }
 
-  private static String stored(JsonNode usage) {
+  private static String stored(ApiClient api) {
+    JsonNode usage;
+    try {
+      usage = api.storage();
+    } catch (IOException slow) {
+      return "still being measured; see Past runs on the page";
+    }
     return "%s in %s, kept %s"
         .formatted(
             Terminal.count(usage.path("scenarios").asLong(), "run"),

@@ -24,7 +24,6 @@ final class FixedSettings {
           "allow.auto.create.topics",
           "isolation.level",
           "group.id",
-          "client.id",
           "partitioner.class",
           "key.serializer",
           "value.serializer",
