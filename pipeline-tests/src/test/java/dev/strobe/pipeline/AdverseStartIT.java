@@ -1,9 +1,13 @@
 package dev.strobe.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.strobe.messages.event.Topic;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
@@ -47,8 +51,16 @@ class AdverseStartIT {
         statement.execute("lock table result");
         long start = System.nanoTime();
 
-        assertThat(api.request().get("/scenarios/" + id + "/results?format=csv").asString())
-            .isEqualTo("point,status,error\n");
+        // A plain socket, since clients of HTTP would quietly ask again.
+        try (var socket =
+            new Socket(InetAddress.getLoopbackAddress(), URI.create(api.url()).getPort())) {
+          String request =
+              "GET /scenarios/%s/results?format=csv HTTP/1.0\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n\r\n";
+          socket.getOutputStream().write(request.formatted(id, api.token()).getBytes(UTF_8));
+
+          assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+              .endsWith("point,status,error\n");
+        }
         assertThat(Duration.ofNanos(System.nanoTime() - start))
             .isGreaterThan(Duration.ofSeconds(3));
       }
