@@ -9,7 +9,9 @@ command again follows the same run, or tells at once how it has ended.
 import json
 import os
 import sys
+import time
 from pathlib import Path
+from typing import Any
 from urllib.request import Request, urlopen
 
 import topics
@@ -23,8 +25,12 @@ scenario = topics.scenario_id(key, text)
 # Listen first, so that the answer cannot be missed.
 statuses = topics.Reader(broker, "strobe.status", only_new=True)
 topics.submit(broker, key, text)
-seen = {}  # by state, which drops repeats
+seen: dict[str, dict[str, Any]] = {}  # by state, which drops repeats
+deadline = time.monotonic() + 60
 while "completed" not in seen:
+    if not seen and time.monotonic() > deadline:
+        sys.exit("It was sent, but has had no answer for a minute. Check that the pipeline runs.")
+    time.sleep(topics.PAUSE)
     for status in statuses.events(scenario):
         topics.exit_unless_well(status)
         if status["state"] == "accepted" and "accepted" not in seen:

@@ -20,29 +20,33 @@ deadline = time.monotonic() + (float(sys.argv[3]) if len(sys.argv) == 4 else 15)
 
 # The key alone will not do, since a mended text may have been sent under it too.
 sent, statuses = topics.Reader(broker, "strobe.scenarios"), topics.Reader(broker, "strobe.status")
-last_sent = None  # stays so for a large table, which came over HTTP alone
-answer = None
-while answer is None:
+last_sent = None  # a large table comes over HTTP alone, and is found by its status
+told: dict[str, dict[str, Any]] = {}  # its statuses, by state
+while True:
     for record in sent.records():
         if record.key() == key.encode():
             last_sent = topics.scenario_id(key, record.value() or b"")
     for status in statuses.events(last_sent):
-        if (
-            last_sent
-            or status.get("key") == key
-            or (answer and answer["scenario"] == status["scenario"])
-        ):
-            answer = status
-    if answer is None and time.monotonic() > deadline:
+        if last_sent is None and status.get("key") == key:
+            last_sent = status["scenario"]
+        if status["scenario"] == last_sent:
+            # A text that was rejected may have been accepted when it came again.
+            told.pop("rejected", None)
+            told[status["state"]] = status
+    if told:
+        break
+    if time.monotonic() > deadline:
         sys.exit(f"No scenario has the key {key!r}. Check the key, and that the pipeline runs.")
-topics.exit_unless_well(answer)
+    time.sleep(topics.PAUSE)
 
 results: dict[int, Any] = {}  # by point, which drops repeats
 # Of results that are too long for one record: by digest, then by index.
 parts: dict[str, dict[int, bytes]] = {}
 output = topics.Reader(broker, "strobe.results")
 while True:
-    for event in output.events(answer["scenario"]):
+    for status in told.values():
+        topics.exit_unless_well(status)
+    for event in output.events(last_sent):
         part = event.get("part")
         if part is None:
             results.update((result["point"], result) for result in event["results"])
@@ -50,17 +54,14 @@ while True:
             pieces = parts.setdefault(part["digest"], {})
             pieces[part["index"]] = base64.b64decode(part["bytes"])
             if len(pieces) == part["count"]:
-                results[event["first"]] = json.loads(
-                    b"".join(pieces[index] for index in sorted(pieces))
-                )
-        if len(results) == answer["points"]:
-            break
-    if len(results) == answer["points"]:
+                whole = b"".join(pieces[index] for index in sorted(pieces))
+                results[event["first"]] = json.loads(whole)
+    if "accepted" in told and len(results) == told["accepted"]["points"]:
         break
-    if answer["state"] == "completed":
-        sys.exit("The topic no longer holds all the results. Download them over HTTP.")
-    for status in statuses.events(answer["scenario"]):
-        topics.exit_unless_well(status)
-        answer = status
+    # It had completed before that reading began, so nothing more will come.
+    if "completed" in told:
+        sys.exit("The topics no longer hold all of it. Download the results over HTTP.")
+    time.sleep(topics.PAUSE)
+    told.update((status["state"], status) for status in statuses.events(last_sent))
 for point in sorted(results):
     print(json.dumps(results[point]))

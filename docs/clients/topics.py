@@ -15,8 +15,6 @@ from pathlib import Path
 from typing import Any
 
 from confluent_kafka import (
-    OFFSET_BEGINNING,
-    OFFSET_END,
     Consumer,
     KafkaError,
     KafkaException,
@@ -25,6 +23,7 @@ from confluent_kafka import (
 )
 
 PATIENCE = 30
+PAUSE = 0.2
 
 
 def settings(broker: str) -> dict[str, str]:
@@ -41,6 +40,8 @@ def settings(broker: str) -> dict[str, str]:
 
 def scenario_id(key: str, text: bytes) -> str:
     """The id that Strobe gives this text under this key."""
+    if not key:
+        sys.exit("The key is empty.")
     return hashlib.sha256(len(key.encode()).to_bytes(4, "big") + key.encode() + text).hexdigest()[
         :20
     ]
@@ -63,6 +64,7 @@ class Reader:
     def __init__(self, broker: str, *topics: str, only_new: bool = False) -> None:
         options = {
             "group.id": str(uuid.uuid4()),
+            "auto.offset.reset": "earliest",
             "enable.auto.commit": False,
             "enable.partition.eof": True,
         }
@@ -73,32 +75,34 @@ class Reader:
             sys.exit(f"{broker} does not answer. If it wants a login, name its properties file.")
         if missing := [topic for topic in topics if topic not in known]:
             sys.exit(f"{broker} has no topic {missing[0]} that this login may read.")
-        start = OFFSET_END if only_new else OFFSET_BEGINNING
-        partitions = [
-            TopicPartition(topic, number, start)
-            for topic in topics
-            for number in known[topic].partitions
-        ]
-        self._consumer.assign(partitions)
-        self._behind = {(each.topic, each.partition) for each in partitions}
+        self._next = {(topic, n): 0 for topic in topics for n in known[topic].partitions}
         if only_new:
-            list(self.records())
+            self._next = self._ends()
+        self._consumer.assign([TopicPartition(*place, at) for place, at in self._next.items()])
+
+    def _ends(self) -> dict[tuple[str, int], int]:
+        try:
+            return {
+                place: self._consumer.get_watermark_offsets(TopicPartition(*place), PATIENCE)[1]
+                for place in self._next
+            }
+        except KafkaException:
+            sys.exit("The broker no longer answers.")
 
     def records(self) -> Iterator[Any]:
-        """The records that there are now. At the end of the topics it waits a second for more."""
-        while (record := self._consumer.poll(1)) is not None or self._behind:
+        """The records that there are now, and that have not been given before."""
+        ends = self._ends()
+        while any(self._next[place] < end for place, end in ends.items()):
+            record = self._consumer.poll(PATIENCE)
             if record is None:
-                continue
-            place = (record.topic(), record.partition())
+                sys.exit("The broker no longer answers.")
             if not record.error():
-                self._behind.add(place)
+                self._next[record.topic(), record.partition()] = record.offset() + 1
                 yield record
-            elif record.error().code() != KafkaError._PARTITION_EOF:
-                sys.exit(record.error().str())
+            elif record.error().code() == KafkaError._PARTITION_EOF:
+                self._next[record.topic(), record.partition()] = record.offset()
             else:
-                self._behind.discard(place)
-                if not self._behind:
-                    return
+                sys.exit(record.error().str())
 
     def events(self, scenario: str | None) -> Iterator[dict[str, Any]]:
         """The same for the events of one scenario, or of all."""

@@ -1,8 +1,8 @@
 import { byId } from "../draw/dom.js";
 
 /**
- * A token that is typed lasts until the tab closes. That of the link from `strobe up` holds for all
- * tabs, so that bookmarks work.
+ * A token that is typed lasts until the tab closes. The random one of `strobe up`, which is worthless
+ * once that stops, holds for all tabs.
  */
 const KEY = "strobe.token";
 
@@ -15,11 +15,12 @@ export function token() {
 
 /** Takes the token out of the address, where it would be copied along with a link. */
 export function takeTokenOfLink() {
-  const linked = new URLSearchParams(location.hash.slice(1)).get("token");
+  const link = new URLSearchParams(location.hash.slice(1));
+  const linked = link.get("token");
   // On a shared server a stranger's link could sign a visitor in under the stranger's name.
   if (linked && ["127.0.0.1", "localhost"].includes(location.hostname)) {
-    localStorage.setItem(KEY, linked);
     sessionStorage.removeItem(KEY);
+    (link.has("this-tab") ? sessionStorage : localStorage).setItem(KEY, linked);
     history.replaceState(null, "", "#/");
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The folder that holds a pipeline's data, and the lock that keeps a second pipeline out of it. */
 final class LockedDirectory {
@@ -51,22 +50,11 @@ final class LockedDirectory {
     return createPrivate(root.resolve(name));
   }
 
-  /** The API's token: the one that the user has set, or else one that lasts from start to start. */
-  String token(@Nullable String chosen) throws IOException {
-    return chosen == null || chosen.isBlank()
-        ? Secrets.kept(folder("secrets").resolve("api"))
-        : chosen.strip();
-  }
-
-  String brokerPassword() throws IOException {
-    return Secrets.kept(folder("secrets").resolve("broker"));
-  }
-
   /** Tells its owner's other programs where the pipeline listens, and what lets them in. */
-  void advertise(int port, int kafkaPort, String token) throws IOException {
+  void advertise(int port, int kafkaPort, String token, String brokerPassword) throws IOException {
     Secrets.write(root.resolve("token"), token + "\n");
     Secrets.write(
-        root.resolve("kafka-client.properties"), Broker.clientFile(kafkaPort, brokerPassword()));
+        root.resolve("kafka-client.properties"), Broker.clientFile(kafkaPort, brokerPassword));
     Secrets.write(
         root.resolve("endpoint.json"),
         "{\"url\":\"http://%1$s:%2$s\",\"kafka\":\"%1$s:%3$s\",\"pid\":%4$s}\n"

@@ -29,6 +29,16 @@ final class Pipeline {
   private final DiskSpace disk;
   private final int port;
   private final int kafkaPort;
+
+  // New at each start: while the pipeline is down, another user may listen on its ports, and be
+  // sent them by a page or a client that tries again.
+  private final String token =
+      Optional.ofNullable(System.getenv("STROBE_API_TOKEN"))
+          .map(String::strip)
+          .filter(chosen -> !chosen.isEmpty())
+          .orElseGet(Secrets::random);
+  private final String brokerPassword = Secrets.random();
+
   private final CountDownLatch stopped = new CountDownLatch(1);
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile @Nullable Postgres postgres;
@@ -64,9 +74,9 @@ final class Pipeline {
     System.setProperty("org.xerial.snappy.tempdir", libraries);
     Exit.setHaltProcedure(
         (status, message) -> halt("Kafka has stopped. See " + logs.resolve("pipeline.log") + "."));
-    String token = data.token(System.getenv("STROBE_API_TOKEN"));
+
     Properties settings =
-        Broker.settings(data.folder("kafka"), kafkaPort, Ports.free(0), data.brokerPassword());
+        Broker.settings(data.folder("kafka"), kafkaPort, Ports.free(0), brokerPassword);
     // The broker is the slowest to start, and the services wait for it when they create the topics.
     CompletableFuture<Broker> broker = CompletableFuture.supplyAsync(() -> startBroker(settings));
     try (Postgres database =
@@ -79,8 +89,8 @@ final class Pipeline {
                   fail(
                       new CannotStart(
                           "PostgreSQL has stopped. See " + logs.resolve("postgres.log") + ".")));
-      configure(database, logs, token);
-      READY.runAfterBoth(broker, () -> advertise(token)).thenRun(() -> disk.watch(this::fail));
+      configure(database, logs);
+      READY.runAfterBoth(broker, this::advertise).thenRun(() -> disk.watch(this::fail));
       if (!stopping) {
         Quarkus.run(Services.class, this::servicesEnded);
       }
@@ -122,8 +132,8 @@ final class Pipeline {
   }
 
   /** System properties come before the environment, whose settings may be meant for a cluster. */
-  private void configure(Postgres database, Path logs, String token) throws IOException {
-    Broker.javaClient(kafkaPort, data.brokerPassword())
+  private void configure(Postgres database, Path logs) {
+    Broker.javaClient(kafkaPort, brokerPassword)
         .forEach((name, value) -> System.setProperty("kafka." + name, value));
     int threads = Runtime.getRuntime().availableProcessors();
     Map.of(
@@ -150,9 +160,9 @@ final class Pipeline {
         .forEach(System::setProperty);
   }
 
-  private void advertise(String token) {
+  private void advertise() {
     try {
-      data.advertise(port, kafkaPort, token);
+      data.advertise(port, kafkaPort, token, brokerPassword);
     } catch (IOException e) {
       fail(e);
     }

@@ -19,16 +19,6 @@ final class Secrets {
     return HexFormat.of().formatHex(secret);
   }
 
-  /** The secret in a file, which gets a new one if it has none. */
-  static String kept(Path file) throws IOException {
-    String secret = Files.exists(file) ? Files.readString(file).strip() : "";
-    if (secret.isEmpty()) {
-      secret = random();
-      write(file, secret + "\n");
-    }
-    return secret;
-  }
-
   /** Replaces a file at once. A temporary file is private from its creation, whatever the umask. */
   static void write(Path file, String text) throws IOException {
     Path draft = Files.createTempFile(file.getParent(), ".draft", null);

@@ -69,7 +69,7 @@ class EmbeddedAccessIT {
 
   @Test
   void nobodyElseCanReadASecret() throws IOException {
-    for (String file : List.of("token", "kafka-client.properties", "secrets/broker")) {
+    for (String file : List.of("token", "kafka-client.properties")) {
       assertThat(
               PosixFilePermissions.toString(
                   Files.getPosixFilePermissions(pipeline.data.resolve(file))))

@@ -90,14 +90,19 @@ class EventsIT {
     String id = "%020x".formatted(0xbad);
     // The workers hear of its end first and drop its work, so only the results below arrive.
     kafka.write(Topic.STATUS, id, EventCodec.write(StatusEvent.cancelled(id)));
+    // Persistence must hear of that end before it knows the scenario. It has once it has heard of a
+    // later one.
+    String later = api.submit(Samples.ENDLESS);
+    kafka.write(Topic.STATUS, later, EventCodec.write(StatusEvent.cancelled(later)));
+    api.awaitEnd(later);
     var plan =
         new StatusEvent.Plan(
             PackedScenario.of(Scenario.parse(Samples.ONE_POINT).toJson()), 100, null);
     kafka.write(
-        Topic.STATUS,
+        Topic.PLANS,
         id,
         EventCodec.write(StatusEvent.accepted(id, null, "Forged", 20, plan, List.of(), List.of())));
-    api.awaitSummary(id, any -> true);
+    api.awaitSummary(id, summary -> summary.get("state").asText().equals("running"));
 
     var records = new ArrayList<ProducerRecord<byte[], byte[]>>();
     for (int point : IntStream.concat(IntStream.of(0, 0, 99), IntStream.range(0, 20)).toArray()) {

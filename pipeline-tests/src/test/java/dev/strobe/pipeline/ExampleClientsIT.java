@@ -95,6 +95,13 @@ class ExampleClientsIT {
   }
 
   @Test
+  void resultsAreCollectedWhileTheSweepRuns() throws Exception {
+    python(0, "submit.py", file(Samples.stabilityMap(20)), "under way");
+
+    assertThat(python(0, "results.py", "under way").lines()).hasSize(20_000);
+  }
+
+  @Test
   void aMendedFileUnderItsOldKeyDoesNotGetTheOldResults() throws Exception {
     python(0, "submit.py", file("model: none"), "orchard");
     assertThat(python(1, "results.py", "orchard")).contains("none");

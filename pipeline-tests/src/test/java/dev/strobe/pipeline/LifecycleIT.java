@@ -66,7 +66,7 @@ class LifecycleIT {
       assertThat(data.resolve("logs/pipeline.log"))
           .content()
           .contains("scenario=" + old + " Deleted, because");
-      assertThat(second.api.token()).isEqualTo(first.api.token());
+      assertThat(second.api.token()).isNotEqualTo(first.api.token());
       assertStopsCleanly(second);
     }
     Embedded.awaitNoProcessOn(data);

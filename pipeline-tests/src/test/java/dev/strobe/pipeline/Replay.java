@@ -100,12 +100,9 @@ final class Replay {
   }
 
   private void measureAll(Map<String, Recording> recordings) throws Exception {
-    // A build that is named may be one that knows no packed output.
-    List<Boolean> forms =
-        ChildJvm.BUILD.equals(ChildJvm.PROJECT) ? List.of(false, true) : List.of(false);
     for (boolean warm : List.of(false, true)) {
       for (var entry : recordings.entrySet()) {
-        for (boolean packed : forms) {
+        for (boolean packed : List.of(false, true)) {
           String figures = measure(entry.getValue(), packed, warm ? BYTES : BYTES / 4);
           if (warm) {
             System.out.printf(
@@ -122,7 +119,7 @@ final class Replay {
     RestClient api = replicas.get(0).api;
     String id = "%020x".formatted(++scenarios);
     deployment.broker.topics.write(
-        Topic.STATUS,
+        Topic.PLANS,
         id,
         EventCodec.write(
             StatusEvent.accepted(
@@ -133,7 +130,7 @@ final class Replay {
                 plan(recording),
                 List.of(),
                 List.of())));
-    api.awaitSummary(id, any -> true);
+    api.awaitSummary(id, summary -> summary.get("state").asText().equals("running"));
     Usage before;
     long start;
     DatabaseWaits waits;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strobe.cli.client.ApiClient;
 import dev.strobe.cli.client.BearerToken;
+import dev.strobe.cli.system.Installation;
 import java.net.URI;
 import java.net.URLEncoder;
 
@@ -15,6 +16,8 @@ public record PipelineAddress(URI url, String kafka, long pid, String token) {
 
   /** Opens the page and signs it in. A browser sends no fragment to a server or in a referrer. */
   public String link() {
-    return url + "/#token=" + URLEncoder.encode(token, UTF_8);
+    // A token that the user has chosen outlasts this pipeline, so the browser is not to store it.
+    boolean chosen = token.equals(Installation.variable(ApiClient.TOKEN_VARIABLE, "").strip());
+    return url + "/#token=" + URLEncoder.encode(token, UTF_8) + (chosen ? "&this-tab" : "");
   }
 }

@@ -74,11 +74,10 @@ final class Admission {
 
   private void admit(String id, @Nullable String key, Submission submission) {
     StatusEvent status = judge(id, key, submission);
-    boolean planned = status.state() == StatusEvent.State.ACCEPTED;
-    publisher.publish(planned ? Topic.PLANS : Topic.STATUS, status);
     List<Fault> faults = status.faults();
+    publisher.publish(faults == null ? Topic.PLANS : Topic.STATUS, status);
     if (faults == null) {
-      LOG.infof("Now %s", planned ? "planned" : status.state().word());
+      LOG.info("Now planned");
       return;
     }
     LOG.infof("Rejected with %d faults", faults.size());
@@ -110,7 +109,8 @@ final class Admission {
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
       HeapGuard.noteCaught(e);
       LOG.error("Could not plan the scenario", e);
-      return StatusEvent.failed(id, key, "The scenario could not be planned: " + e);
+      return StatusEvent.rejected(
+          id, key, List.of(new Fault("", 0, "The scenario could not be planned: " + e)));
     }
   }
 }

@@ -127,10 +127,9 @@ public record StatusEvent(
         scenario, State.CANCELLED, null, null, null, null, null, null, null, null, null);
   }
 
-  /** The key is for a scenario that fails before it is accepted, whose id nobody knows yet. */
-  public static StatusEvent failed(String scenario, @Nullable String key, String reason) {
+  public static StatusEvent failed(String scenario, String reason) {
     return new StatusEvent(
-        scenario, State.FAILED, key, null, null, null, null, null, null, null, cut(reason));
+        scenario, State.FAILED, null, null, null, null, null, null, null, null, cut(reason));
   }
 
   private static List<Fault> cut(List<Fault> faults, int most) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param batch the number of the batch in its sweep
  * @param chain the first point of the chain's first item
  * @param attempt that of the {@link DemandEvent} that it stems from
- * @param build of the engine that is to compute it. Any other declines it
+ * @param build of the engine that is to compute it. Any other declines it, and so does every build
+ *     if it names none: work under way at an upgrade then starts again at once
  * @param advanced how much the slices before this one did, in points
  * @param state the engine's own
  * @param table the rows of its points, if the definition is only an outline

@@ -174,7 +174,7 @@ public final class Workers {
           "Points %d to %d could not be computed: %s"
               .formatted(work.first(), work.first() + work.count() - 1, e);
       LOG.error(reason, e);
-      pool.publisher.publish(StatusEvent.failed(work.scenario(), null, reason));
+      pool.publisher.publish(StatusEvent.failed(work.scenario(), reason));
       end(work.scenario());
     }
   }

@@ -208,7 +208,7 @@ class EventCodecTest {
   void failuresHaveOneIdOnlyIfTheyHaveOneReason() {
     assertThat(
             Stream.of("one", "another", "one")
-                .map(reason -> StatusEvent.failed(ID, null, reason).position())
+                .map(reason -> StatusEvent.failed(ID, reason).position())
                 .distinct())
         .hasSize(2);
     assertThat(

@@ -39,6 +39,7 @@ final class Coordinator {
   private final OpenScenarios openScenarios;
   private final ScenarioStore scenarios;
   private final Submissions submissions;
+  private final Acceptance acceptance;
   private final Publisher publisher;
   private final MeterRegistry meters;
   private final StallDetector stalls;
@@ -55,6 +56,7 @@ final class Coordinator {
       Publisher publisher,
       MeterRegistry meters,
       Submissions submissions,
+      Acceptance acceptance,
       SweepTables tables,
       DemandSender demands,
       BuildChanges builds,
@@ -67,6 +69,7 @@ final class Coordinator {
     this.publisher = publisher;
     this.meters = meters;
     this.submissions = submissions;
+    this.acceptance = acceptance;
     window = new BatchWindow(settings.window());
     stalls = new StallDetector(settings.stall());
     meters.gauge("strobe.scenarios.open", open);
@@ -116,7 +119,7 @@ final class Coordinator {
       tables
           .acceptance(scenario.id())
           .ifPresentOrElse(
-              publisher::publish,
+              acceptance::answer,
               () -> submissions.find(scenario.id()).ifPresent(publisher::submit));
       openScenarios.announced(scenario.id(), ScenarioState.SUBMITTED);
     } else {

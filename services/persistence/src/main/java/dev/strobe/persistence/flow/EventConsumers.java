@@ -1,17 +1,13 @@
 package dev.strobe.persistence.flow;
 
-import dev.strobe.engine.scenario.Fault;
 import dev.strobe.messages.event.PackedChunks;
 import dev.strobe.messages.event.ProgressEvent;
 import dev.strobe.messages.event.ReceivedResults;
 import dev.strobe.messages.event.StatusEvent;
-import dev.strobe.messages.event.UnreadableException;
-import dev.strobe.messages.flow.Publisher;
 import dev.strobe.messages.flow.RecordDispatcher;
 import dev.strobe.persistence.store.OutputWriter;
 import dev.strobe.persistence.store.ScenarioState;
 import dev.strobe.persistence.store.ScenarioStore;
-import dev.strobe.persistence.store.Submissions;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.common.annotation.Blocking;
@@ -28,8 +24,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 final class EventConsumers {
   private final RecordDispatcher dispatcher;
   private final ScenarioStore scenarios;
-  private final Submissions submissions;
-  private final Publisher publisher;
+  private final Acceptance acceptance;
   private final OutputWriter writer;
   private final Rounds rounds;
   private final Counter points;
@@ -37,8 +32,7 @@ final class EventConsumers {
   EventConsumers(
       RecordDispatcher dispatcher,
       ScenarioStore scenarios,
-      Submissions submissions,
-      Publisher publisher,
+      Acceptance acceptance,
       OutputWriter writer,
       Rounds rounds,
       MeterRegistry meters) {
@@ -46,32 +40,20 @@ final class EventConsumers {
     this.scenarios = scenarios;
     this.writer = writer;
     this.rounds = rounds;
-    this.submissions = submissions;
-    this.publisher = publisher;
+    this.acceptance = acceptance;
     points = meters.counter("strobe.points.stored");
   }
 
   @Incoming("plans")
   @Blocking
   CompletionStage<Void> plans(Message<byte[]> message) {
-    return dispatcher.handle(message, StatusEvent.class, this::answer);
-  }
-
-  /** Accepts a planned scenario, and tells its end again if it has one, or rejects its key. */
-  private void answer(StatusEvent planned) {
-    if (planned.state() != StatusEvent.State.ACCEPTED) {
-      throw new UnreadableException("it is no plan");
-    }
-    String id = planned.scenario();
-    submissions.submit(planned);
-    if (scenarios.find(id).isEmpty()) {
-      var taken = new Fault("key", 0, Submissions.KEY_TAKEN);
-      publisher.publish(StatusEvent.rejected(id, planned.key(), List.of(taken)));
-      return;
-    }
-    publisher.publish(planned);
-    // Looked up only now, so that no acceptance is the last word on a scenario that has ended.
-    scenarios.ending(id).ifPresent(publisher::publish);
+    return dispatcher.handle(
+        message,
+        StatusEvent.class,
+        planned -> {
+          acceptance.answer(planned);
+          rounds.ask();
+        });
   }
 
   @Incoming("status")
@@ -83,7 +65,6 @@ final class EventConsumers {
   private void follow(StatusEvent status) {
     String id = status.scenario();
     switch (status.state()) {
-      case ACCEPTED -> submissions.accept(status);
       case CANCELLED -> scenarios.end(id, ScenarioState.CANCELLED, null, true);
       case FAILED -> scenarios.end(id, ScenarioState.FAILED, status.reason(), true);
       case REJECTED -> {
@@ -100,8 +81,8 @@ final class EventConsumers {
               true);
         }
       }
-      case COMPLETED -> {
-        // Only what is stored makes a scenario complete. This is persistence hearing itself.
+      case ACCEPTED, COMPLETED -> {
+        // This is persistence hearing itself.
       }
     }
     rounds.ask();

@@ -62,8 +62,7 @@ public final class ScenarioStore {
                   StatusEvent.completed(
                       id, row.getString("key"), row.getLong("points"), row.getLong("failed"));
               case CANCELLED -> StatusEvent.cancelled(id);
-              default ->
-                  StatusEvent.failed(id, null, Objects.toString(row.getString("reason"), ""));
+              default -> StatusEvent.failed(id, Objects.toString(row.getString("reason"), ""));
             },
         id);
   }

@@ -125,32 +125,13 @@ public final class Submissions {
             () -> new InvalidScenarioException(List.of(new Fault("", 0, Submission.TOO_LARGE))));
   }
 
-  /** Starts a scenario, unless it has started or ended before. */
-  public void accept(StatusEvent accepted) {
-    StatusEvent.Plan plan = requireNonNull(accepted.plan());
-    if (plan.table() != null) {
-      // Its definition is only an outline, and the database has the rest.
-      database.update(
-          "update scenario set state = 'running', announced = true, build = ? where id = ? and state = 'submitted'",
-          EngineBuild.ID,
-          accepted.scenario());
-      return;
-    }
+  /** Starts a scenario whose acceptance the broker has, unless it has started or ended before. */
+  public void start(StatusEvent accepted) {
     database.update(
-        """
-        insert into scenario (id, key, name, state, announced, points, definition, batch_size, build)
-        values (?, ?, ?, 'running', true, ?, ?, ?, ?)
-        on conflict (id) do update
-        set state = 'running', announced = true, points = excluded.points,
-            definition = excluded.definition, batch_size = excluded.batch_size, build = excluded.build
-        where scenario.state = 'submitted'""",
-        accepted.scenario(),
-        accepted.key(),
-        accepted.name(),
-        accepted.points(),
-        plan.definition().packed(),
-        plan.batchSize(),
-        EngineBuild.ID);
+        "update scenario set state = 'running', announced = true, batch_size = ?, build = ? where id = ? and state = 'submitted'",
+        requireNonNull(accepted.plan()).batchSize(),
+        EngineBuild.ID,
+        accepted.scenario());
   }
 
   /** The scenario as it was submitted, if that was over HTTP. */
