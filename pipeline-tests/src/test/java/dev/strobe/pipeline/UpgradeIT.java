@@ -96,8 +96,9 @@ class UpgradeIT {
           .child()
           .awaitWhileAlive(
               () -> lastSlice(deployment, id) > 1 || api.summary(id).hasNonNull("ended"));
-      earlier.forEach(service -> service.child().close());
+      floquet.child().close();
       assertThat(api.summary(id).get("done").asInt()).isZero();
+      earlier.forEach(service -> service.child().close());
 
       for (Deployment.Service service : earlier) {
         service.start();
