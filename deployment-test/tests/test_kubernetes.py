@@ -148,7 +148,7 @@ class TestKubernetes(EveryDeployment):
             wait_for("the broker's end", lambda: not strobe.replicas("broker"))
             kubectl("delete", "pod", *strobe.replicas("persistence"))
             [pod] = strobe.replicas("persistence")
-            wait_for("persistence to be ready", lambda: containers()[pod].get("ready"), seconds=120)
+            wait_for("persistence to be ready", lambda: containers()[pod].get("ready"))
             assert digest(strobe.get(results)) == stored
             sweeps.post()
             assert strobe.summary(sweeps.ids[1])["state"] == "submitted"
