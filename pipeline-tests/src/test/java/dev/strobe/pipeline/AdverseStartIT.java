@@ -25,16 +25,16 @@ class AdverseStartIT {
       assertThat(persistence.api.status("/q/health/live")).isEqualTo(200);
       String id = persistence.api.submit(Samples.ONE_POINT);
 
-      deployment.broker.start();
-      await()
-          .atMost(Duration.ofMinutes(2))
-          .until(() -> deployment.broker.topics.read(Topic.SCENARIOS).size() == 1);
-
       persistence.child().close();
       deployment.execute(
           "insert into flyway_schema_history values (99, '99', 'later', 'SQL', 'V99__later.sql', 1, 'strobe', now(), 0, true)");
       assertThat(persistence.start().awaitReady().api.summary(id).get("state").asText())
           .isEqualTo("submitted");
+
+      deployment.broker.start();
+      await()
+          .atMost(Duration.ofMinutes(2))
+          .until(() -> deployment.broker.topics.read(Topic.SCENARIOS).size() == 1);
     }
   }
 

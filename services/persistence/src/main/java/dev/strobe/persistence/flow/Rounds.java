@@ -33,8 +33,11 @@ public final class Rounds {
     this.pool = pool;
   }
 
-  /** Says that a scenario may have changed, so that its next step need not wait. */
-  @Scheduled(every = "1s")
+  /**
+   * Says that a scenario may have changed, so that its next step need not wait. The scheduler
+   * starts before the channels open, and a round must be able to publish.
+   */
+  @Scheduled(every = "1s", skipExecutionIf = Scheduled.ApplicationNotRunning.class)
   public void ask() {
     if (!retry.isStopping() && asked.getAndIncrement() == 0) {
       pool.execute(this::run);
