@@ -104,10 +104,14 @@ class StoppingIT {
       String url = up.out().lines().findFirst().orElseThrow().replaceFirst(".* ", "");
       assertThat(CommandProcess.run(folder, 1, "up", "--data", "up data").err())
           .contains("already runs", url);
-      assertThat(up.out()).contains(url + "/#token=" + Files.readString(folder.resolve("up data/token")).strip(), "0 runs");
+      assertThat(up.out())
+          .contains(
+              url + "/#token=" + Files.readString(folder.resolve("up data/token")).strip(),
+              "0 runs");
       CommandProcess.run(folder, 0, "run", "small.yaml", "--server", url);
       Path stranger = Files.createDirectory(folder.resolve("another home"));
-      assertThat(CommandProcess.run(stranger, 1, "run", "../small.yaml", "--server", url).err()).contains("wants a token");
+      assertThat(CommandProcess.run(stranger, 1, "run", "../small.yaml", "--server", url).err())
+          .contains("wants a token");
 
       try (CommandProcess killed = CommandProcess.start(folder, run)) {
         killed.await(() -> checkpointHas(folder.resolve("shared"), ACCEPTED));
