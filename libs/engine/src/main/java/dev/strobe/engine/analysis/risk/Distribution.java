@@ -1,6 +1,7 @@
 package dev.strobe.engine.analysis.risk;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * The distribution of a number over any count of runs, in a fixed memory. The values of a first
@@ -8,9 +9,16 @@ import java.util.Arrays;
  * sample itself, and otherwise interpolated within one bin.
  *
  * @param counts of the values below the first edge, on it, between it and the next, and so on
- * @param powers the sums of the first four powers of the distance from the middle edge
+ * @param powers the sums of the first four powers of the distance from the middle edge, in units of
+ *     the scale
  */
 record Distribution(double[] edges, long[] counts, double[] powers, double least, double greatest) {
+  /** Twice that of the exponential distribution, whose samples seldom reach it. */
+  private static final double LARGE_SKEWNESS = 4;
+
+  /** A deviation below this share of the mean may be the solver's error alone. */
+  private static final double LEAST_SPREAD = 1e-6;
+
   /** An empty one, whose bins come from a sample. */
   static Distribution binnedBy(double[] sample) {
     double[] edges =
@@ -32,20 +40,23 @@ record Distribution(double[] edges, long[] counts, double[] powers, double least
   /** With these values too, but for those that are not finite. */
   Distribution and(double[] values) {
     long[] more = counts.clone();
-    double[] sums = powers.clone();
-    double low = least;
-    double high = greatest;
+    DoubleSummaryStatistics extent =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    double low = Math.min(least, extent.getMin());
+    double high = Math.max(greatest, extent.getMax());
+    double scale = scale(low, high);
+    int shift = Math.getExponent(scale()) - Math.getExponent(scale);
+    double[] sums = new double[powers.length];
+    Arrays.setAll(sums, k -> Math.scalb(powers[k], (k + 1) * shift));
     for (double value : values) {
       if (Double.isFinite(value)) {
         int found = Arrays.binarySearch(edges, value + 0.0);
         more[found >= 0 ? 2 * found + 1 : 2 * ~found]++;
         double power = 1;
         for (int k = 0; k < sums.length; k++) {
-          power *= (value - centre()) / scale();
+          power *= value / scale - centre() / scale;
           sums[k] += power;
         }
-        low = Math.min(low, value);
-        high = Math.max(high, value);
       }
     }
     return new Distribution(edges, more, sums, low, high);
@@ -55,10 +66,13 @@ record Distribution(double[] edges, long[] counts, double[] powers, double least
     return edges[edges.length / 2];
   }
 
-  /** Powers of very small or very large values would leave the doubles. */
   private double scale() {
-    double largest = Math.max(Math.abs(edges[0]), Math.abs(edges[edges.length - 1]));
-    return largest < Double.MIN_NORMAL ? 1 : Math.scalb(1.0, Math.getExponent(largest));
+    return scale(least, greatest);
+  }
+
+  /** It follows the largest value so far, whose powers would otherwise leave the doubles. */
+  private static double scale(double low, double high) {
+    return Math.scalb(1.0, Math.getExponent(Math.max(Double.MIN_NORMAL, Math.max(-low, high))));
   }
 
   long count() {
@@ -66,7 +80,7 @@ record Distribution(double[] edges, long[] counts, double[] powers, double least
   }
 
   double mean() {
-    return centre() + scale() * powers[0] / (double) count();
+    return centre() + scale() * (powers[0] / (double) count());
   }
 
   double sd() {
@@ -87,6 +101,28 @@ record Distribution(double[] edges, long[] counts, double[] powers, double least
     return second <= 0
         ? 0
         : scale() * Math.sqrt(Math.max(0, fourth - second * second) / (4 * n * second));
+  }
+
+  double skewness() {
+    double n = (double) count();
+    double m = powers[0] / n;
+    double second = powers[1] / n - m * m;
+    double third = (powers[2] - 3 * m * powers[1]) / n + 2 * m * m * m;
+    return second <= 0 ? 0 : third / (second * Math.sqrt(second));
+  }
+
+  /**
+   * Whether a few extreme values carry the mean, so that its standard error cannot be trusted. This
+   * is Cochran's rule as Sugden, Smith and Jones refine it (2000), for a large skewness only. A
+   * tail that points at 0 without passing it, as that of rare extinctions does, hides nothing
+   * enormous.
+   */
+  boolean hasHeavyTail() {
+    double skewness = skewness();
+    return Math.abs(skewness) > LARGE_SKEWNESS
+        && (double) count() <= 28 + 25 * skewness * skewness
+        && (skewness > 0 ? greatest > 0 : least < 0)
+        && sd() > LEAST_SPREAD * Math.abs(mean());
   }
 
   /** The value under which this share lies, as R computes it by default. */

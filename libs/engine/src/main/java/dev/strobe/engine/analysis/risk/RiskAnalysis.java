@@ -133,6 +133,17 @@ public final class RiskAnalysis implements Search<RiskResult> {
               + " standard errors, so the errors are too small. Fewer runs would be as good.");
     }
     List<String> ends = ensemble.ends();
+    List<String> heavy =
+        IntStream.range(0, ends.size())
+            .filter(c -> all.columns.get(c).hasHeavyTail())
+            .mapToObj(ends::get)
+            .toList();
+    if (!heavy.isEmpty()) {
+      doubts.add(
+          "A few extreme runs carry the mean and the standard deviation of "
+              + Words.list(heavy)
+              + ", which may be off by far more than their standard errors. Trust the median and the quantiles instead.");
+    }
     return Answer.of(
         new RiskResult(
             runs,

@@ -63,6 +63,11 @@ final class RiskSentences implements Sentences<RiskResult> {
     if (!Double.isFinite(end.meanError())) {
       return " has no finite value";
     }
+    if (end.sd() == 0) {
+      return " is "
+          + Words.number(end.mean())
+          + " in all of them, which does not rule out a rarer outcome";
+    }
     return " has a mean of %s +/- %s and lies between %s and %s nine times in ten"
         .formatted(
             Words.number(end.mean()),
@@ -90,7 +95,7 @@ final class RiskSentences implements Sentences<RiskResult> {
         .forEach((name, end) -> findings.measure("Observed: the mean final " + name, end.mean()));
     if (result.doubt() != null) {
       findings.note(
-          "Undecided: some runs failed or the time step leaves a bias, as risk.doubt says");
+          "Undecided: some runs failed, the time step leaves a bias or a few extreme runs carry a mean, as risk.doubt says");
     }
   }
 }
