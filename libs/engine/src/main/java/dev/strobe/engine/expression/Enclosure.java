@@ -251,7 +251,7 @@ public record Enclosure(Expr low, Expr high) {
     private boolean isFinite(Enclosure a) {
       return a.low.isNumber() && a.high.isNumber()
           ? Double.isFinite(a.high.value() - a.low.value())
-          : a.isPoint() || finite.contains(a);
+          : (a.isPoint() || finite.contains(a));
     }
 
     private boolean isNonNegative(Expr x) {
