@@ -473,14 +473,15 @@
     run: {until: 1000}
   expect:
   - {exit: 1}
-  - {at: error, holds: [longest delay, '2,500']}
+  - {at: error, holds: [longest delay, '5,000 pieces']}
 
 - name: a-delay-that-follows-the-state
+  about: x = 1 - t reads the constant past at 2t - 1, until t = 1/2
   scenario:
     model: {equations: {x: -x(t - x)}}
     initial: {x: 1}
-    run: {until: 1}
-  expect: [{refused: [delay, parameters only]}]
+    run: {until: 0.5}
+  expect: [{at: final.x, value: 0.5, rel: 1.0e-09}]
 
 - name: a-history-without-a-delay
   scenario:

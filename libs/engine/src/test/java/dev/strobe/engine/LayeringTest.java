@@ -34,6 +34,8 @@ class LayeringTest {
           "solver.delay",
           "solver.stiff",
           "solver.noise",
+          "solver.jumps",
+          "solver.rounding",
           "solver.events",
           "solver.lanes",
           "solver",

@@ -13,7 +13,7 @@ import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.noise.Bridges;
 import dev.strobe.engine.solver.state.Solution;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /** Watches species and outputs along runs with noise, whose extremes lie between the steps. */
 public final class NoisyPaths {
@@ -31,15 +31,28 @@ public final class NoisyPaths {
     this.levels = new Lazy<>(() -> Formulas.of(model.parameters(), levels));
   }
 
-  /** What each run's path shows. */
-  public <R extends AnalysisResult> List<Answer<R>> along(
-      List<Orbit> runs, Function<Bridges.Path, R> describe, ReplayLog replay) {
+  /** The answers that the solver's own paths have given, each with what its bridges add. */
+  public <R extends AnalysisResult> List<Answer<R>> widened(
+      List<Answer<R>> straight,
+      List<Orbit> runs,
+      BiFunction<R, Bridges.Path, R> widen,
+      ReplayLog replay) {
+    if (!setting.study().model().isNoisy()) {
+      return straight;
+    }
     Flow flow = setting.dynamics().flow();
     List<Solution> solutions = Batches.map(runs, run -> run.start(flow).endingRun());
     List<Bridges.Path> paths =
         Batches.map(
             solutions, run -> bridges.get().follow(run, levels.get().evaluate(run.parameters)));
     replay.integrate(flow, solutions);
-    return Answer.ofEach(solutions, k -> describe.apply(paths.get(k).close()));
+    return Batches.each(
+        straight,
+        k -> {
+          R result = straight.get(k).result();
+          return result == null
+              ? straight.get(k)
+              : Answer.of(widen.apply(result, paths.get(k).close()));
+        });
   }
 }

@@ -6,6 +6,7 @@ import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Chance;
+import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Output;
 import dev.strobe.engine.replay.Batches;
@@ -219,9 +220,17 @@ public final class Setting {
         / Formulas.of(study.model().parameters(), List.of(period)).evaluate(study.parameters(0))[0];
   }
 
-  /** Refuses an analysis of what happens as time goes on for ever, if a series ends. */
+  /**
+   * Refuses an analysis of what happens as time goes on for ever, if a series ends or a delay
+   * varies.
+   */
   public void needLongRun(Field analysis) {
-    Model.seriesIn(study.model().formulas()).stream()
+    if (Delays.vary(study.model())) {
+      refuse(
+          analysis,
+          "asks about the long run, for which Strobe needs delays that are constant. Ask for range, injury or risk, or put the mean delay in place of the one that varies.");
+    }
+    Model.seriesIn(study.model().allFormulas()).stream()
         .filter(node -> !node.series().repeats())
         .findFirst()
         .ifPresent(
@@ -254,8 +263,19 @@ public final class Setting {
     options.fault(options.path().replaceFirst("^analyses\\.(\\w+).*", "$1") + " " + predicate);
   }
 
-  /** Refuses an analysis whose model names no pests. */
+  /** Refuses an analysis of rare pests if the model names none, or counts them in individuals. */
   public void needPests(Field analysis) {
+    Model model = study.model();
+    Chance chance = model.chance();
+    model.pests().stream()
+        .filter(pest -> chance != null && chance.counts(model, pest))
+        .findFirst()
+        .ifPresent(
+            pest ->
+                refuse(
+                    analysis,
+                    "asks how a vanishingly rare pest grows, but %1$s comes in whole individuals. Ask for risk, with an event such as gone: final.%1$s < 0.5."
+                        .formatted(pest)));
     if (study.model().pests().isEmpty()) {
       analysis.fault(
           "it needs to know which species are pests, and the model names none. Add pests: ["

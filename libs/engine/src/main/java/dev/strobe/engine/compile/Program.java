@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Assignments to rows that happen all at once: every expression reads the rows as they were.
@@ -41,6 +42,11 @@ public final class Program {
 
   public Program set(Row row, Expr value) {
     assignments.put(row, value);
+    return this;
+  }
+
+  public Program set(List<Row> rows, List<Expr> values) {
+    IntStream.range(0, rows.size()).forEach(k -> set(rows.get(k), values.get(k)));
     return this;
   }
 

@@ -23,8 +23,13 @@ public final class Routine {
 
   /** Runs as many lanes as it was compiled for, from this one on. */
   public void run(double[] workspace, int lane) {
+    run(workspace, lane, 1, 0);
+  }
+
+  /** The same with a spacing and an argument, as a {@link Kernel} takes them. */
+  public void run(double[] workspace, int lane, int spacing, double argument) {
     for (Kernel kernel : kernels) {
-      kernel.run(workspace, lane, 1, 0, 0);
+      kernel.run(workspace, lane, spacing, 0, argument);
     }
   }
 }

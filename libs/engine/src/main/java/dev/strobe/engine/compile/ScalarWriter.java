@@ -11,12 +11,15 @@ import static org.objectweb.asm.Opcodes.DSUB;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LMUL;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.LXOR;
 
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.numerics.Quantiles;
 import java.util.Locale;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
@@ -58,9 +61,10 @@ final class ScalarWriter extends KernelWriter {
       case MUL -> instruction(node, DMUL);
       case DIV -> instruction(node, DDIV);
       case NEG -> instruction(node, DNEG);
-      case SQRT, ABS, MIN, MAX, FMA -> math(node, node.op().name().toLowerCase(Locale.ROOT));
+      case SQRT, ABS, MIN, MAX, FMA -> call(Math.class, node);
       case IF_LESS -> choice(node);
-      case SHIFT_LEFT, SHIFT_RIGHT, XOR -> bits(node);
+      case SHIFT_LEFT, SHIFT_RIGHT, XOR, BITS_ADD, BITS_MUL -> bits(node);
+      case BINOMIAL, POISSON -> call(Quantiles.class, node);
       default -> throw new IllegalArgumentException(node.op() + " is not elementary");
     }
   }
@@ -70,10 +74,12 @@ final class ScalarWriter extends KernelWriter {
     code.visitInsn(opcode);
   }
 
-  private void math(Expr node, String name) {
+  /** Calls the static method that is named as the operation is. */
+  private void call(Class<?> owner, Expr node) {
+    String name = node.op().name().toLowerCase(Locale.ROOT);
     node.args().forEach(this::push);
     String descriptor = "(" + "D".repeat(node.args().size()) + ")D";
-    code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", name, descriptor, false);
+    code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(owner), name, descriptor, false);
   }
 
   private void choice(Expr node) {
@@ -95,8 +101,8 @@ final class ScalarWriter extends KernelWriter {
       push(operand);
       code.visitMethodInsn(INVOKESTATIC, "java/lang/Double", "doubleToRawLongBits", "(D)J", false);
     }
-    if (node.op() == Op.XOR) {
-      code.visitInsn(LXOR);
+    if (node.args().size() == 2) {
+      code.visitInsn(node.op() == Op.XOR ? LXOR : node.op() == Op.BITS_ADD ? LADD : LMUL);
     } else {
       code.visitLdcInsn((int) node.value());
       code.visitInsn(node.op() == Op.SHIFT_LEFT ? LSHL : LUSHR);

@@ -43,6 +43,11 @@ public final class Sequence {
     add(routine, 0, 0);
   }
 
+  /** Adds a sequence that has been joined. */
+  public void add(Kernel joined) {
+    calls.add(new Call(joined, 0, 0));
+  }
+
   public void add(Routine routine, int shift, double argument) {
     routine.kernels().forEach(kernel -> calls.add(new Call(kernel, shift, argument)));
   }

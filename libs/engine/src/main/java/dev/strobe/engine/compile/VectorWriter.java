@@ -61,7 +61,7 @@ final class VectorWriter extends KernelWriter {
       // The Vector API has a method of the same name for each of these.
       case ADD, SUB, MUL, DIV, NEG, SQRT, ABS, MIN, MAX, FMA -> lanewise(node);
       case IF_LESS -> choice(node);
-      case SHIFT_LEFT, SHIFT_RIGHT, XOR -> bits(node);
+      case SHIFT_LEFT, SHIFT_RIGHT, XOR, BITS_ADD, BITS_MUL -> bits(node);
       default -> throw new IllegalArgumentException(node.op() + " is not elementary");
     }
   }
@@ -83,8 +83,9 @@ final class VectorWriter extends KernelWriter {
 
   private void bits(Expr node) {
     pushBits(node.arg(0));
-    if (node.op() == Op.XOR) {
-      code.visitFieldInsn(GETSTATIC, OPERATORS, "XOR", "L" + OPERATORS + "$Associative;");
+    if (node.args().size() == 2) {
+      String name = node.op().name().replace("BITS_", "");
+      code.visitFieldInsn(GETSTATIC, OPERATORS, name, "L" + OPERATORS + "$Associative;");
       pushBits(node.arg(1));
       call(LONGS, "lanewise", BINARY + VECTOR, LONGS);
     } else {

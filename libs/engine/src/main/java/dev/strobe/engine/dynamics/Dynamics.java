@@ -13,6 +13,7 @@ import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.FullState;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A model at an accuracy, as a system that can be advanced, and whose {@link FullState states} can
@@ -47,9 +49,9 @@ public final class Dynamics {
   private final Derived derived = new Derived();
 
   public Dynamics(Model model, Accuracy accuracy) {
-    this.model = model;
+    this.model = Delays.settled(model);
     this.accuracy = accuracy;
-    delayed = Delays.areIn(model);
+    delayed = Delays.areIn(this.model);
     holders = model.holders();
   }
 
@@ -101,16 +103,16 @@ public final class Dynamics {
    * The same system at a point, without the delays that are 0 there and chance that moves nothing.
    */
   public Dynamics at(double[] parameters) {
-    if (delayed) {
-      double[] delays = TimeScales.of(this).delays(parameters);
-      long nil =
-          SpeciesSets.where(
-              SpeciesSets.first(Math.min(Long.SIZE, delays.length)), k -> delays[k] == 0);
-      return nil == 0
-          ? this
-          : variants.computeIfAbsent("prompt " + nil, key -> of(Delays.removed(model, nil)));
-    }
-    return calm(parameters, List.of());
+    double[] delays = TimeScales.of(this).delays(parameters);
+    List<Integer> nil =
+        IntStream.range(0, delays.length).filter(k -> delays[k] == 0).boxed().toList();
+    Dynamics prompt =
+        nil.isEmpty()
+            ? this
+            : variants.computeIfAbsent(
+                "prompt " + nil,
+                key -> of(Delays.removed(model, Batches.at(Delays.of(model), nil))));
+    return prompt.calm(parameters, List.of());
   }
 
   /** Without its chance if that moves nothing at a point, whatever some of its parameters are. */

@@ -102,7 +102,7 @@ public record Lengths(
         forcing.season(),
         forcing.span() > 0 ? 0 : Math.max(forcing.season(), forcing.beat()),
         scales.longestDelay(parameters),
-        scales.longestLull(parameters));
+        scales.longestLull(parameters, values, Math.max(turn, forcing.season())));
   }
 
   public static Lengths of(Dynamics dynamics, Orbit stretch) {

@@ -9,6 +9,7 @@ import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.hipparchus.util.MathArrays;
@@ -16,9 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads times from a model's formulas: its delays, its waits, and that of a typical process. */
 public final class TimeScales {
+  /** A rate that varies is averaged over so many times. */
+  private static final int TIMES = 32;
+
   private final Dynamics dynamics;
   private final @Nullable Formulas delays;
   private final @Nullable Formulas arrivals;
+  private final @Nullable Formulas intensities;
 
   private record Slopes(Formulas formulas) {}
 
@@ -29,11 +34,27 @@ public final class TimeScales {
     Map<String, Expr> rates = chance == null ? Map.of() : chance.rates();
     Function<Pulse, Expr> rate =
         pulse -> pulse.set().isEmpty() ? Expr.ZERO : rates.getOrDefault(pulse.name(), Expr.ZERO);
+    List<Expr> all = map(model.pulses(), rate);
+    // NaN stands for a delay that varies, which no analysis of the long run takes.
     delays =
         dynamics.hasDelays()
-            ? Formulas.of(model.parameters(), map(Delays.of(model), Delays.Lag::delay))
+            ? constants(model, map(Delays.of(model), Delays.Lag::delay), Double.NaN)
             : null;
-    arrivals = chance == null ? null : Formulas.of(model.parameters(), map(model.pulses(), rate));
+    arrivals = chance == null ? null : constants(model, all, 0);
+    intensities =
+        chance == null
+            ? null
+            : Formulas.of(
+                model.inputs(),
+                all.stream()
+                    .map(each -> Delays.replaced(each, model, lag -> Expr.symbol(lag.species())))
+                    .toList());
+  }
+
+  private static Formulas constants(Model model, List<Expr> formulas, double otherwise) {
+    return Formulas.of(
+        model.parameters(),
+        map(formulas, each -> model.isConstant(each) ? each : Expr.number(otherwise)));
   }
 
   public static TimeScales of(Dynamics dynamics) {
@@ -50,19 +71,29 @@ public final class TimeScales {
   }
 
   /**
-   * For each pulse the rate at which it comes at random times; 0 if it does not, or sets nothing.
+   * For each pulse the constant rate at which it comes at random times; 0 if it has none, or sets
+   * nothing.
    */
   public double[] arrivals(double[] parameters) {
     return arrivals == null ? new double[0] : arrivals.evaluate(parameters);
   }
 
-  /** The longest mean wait for a pulse that comes at random times. */
-  double longestLull(double[] parameters) {
-    return Arrays.stream(arrivals(parameters))
-        .filter(rate -> rate > 0)
-        .map(rate -> 1 / rate)
-        .max()
-        .orElse(0);
+  /**
+   * The longest mean wait, over a season and without pests, for a pulse that comes at random times.
+   */
+  double longestLull(double[] parameters, double[] values, double season) {
+    if (intensities == null) {
+      return 0;
+    }
+    double[] free = values.clone();
+    Arrays.setAll(free, i -> SpeciesSets.has(dynamics.pests(), i) ? 0 : values[i]);
+    double[] sums = new double[dynamics.model().pulses().size()];
+    for (int k = 0; k < TIMES; k++) {
+      sums =
+          MathArrays.ebeAdd(
+              sums, intensities.at(parameters, season * (k + Lengths.UNEVEN) / TIMES, free));
+    }
+    return Arrays.stream(sums).filter(sum -> sum > 0).map(sum -> TIMES / sum).max().orElse(0);
   }
 
   /**

@@ -98,8 +98,8 @@ public final class Derivative {
       case ATAN -> ONE.over(ONE.plus(a.times(a)));
       case EXPREL, LOGREL -> Expr.of(node.op(), (int) node.value() + 1, a);
       case SERIES -> Expr.series(node.name(), node.series(), (int) node.value() + 1, a);
-      case FLOOR -> ZERO;
-      case NUMBER, SYMBOL, PAST, IF_LESS, SHIFT_LEFT, SHIFT_RIGHT, XOR ->
+      case FLOOR, BINOMIAL, POISSON -> ZERO;
+      case NUMBER, SYMBOL, PAST, IF_LESS, SHIFT_LEFT, SHIFT_RIGHT, XOR, BITS_ADD, BITS_MUL ->
           throw new IllegalArgumentException(node.op() + " has no derivative");
     };
   }

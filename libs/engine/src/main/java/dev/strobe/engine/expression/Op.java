@@ -22,6 +22,9 @@ public enum Op {
   /** The bits of the operand, moved right by the node's number, with zeros coming in. */
   SHIFT_RIGHT,
   XOR,
+  /** The sum and the product of the operands' bits, taken as whole numbers modulo {@code 2^64}. */
+  BITS_ADD,
+  BITS_MUL,
   POW,
   EXP,
   LN,
@@ -34,6 +37,10 @@ public enum Op {
   SERIES,
   /** The value of a at the time {@code t - b}. */
   PAST,
+  /** The quantile at c of the binomial distribution of a trials with the chance b. */
+  BINOMIAL,
+  /** The quantile at b of Poisson's distribution with the mean a. */
+  POISSON,
   /** {@code 2^a} for a whole number. */
   EXP2,
   /** The k-th derivative of {@code (exp(a) - 1) / a}, where k is the node's number. */

@@ -3,6 +3,7 @@ package dev.strobe.engine.model;
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Quotient;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,7 +30,14 @@ public record Chance(
     long seed,
     double length) {
   /** A Brownian motion W, which adds {@code strength * dW} to each of some species. */
-  public record Source(String name, Map<String, Expr> strengths) {}
+  public record Source(String name, Map<String, Expr> strengths) {
+    /** By how much a formula changes for each unit of W. */
+    public Expr along(Expr formula) {
+      Map<Expr, Expr> direction = new LinkedHashMap<>();
+      strengths.forEach((species, strength) -> direction.put(Expr.symbol(species), strength));
+      return Derivative.along(List.of(formula), direction).get(0);
+    }
+  }
 
   /** Whether the equations have noise, and not only the pulses. */
   public boolean hasNoise() {
@@ -37,22 +46,45 @@ public record Chance(
 
   /** The variance that the noise gives a formula of the species in a unit of time. */
   public Expr variance(Expr formula) {
-    Expr sum = Expr.ZERO;
-    for (Source source : sources) {
-      Map<Expr, Expr> direction = new LinkedHashMap<>();
-      source.strengths.forEach(
-          (species, strength) -> direction.put(Expr.symbol(species), strength));
-      Expr slope = Derivative.along(List.of(formula), direction).get(0);
-      sum = sum.plus(slope.times(slope));
-    }
-    return sum;
+    return covariance(formula, formula);
   }
 
-  /** The strengths of the noise, and the new values that have draws. */
+  public Expr covariance(Expr one, Expr other) {
+    return sources.stream()
+        .map(source -> source.along(one).times(source.along(other)))
+        .reduce(Expr.ZERO, Expr::plus);
+  }
+
+  /** The strengths of the noise, the new values that have draws, and the rates. */
   public List<Expr> formulas() {
-    return Stream.concat(sources.stream().map(Source::strengths), draws.values().stream())
-        .flatMap(bySpecies -> bySpecies.values().stream())
+    return Stream.of(
+            sources.stream().map(Source::strengths), draws.values().stream(), Stream.of(rates))
+        .flatMap(maps -> maps.flatMap(map -> map.values().stream()))
         .toList();
+  }
+
+  /** With a rule applied to each of its {@link #formulas}. */
+  public Chance rewritten(UnaryOperator<Expr> rule) {
+    UnaryOperator<Map<String, Expr>> each =
+        formulas -> {
+          Map<String, Expr> changed = new LinkedHashMap<>(formulas);
+          changed.replaceAll((name, formula) -> rule.apply(formula));
+          return changed;
+        };
+    return with(each, each.apply(rates));
+  }
+
+  private Chance with(UnaryOperator<Map<String, Expr>> bySpecies, Map<String, Expr> newRates) {
+    Map<String, Map<String, Expr>> drawn = new LinkedHashMap<>(draws);
+    drawn.replaceAll((pulse, set) -> bySpecies.apply(set));
+    return new Chance(
+        sources.stream()
+            .map(source -> new Source(source.name, bySpecies.apply(source.strengths)))
+            .toList(),
+        drawn,
+        newRates,
+        seed,
+        length);
   }
 
   /** As it acts on some of the species. */
@@ -63,16 +95,7 @@ public record Chance(
           kept.keySet().retainAll(species);
           return kept;
         };
-    Map<String, Map<String, Expr>> drawn = new LinkedHashMap<>(draws);
-    drawn.replaceAll((pulse, set) -> theirs.apply(set));
-    return new Chance(
-        sources.stream()
-            .map(source -> new Source(source.name, theirs.apply(source.strengths)))
-            .toList(),
-        drawn,
-        rates,
-        seed,
-        length);
+    return with(theirs, rates);
   }
 
   /** The species of a model that it moves, once a rule has been applied to its formulas. */
@@ -115,6 +138,29 @@ public record Chance(
               });
     }
     return skeleton.skeleton().with(skeleton.species(), equations, skeleton.pulses());
+  }
+
+  /** The pulses whose rates read the species, and that add or take individuals, one bit each. */
+  public long ofIndividuals(Model skeleton) {
+    return IntStream.range(0, skeleton.pulses().size())
+        .filter(p -> skeleton.species().stream().anyMatch(species -> addsTo(skeleton, p, species)))
+        .mapToLong(p -> 1L << p)
+        .sum();
+  }
+
+  /** Whether such a pulse changes a species, or any pulse draws a number of its individuals. */
+  public boolean counts(Model skeleton, String species) {
+    return draws.values().stream()
+            .anyMatch(set -> set.getOrDefault(species, Expr.ZERO).has(Draws::counts))
+        || IntStream.range(0, skeleton.pulses().size()).anyMatch(p -> addsTo(skeleton, p, species));
+  }
+
+  private boolean addsTo(Model skeleton, int place, String species) {
+    Pulse pulse = skeleton.pulses().get(place);
+    Expr value = pulse.set().get(species);
+    return value != null
+        && rates.getOrDefault(pulse.name(), Expr.ZERO).readsAny(skeleton.species())
+        && Quotient.of(value, Expr.symbol(species)) == null;
   }
 
   /** What a refusal calls it. */

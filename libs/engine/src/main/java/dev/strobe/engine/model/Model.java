@@ -1,8 +1,10 @@
 package dev.strobe.engine.model;
 
+import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -92,6 +94,17 @@ public record Model(
     return formulas;
   }
 
+  /** Those, the conditions of inspections, and the formulas of its chance. */
+  public List<Expr> allFormulas() {
+    List<Expr> all = formulas();
+    pulses.stream()
+        .map(Pulse::inspection)
+        .filter(Objects::nonNull)
+        .forEach(when -> all.add(when.excess()));
+    all.addAll(chance == null ? List.of() : chance.formulas());
+    return all;
+  }
+
   /** One species' equation, then the values that pulses give it. */
   public List<Expr> formulasOf(int index) {
     List<Expr> formulas = new ArrayList<>(List.of(equations.get(index)));
@@ -105,6 +118,23 @@ public record Model(
   /** The nodes of the measured series that some expressions read. */
   public static List<Expr> seriesIn(List<Expr> expressions) {
     return Expr.nodes(expressions).stream().filter(node -> node.op() == Op.SERIES).toList();
+  }
+
+  /** The pulses that set something which one of some formulas reads, one bit each. */
+  public long pulsesSetting(List<Expr> formulas) {
+    return IntStream.range(0, pulses.size())
+        .filter(
+            p -> formulas.stream().anyMatch(each -> each.readsAny(pulses.get(p).set().keySet())))
+        .mapToLong(p -> 1L << p)
+        .sum();
+  }
+
+  /** How fast a formula changes along the equations. */
+  public Expr rateOf(Expr formula) {
+    Map<Expr, Expr> rates = new HashMap<>(Map.of(Expr.TIME, Expr.ONE));
+    IntStream.range(0, species.size())
+        .forEach(i -> rates.put(Expr.symbol(species.get(i)), equations.get(i)));
+    return Derivative.along(List.of(formula), rates).get(0);
   }
 
   /** Whether an expression reads nothing but parameters. */
@@ -131,11 +161,17 @@ public record Model(
     return new Model(species, equations, all, period, pulses, pests, List.of(), history, chance);
   }
 
-  /** The model with a rule applied to each of its {@link #formulas}. */
+  /** The model with a rule applied to each of {@link #allFormulas}. */
   public Model rewritten(UnaryOperator<Expr> rule) {
-    return with(
+    return new Model(
         species,
         equations.stream().map(rule).toList(),
-        pulses.stream().map(pulse -> pulse.rewritten(rule, rule)).toList());
+        parameters,
+        period,
+        pulses.stream().map(pulse -> pulse.rewritten(rule, rule)).toList(),
+        pests,
+        List.of(),
+        history,
+        chance == null ? null : chance.rewritten(rule));
   }
 }

@@ -59,6 +59,9 @@ public record Pulse(String name, Timing timing, Map<String, Expr> set, @Nullable
   /** Whenever {@code excess >= 0}, or {@code excess > 0} if strict, turns true. */
   public record When(Expr excess, boolean strict) implements Timing {}
 
+  /** Whenever one of the solver's inputs says so. No written model has this. */
+  public record Prompted() implements Timing {}
+
   /** The pulse with one rule applied to its new values, and one to its condition. */
   public Pulse rewritten(UnaryOperator<Expr> values, UnaryOperator<Expr> condition) {
     Map<String, Expr> changed = new LinkedHashMap<>(set);

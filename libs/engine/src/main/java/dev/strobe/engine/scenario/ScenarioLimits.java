@@ -34,6 +34,10 @@ public final class ScenarioLimits {
   public static final int NESTING = 32;
   public static final int ALIASES = 100;
   public static final int SPECIES = 64;
+
+  /** Pairs of a species and a delay at which it is read. */
+  public static final int LAGS = 256;
+
   public static final int PARAMETERS = 5_000;
   public static final int PULSES = 64;
   public static final int OUTPUTS = 64;

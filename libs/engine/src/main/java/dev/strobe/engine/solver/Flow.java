@@ -2,18 +2,21 @@ package dev.strobe.engine.solver;
 
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.solver.calendar.Timetable;
-import dev.strobe.engine.solver.delay.MethodOfSteps;
 import dev.strobe.engine.solver.delay.Past;
-import dev.strobe.engine.solver.method.IntegrationMethod;
+import dev.strobe.engine.solver.method.DormandPrince853;
 import dev.strobe.engine.solver.method.Regime;
 import dev.strobe.engine.solver.method.Regimes;
+import dev.strobe.engine.solver.method.Scheme;
+import dev.strobe.engine.solver.noise.BrownianMotions;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
+import dev.strobe.engine.solver.stiff.EulerExtrapolation;
 import dev.strobe.engine.solver.system.Accuracy;
 import dev.strobe.engine.solver.system.Extras;
 import dev.strobe.engine.solver.system.PreparedModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A model compiled for solving. Threads may share it; a solution belongs to one at a time. */
@@ -31,26 +34,30 @@ public final class Flow {
   private static final long COMPILING_AN_OPERATION = 250_000;
 
   private final Model model;
+  private final Inputs inputs;
   private final PreparedModel prepared;
   private final Regimes regimes;
   private final Timetable timetable;
 
-  /** Compiles a model for the integration method that suits it. */
+  /**
+   * Compiles a model with the inputs that it needs. A solution changes scheme where it is stiff.
+   */
   public Flow(Model model, Accuracy accuracy, Extras extras) {
-    this(model, accuracy, extras, Methods.forModel(model), Methods.whereStiff(model));
+    this(model, accuracy, extras, new DormandPrince853(), new EulerExtrapolation());
   }
 
-  Flow(
-      Model model,
-      Accuracy accuracy,
-      Extras extras,
-      IntegrationMethod method,
-      @Nullable IntegrationMethod stiff) {
+  Flow(Model model, Accuracy accuracy, Extras extras, Scheme usual, @Nullable Scheme stiff) {
     this.model = model;
-    prepared =
-        new PreparedModel(
-            method.rewritten(model), model.species().size(), accuracy, extras, method.planes());
-    regimes = new Regimes(prepared, method, stiff);
+    Inputs chosen = new Inputs(model, extras);
+    inputs = chosen;
+    boolean polynomials = !chosen.extended.stored.isEmpty();
+    int planes = Math.max(usual.planes(polynomials), stiff == null ? 0 : stiff.planes(polynomials));
+    prepared = new PreparedModel(chosen.extended, accuracy, extras, planes);
+    regimes =
+        new Regimes(
+            prepared,
+            equations -> chosen.plan(usual, equations),
+            stiff == null ? null : equations -> chosen.plan(stiff, equations));
     timetable = new Timetable(prepared.unlocked, prepared.series.all());
   }
 
@@ -89,15 +96,24 @@ public final class Flow {
 
   /** For a model with delays, a state with the past that it carries. */
   public Past past(double[] parameters, State state) {
-    return ((MethodOfSteps) regimes.free.method).past(parameters, state);
+    return Objects.requireNonNull(inputs.history).past(parameters, state);
+  }
+
+  /** In a model with noise, the shortest of the usual cells that a solution has had. */
+  public double cell(Solution solution) {
+    return Arrays.stream(inputs.all)
+        .filter(BrownianMotions.class::isInstance)
+        .mapToDouble(input -> ((BrownianMotions) input).shortestCell(solution))
+        .findAny()
+        .orElseThrow();
   }
 
   /** A solution that has yet to take its first step. */
   public Solution start(double[] parameters, State start, double end) {
-    return new Solution(regimes, timetable, padded(parameters), start, end);
+    return new Solution(regimes, inputs.all, timetable, padded(parameters), start, end);
   }
 
-  /** With 0 for the method's own parameters, as far as they are not given. */
+  /** With 0 for the inputs' own parameters, as far as they are not given. */
   private double[] padded(double[] parameters) {
     int count = prepared.unlocked.parameters().size();
     return parameters.length < count ? Arrays.copyOf(parameters, count) : parameters;

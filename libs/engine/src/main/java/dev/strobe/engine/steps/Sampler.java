@@ -1,6 +1,7 @@
 package dev.strobe.engine.steps;
 
 import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Output;
 import dev.strobe.engine.result.ResultJson;
@@ -36,6 +37,12 @@ final class Sampler extends Observer {
   private final int mostCharacters;
   private final List<Chunk> chunks = new ArrayList<>();
   private final StringBuilder text = new StringBuilder();
+
+  /**
+   * Unless samples are asked for, the births and deaths of individuals get no rows. One bit each.
+   */
+  private final long unlisted;
+
   private int rowsInText;
   private long characters;
 
@@ -53,6 +60,11 @@ final class Sampler extends Observer {
     this.outputs = setting.study().outputs().isEmpty() ? null : setting.outputs();
     this.point = point;
     this.model = setting.study().model();
+    Chance chance = model.chance();
+    unlisted =
+        chance == null || Objects.requireNonNull(setting.study().run()).samples() > 0
+            ? 0
+            : chance.ofIndividuals(model);
     this.grid = grid;
     this.mostCharacters = mostCharacters;
   }
@@ -108,6 +120,11 @@ final class Sampler extends Observer {
   }
 
   @Override
+  public long ignoredPulses() {
+    return unlisted;
+  }
+
+  @Override
   public boolean isFull() {
     return characters >= mostCharacters;
   }
@@ -131,7 +148,7 @@ final class Sampler extends Observer {
   }
 
   private void pulseRow(String side, int pulse, StateView now, int turn) {
-    if (now.time() >= grid.time(0) * (1 - 0x1p-50)) {
+    if ((unlisted >>> pulse & 1) == 0 && now.time() >= grid.time(0) * (1 - 0x1p-50)) {
       // A pulse's name holds nothing that CSV would have to quote.
       row(now.time(), side + model.pulses().get(pulse).name(), now, turn);
     }

@@ -282,18 +282,34 @@ public final class Resolver {
     if (!time.readsTime()) {
       return null;
     }
-    Expr delay = time.substitute(Map.of(Expr.TIME, Expr.ZERO)).negated();
+    Expr rest = lessTime(time);
     Expr value = name(name, place);
-    if (time.has(node -> node.op() == Op.PAST) || !Derivative.of(time, Expr.TIME.name()).is(1)) {
+    if (rest == null) {
       return place.fault(
-          "a delay is constant, as in %1$s(t - tau). For a product write %1$s*(...)."
-              .formatted(call.name()));
+          "the past is written %1$s(t - ...), and a product %1$s*(...).".formatted(call.name()));
     }
+    Expr delay = rest.negated();
     return delay.isNumber() && delay.value() < 0
         ? place.fault(
             "%1$s is read in the future. For the past write %1$s(t - ...), and for a product %1$s*(...)."
                 .formatted(call.name()))
         : value.past(delay);
+  }
+
+  /** A sum without its term t; null if it has none. */
+  private static @Nullable Expr lessTime(Expr sum) {
+    if (sum.op() == Op.NEG && sum.arg(0).op() == Op.SUB) {
+      return lessTime(sum.arg(0).arg(1).minus(sum.arg(0).arg(0)));
+    }
+    if (sum.op() != Op.ADD && sum.op() != Op.SUB) {
+      return sum.equals(Expr.TIME) ? Expr.ZERO : null;
+    }
+    Expr left = lessTime(sum.arg(0));
+    if (left != null) {
+      return sum.with(List.of(left, sum.arg(1)));
+    }
+    Expr right = sum.op() == Op.ADD ? lessTime(sum.arg(1)) : null;
+    return right == null ? null : sum.arg(0).plus(right);
   }
 
   private Expr call(Term.Call call, Place place) {
@@ -355,9 +371,10 @@ public final class Resolver {
           function
               + " draws a random number, which only a pulse's set can do. For random rates write noise: {x: s*x} in the model.");
     }
-    return arguments.size() == 2
-        ? Draws.call(function, draws++, arguments.get(0), arguments.get(1))
-        : place.fault("it is written uniform(low, high) or normal(mean, sd).");
+    List<String> wanted = Draws.arguments(function);
+    return arguments.size() == wanted.size()
+        ? Draws.call(function, draws++, arguments)
+        : place.fault("it is written " + function + "(" + String.join(", ", wanted) + ").");
   }
 
   private Expr apply(Definition definition, List<Expr> arguments, Place place) {

@@ -4,14 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.strobe.engine.Runs;
 import dev.strobe.engine.Scenario;
+import dev.strobe.engine.analysis.Setting;
+import dev.strobe.engine.dynamics.orbit.Extremes;
 import dev.strobe.engine.replay.ReplayLog;
+import dev.strobe.engine.scenario.read.StudyReader;
+import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.Team;
+import dev.strobe.engine.solver.method.Regime;
+import dev.strobe.engine.solver.state.Solution;
+import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A point's output depends on nothing but the point: not on its lane, its batch or any pause. */
@@ -30,12 +38,42 @@ class SameBytesTest {
   private int slices;
 
   private Output run(String text, int batchSize, long slice) {
-    Scenario scenario = Scenario.parse(text);
+    return run(new Setting(StudyReader.resolved(Scenario.parse(text).toJson())), batchSize, slice);
+  }
+
+  /**
+   * The same with vectors from the first step on, where a short sweep would not wait for them. It
+   * checks that they have run: in the plain flow, with the stiff scheme if wanted, and for a range.
+   */
+  private Output inVectors(String text, int batchSize, long slice, boolean stiff) {
+    Setting setting = new Setting(StudyReader.resolved(Scenario.parse(text).toJson()));
+    List<Regime> regimes =
+        new ArrayList<>(List.of(warm(setting, setting.dynamics().flow(), false)));
+    if (stiff) {
+      regimes.add(warm(setting, setting.dynamics().flow(), true));
+    }
+    if (setting.study().analyses().containsKey("range")) {
+      regimes.add(warm(setting, Extremes.flow(setting.dynamics()), false));
+    }
+    Output output = run(setting, batchSize, slice);
+    assertThat(regimes).allMatch(regime -> regime.vectorSteps.get() > 0, "has stepped in vectors");
+    return output;
+  }
+
+  private static Regime warm(Setting setting, Flow flow, boolean stiff) {
+    Solution any =
+        flow.start(setting.study().parameters(0), State.initial(setting.study().initial(0)), 1);
+    any.setStiff(stiff);
+    any.regime.work.set(Long.MAX_VALUE / 2);
+    return any.regime;
+  }
+
+  private Output run(Setting setting, int batchSize, long slice) {
     Output output = new Output(new ArrayList<>(), new TreeMap<>());
     slices =
         Runs.each(
-            new Steps(scenario.toJson(), slice),
-            scenario.points(),
+            new Steps(setting, slice),
+            setting.study().points(),
             batchSize,
             result -> output.results.add(result.json()),
             chunk -> output.rows.merge(chunk.point(), chunk.csv(), String::concat));
@@ -55,7 +93,7 @@ class SameBytesTest {
         """;
     Output alone = run(chaos, 1, ReplayLog.SLICE);
     assertThat(alone.results).anyMatch(json -> json.contains("\"exponents\":[0.0"));
-    assertThat(run(chaos, 75, ReplayLog.SLICE)).isEqualTo(alone);
+    assertThat(inVectors(chaos, 75, ReplayLog.SLICE, false)).isEqualTo(alone);
     assertThat(run(chaos, 41, 30_000_000)).isEqualTo(alone);
   }
 
@@ -71,7 +109,8 @@ class SameBytesTest {
         sweep: {ET: {from: 1, to: 4, points: 200}}
         run: {until: 3000, discard: 2990, samples: 7}
         """;
-    assertThat(run(sprayed, 200, 100_000_000)).isEqualTo(run(sprayed, 1, ReplayLog.SLICE));
+    assertThat(inVectors(sprayed, 200, 100_000_000, false))
+        .isEqualTo(run(sprayed, 1, ReplayLog.SLICE));
   }
 
   @ParameterizedTest
@@ -183,7 +222,7 @@ class SameBytesTest {
     assertThat(alone.results)
         .allMatch(json -> json.contains("leaves its own condition true"))
         .noneMatch(json -> json.contains("\"error\""));
-    assertThat(run(season, 33, ReplayLog.SLICE)).isEqualTo(alone);
+    assertThat(inVectors(season, 33, ReplayLog.SLICE, false)).isEqualTo(alone);
     assertThat(run(season, 20, 300_000)).isEqualTo(alone);
     assertThat(slices).isGreaterThan(10);
   }
@@ -212,7 +251,7 @@ class SameBytesTest {
     Output alone = run(MATURING + rest, 1, ReplayLog.SLICE);
 
     assertThat(alone.results).noneMatch(json -> json.contains("\"error\""));
-    assertThat(run(MATURING + rest, 193, ReplayLog.SLICE)).isEqualTo(alone);
+    assertThat(inVectors(MATURING + rest, 193, ReplayLog.SLICE, false)).isEqualTo(alone);
     assertThat(run(MATURING + rest, 193, 30_000_000)).isEqualTo(alone);
   }
 
@@ -280,7 +319,7 @@ class SameBytesTest {
     Output alone = run(scenario, 1, ReplayLog.SLICE);
 
     assertThat(alone.results).allMatch(json -> json.contains("\"probability\":0."));
-    assertThat(new Team(3).work(() -> run(scenario, 2, 20_000_000))).isEqualTo(alone);
+    assertThat(new Team(3).work(() -> inVectors(scenario, 2, 20_000_000, false))).isEqualTo(alone);
     assertThat(slices).isGreaterThan(4);
   }
 
@@ -299,5 +338,72 @@ class SameBytesTest {
     assertThat(new Team(3).work(() -> run(scenario, 1, ReplayLog.SLICE))).isEqualTo(alone);
     assertThat(new Team(3).work(() -> run(scenario, 1, 30_000_000))).isEqualTo(alone);
     assertThat(slices).isEqualTo(slicesAlone).isGreaterThan(4);
+  }
+
+  /** Each scheme with each set of inputs. A fast follower s makes the model stiff. */
+  @ParameterizedTest(name = "stiff {0}, past {1}, noise {2}, random pulses {3}")
+  @CsvSource({
+    "false, x(t - 0.7), true, false",
+    "false, x(t - 0.7), false, true",
+    "false, x(t - 0.4 - 0.1*y - 0.2*g)*g(t - y), true, true",
+    "true, x(t - 0.7), false, false",
+    "true, x, true, false",
+    "true, x, false, true",
+    "true, x, true, true",
+    "true, x(t - 0.7), true, false",
+    "true, x(t - 0.4 - 0.1*y), false, true",
+    "true, x(t - 0.7), true, true"
+  })
+  void anySchemeWithAnyInputsIsTheSameInLanesAndAcrossPauses(
+      boolean stiff, String lag, boolean noise, boolean pulses) {
+    String scenario =
+        """
+        model:
+          parameters: {r: 1}
+          series: {table: {t: [0, 0.7, 2], g: [1, 1.5, 0.5]}, repeat: 3}
+          equations: {x: 'r*%s - x*s', s: %s*(x + y - s), y: 0.2 - y}
+          period: 1
+          noise: {%s}
+          pulses: [{name: release, phase: 1, set: {y: y + 0.1}}%s]
+        initial: {x: 1, s: 1, y: 0.5}
+        sweep: {r: {from: 0.5, to: 1.5, points: 9}}
+        run: {periods: 3, discard: 1, samples: 3, tolerance: 1e-7}
+        """
+            .formatted(
+                lag,
+                stiff ? "1e6" : "2",
+                noise ? "x: 0.2*x, y: 0.5*sqrt(y)" : "",
+                pulses ? ", {name: storm, rate: 2*x, set: {x: 'x*uniform(0.7, 1)'}}" : "");
+    Output alone = run(scenario, 1, ReplayLog.SLICE);
+
+    assertThat(alone.results).allMatch(json -> json.contains("\"status\":\"ok\""));
+    assertThat(inVectors(scenario, 9, 3_000_000, stiff)).isEqualTo(alone);
+    assertThat(slices).isGreaterThan(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"b*n", "b*n*(1 + sin(2*pi*t))"})
+  void individualsAreTheSameInLanesAndAcrossPauses(String births) {
+    String scenario =
+        """
+        model:
+          parameters: {b: 1}
+          equations: {n: 0}
+          period: 1
+          pulses:
+            - {name: birth, rate: %s, set: {n: n + 1}}
+            - {name: death, rate: n*(0.5 + n/400), set: {n: n - 1}}
+            - {name: spray, phase: 0.5, set: {n: 'binomial(n, 0.8)'}}
+        initial: {n: 100}
+        sweep: {b: {from: 0.2, to: 2, points: 40}}
+        run: {periods: 8, discard: 2}
+        analyses: [range]
+        """
+            .formatted(births);
+    Output alone = run(scenario, 1, ReplayLog.SLICE);
+
+    assertThat(alone.results).allMatch(json -> json.contains("\"status\":\"ok\""));
+    assertThat(inVectors(scenario, 40, 3_000_000, false)).isEqualTo(alone);
+    assertThat(slices).isGreaterThan(4);
   }
 }

@@ -18,6 +18,7 @@ import dev.strobe.engine.dynamics.Tallies;
 import dev.strobe.engine.dynamics.attractor.Judged;
 import dev.strobe.engine.dynamics.attractor.Settling;
 import dev.strobe.engine.dynamics.orbit.LimitSet;
+import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
@@ -127,6 +128,7 @@ public final class Refutation {
   private boolean needsOwnRun(Point point, Answers result) {
     boolean asked = result.byName().containsKey(AttractorAnalysis.TYPE.name());
     return setting.study().model().chance() == null
+        && !Delays.vary(setting.study().model())
         && setting.keeps(Lengths.FEWEST_PERIODS)
         && !(asked && startsWithAll(point))
         && met(result).stream()

@@ -15,6 +15,7 @@ import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.noise.Bridges;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.StateView;
@@ -87,21 +88,31 @@ public final class InjuryAnalysis implements Analysis<InjuryResult> {
 
   @Override
   public List<Answer<InjuryResult>> analyse(List<Point> points, ReplayLog replay) {
-    if (setting.study().model().isNoisy()) {
-      return noisy.along(
-          setting.whole(points),
-          path ->
-              new InjuryResult(
-                  Named.values(
-                      watched,
-                      k ->
-                          new InjuryResult.Times(
-                              path.firstBelow(k),
-                              path.firstAbove(k),
-                              path.staysBelow(k),
-                              path.timeAbove(k)))),
-          replay);
-    }
+    return noisy.widened(straight(points, replay), setting.whole(points), this::widened, replay);
+  }
+
+  /** A touch of the level takes no time, but it counts as a passage. */
+  private InjuryResult widened(InjuryResult straight, Bridges.Path path) {
+    return new InjuryResult(
+        Named.values(
+            watched,
+            k -> {
+              InjuryResult.Times own = straight.of(watched.get(k));
+              return new InjuryResult.Times(
+                  earlier(own.firstBelow(), path.firstDip(k)),
+                  earlier(own.firstAbove(), path.firstPeak(k)),
+                  path.lastPeak(k) > own.staysBelow() ? path.lastPeak(k) : own.staysBelow(),
+                  own.timeAbove());
+            }));
+  }
+
+  /** NaN stands for never. */
+  private static double earlier(double one, double other) {
+    return other < one || Double.isNaN(one) ? other : one;
+  }
+
+  /** Along the solver's own path. */
+  private List<Answer<InjuryResult>> straight(List<Point> points, ReplayLog replay) {
     Flow flow = dynamics.flow(new Extras(Tangent.NONE, excesses, List.of(), false));
     List<Spells> spells = Batches.each(points, k -> new Spells(watched.size()));
     List<Point> widened =

@@ -14,6 +14,7 @@ import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.noise.Bridges;
 import dev.strobe.engine.solver.state.Solution;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,16 +59,25 @@ public final class RangeAnalysis implements Analysis<RangeResult> {
   @Override
   public List<Answer<RangeResult>> analyse(List<Point> points, ReplayLog replay) {
     List<Orbit> kept = setting.kept(points);
-    if (setting.study().model().isNoisy()) {
-      return noisy.along(
-          kept,
-          path ->
-              new RangeResult(
-                  Named.values(
-                      setting.study().columns(),
-                      k -> new RangeResult.Extent(path.least(k), path.greatest(k), path.mean(k)))),
-          replay);
-    }
+    return noisy.widened(straight(kept, replay), kept, this::widened, replay);
+  }
+
+  private RangeResult widened(RangeResult straight, Bridges.Path path) {
+    List<String> names = setting.study().columns();
+    return new RangeResult(
+        Named.values(
+            names,
+            k -> {
+              RangeResult.Extent own = straight.of(names.get(k));
+              return new RangeResult.Extent(
+                  Math.min(own.min(), path.least(k)),
+                  Math.max(own.max(), path.greatest(k)),
+                  own.mean());
+            }));
+  }
+
+  /** Along the solver's own path. */
+  private List<Answer<RangeResult>> straight(List<Orbit> kept, ReplayLog replay) {
     Flow flow = Extremes.flow(setting.dynamics());
     List<Extremes> extremes = kept.stream().map(Extremes::new).toList();
     List<Solution> runs = Setting.finish(flow, kept, extremes, replay);

@@ -61,7 +61,7 @@ final class Terms {
               .flatMap(
                   reading ->
                       drawn.stream()
-                          .filter(other -> Draws.isNormal(other) == Draws.isNormal(draw))
+                          .filter(other -> Draws.standardOf(other) == Draws.standardOf(draw))
                           .filter(other -> !reading.symbols().contains(other))
                           .map(
                               other ->

@@ -10,7 +10,7 @@ import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.scenario.text.Field;
-import dev.strobe.engine.solver.noise.RandomModel;
+import dev.strobe.engine.solver.noise.RandomRuns;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.syntax.Inequality;
 import dev.strobe.engine.syntax.Parser;
@@ -69,7 +69,7 @@ final class Ensemble {
   /** One of a point's runs. */
   private Point run(Point point, long number, int halvings) {
     return Point.starting(
-        RandomModel.ofRun(setting.study().model(), point.parameters(), number, halvings),
+        RandomRuns.ofRun(setting.study().model(), point.parameters(), number, halvings),
         point.initial());
   }
 

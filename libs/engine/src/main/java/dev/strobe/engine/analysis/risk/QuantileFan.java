@@ -95,6 +95,11 @@ final class QuantileFan {
     }
 
     @Override
+    public long ignoredPulses() {
+      return -1;
+    }
+
+    @Override
     public double nextSample() {
       return memory[0] < TIMES ? times[(int) memory[0]] : Double.POSITIVE_INFINITY;
     }

@@ -10,7 +10,6 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Answer;
 import dev.strobe.engine.result.Named;
 import dev.strobe.engine.scenario.text.Field;
-import dev.strobe.engine.solver.noise.WongZakai;
 import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.wording.Words;
@@ -153,7 +152,10 @@ public final class RiskAnalysis implements Search<RiskResult> {
             check == null
                 ? null
                 : new RiskResult.Step(
-                    WongZakai.step(example), check.runs(), check.bias(), check.error()),
+                    setting.dynamics().flow().cell(example),
+                    check.runs(),
+                    check.bias(),
+                    check.error()),
             check == null ? List.of() : List.of(SecondOpinion.STEP),
             doubts.isEmpty() ? null : String.join(" ", doubts),
             Named.values(

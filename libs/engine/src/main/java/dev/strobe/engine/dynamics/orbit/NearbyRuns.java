@@ -121,7 +121,7 @@ record NearbyRuns(
     List<NearbyRuns> next = new ArrayList<>();
     for (NearbyRuns before : all) {
       List<Solution> own = Stream.generate(runs::next).limit(1L + before.twins.size()).toList();
-      replay.spend(100L * own.size() * own.size() * before.base.start().memory.length);
+      replay.spend(100L * own.size() * own.size() * before.base.start().past.length);
       next.add(
           own.stream().anyMatch(run -> run.failure() != null)
               ? before.moved(before.base, List.of())

@@ -85,7 +85,8 @@ final class LogSlopes extends StroboscopicSection {
   public void beforePulse(int pulse, StateView now) {
     if (hasPast) {
       note(now::log);
-    } else if (series > n + 1) {
+    }
+    if (series > n + 1) {
       memory[LEVELS + series + n + 1 + pulse]++;
     }
   }

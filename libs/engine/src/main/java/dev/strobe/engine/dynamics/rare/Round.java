@@ -7,7 +7,7 @@ import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.dynamics.TimeScales;
 import dev.strobe.engine.dynamics.Tolerances;
 import dev.strobe.engine.numerics.Estimate;
-import dev.strobe.engine.solver.noise.RandomModel;
+import dev.strobe.engine.solver.noise.RandomRuns;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
 import java.util.ArrayList;
@@ -63,13 +63,11 @@ final class Round {
       if (dynamics.isRandom()) {
         long pair = (long) plan.number * paths + k % paths / 2;
         double[] own =
-            RandomModel.ofRun(
+            RandomRuns.ofRun(
                 dynamics.model(), parameters, pair, plan.halvings - k / paths * COARSER);
         round =
             new Orbit(
-                k % 2 == 0 ? own : RandomModel.mirrored(own),
-                round.start().forgetting(),
-                plan.length);
+                k % 2 == 0 ? own : RandomRuns.mirrored(own), round.start().afresh(), plan.length);
       }
       runs.add(round.start(dynamics.flow()).observedBy(slopes.get(k)));
     }

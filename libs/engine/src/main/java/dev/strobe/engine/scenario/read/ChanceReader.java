@@ -11,7 +11,6 @@ import dev.strobe.engine.scenario.Faults;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,10 +49,10 @@ final class ChanceReader {
   /**
    * Null if nothing is random.
    *
-   * @param changing the parameters that pulses set
+   * @param changing rewrites a formula for the parameters that pulses set
    */
   @Nullable Chance read(
-      Model whole, List<String> changing, Function<Field, Expr> formula, Dates dates) {
+      Model whole, UnaryOperator<Expr> changing, Function<Field, Expr> formula, Dates dates) {
     long seed = run.get("seed").whole(0, MOST_SEED, 0);
     Map<String, Map<String, Expr>> draws = new LinkedHashMap<>();
     whole.pulses().stream()
@@ -65,25 +64,10 @@ final class ChanceReader {
     }
     Double until = dates.inDays(new Field(run.get("until").node(), "", new Faults())).number();
     double length = until != null && until > 0 ? until : Double.POSITIVE_INFINITY;
-    Chance chance = new Chance(sources, draws, rates, seed, length);
-    List<Expr> formulas = new ArrayList<>(rates.values());
-    sources.forEach(source -> formulas.addAll(source.strengths().values()));
-    for (String name : changing) {
-      if (formulas.stream().anyMatch(each -> each.symbols().contains(name))) {
-        String message =
-            "a pulse sets %s, which noise or a rate reads. Give those a parameter of their own.";
-        model.get("pulses").fault(message.formatted(name));
-      }
-    }
-    if (Delays.areIn(whole) || Delays.areIn(formulas)) {
-      model.fault(
-          "Strobe cannot solve delays together with "
-              + chance.feature()
-              + ". Leave out one of the two.");
-      return null;
-    }
+    Chance between = new Chance(sources, Map.of(), rates, seed, length).rewritten(changing);
+    Chance chance = new Chance(between.sources(), draws, between.rates(), seed, length);
     for (int p = 0; p < whole.pulses().size() && model.faults().isEmpty(); p++) {
-      checkCondition(whole.pulses().get(p), model.get("pulses").items().get(p), chance);
+      checkCondition(whole.pulses().get(p), model.get("pulses").items().get(p), chance, whole);
     }
     return chance;
   }
@@ -132,10 +116,12 @@ final class ChanceReader {
   /**
    * A noisy path that has reached a threshold crosses it again and again, unless it is moved away.
    */
-  private static void checkCondition(Pulse pulse, Field field, Chance chance) {
-    if (pulse.timing() instanceof Pulse.When when
-        && !chance.variance(when.excess()).is(0)
-        && !when.excess().readsAny(pulse.set().keySet())) {
+  private static void checkCondition(Pulse pulse, Field field, Chance chance, Model whole) {
+    Expr excess = pulse.timing() instanceof Pulse.When when ? when.excess() : Expr.ZERO;
+    Expr undelayed = Delays.replaced(excess, whole, lag -> Expr.symbol(lag.species()));
+    Expr present = Delays.replaced(excess, whole, lag -> Expr.symbol("#past"));
+    if (!chance.variance(undelayed).is(0)
+        && (chance.variance(present).is(0) || !present.readsAny(pulse.set().keySet()))) {
       field
           .get("when")
           .fault(

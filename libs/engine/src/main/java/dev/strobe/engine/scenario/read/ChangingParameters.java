@@ -40,6 +40,7 @@ final class ChangingParameters {
   private final Model model;
   private final List<Output> outputs;
   private final List<String> changing;
+  private final Map<Expr, Expr> between = new HashMap<>();
 
   /** The outputs are rewritten with the model. */
   ChangingParameters(Model model, List<Output> outputs) {
@@ -56,8 +57,11 @@ final class ChangingParameters {
     return model.species().stream().map(Model::heldIn).filter(Objects::nonNull).toList();
   }
 
-  List<String> names() {
-    return changing;
+  /**
+   * A further formula of the model, as it reads between pulses once the model has been rewritten.
+   */
+  Expr between(Expr formula) {
+    return formula.substitute(between);
   }
 
   /** The rewritten model. The constraints show what its calendar reads. */
@@ -67,7 +71,10 @@ final class ChangingParameters {
     }
     for (RangeConstraint constraint : constraints) {
       for (String name : changing) {
-        if (constraint.field().path().matches("model\\.(period|pulses).*")
+        if (constraint
+                .field()
+                .path()
+                .matches("model\\.(period|pulses(?!.*\\.(rate$|when$|set\\.))).*")
             && constraint.value().symbols().contains(name)) {
           pulses.fault(
               "a pulse sets %s, but the calendar reads it and is fixed at the start. For a change of schedule, write two pulses with from and until."
@@ -129,7 +136,7 @@ final class ChangingParameters {
   }
 
   private Model stepwise(List<Change> changes) {
-    Map<Expr, Expr> between = steps(changes, Change::time);
+    between.putAll(steps(changes, Change::time));
     List<Pulse> pulses = new ArrayList<>();
     for (Pulse pulse : model.pulses()) {
       // A condition that a change makes true fires after it, wherever it is listed.
@@ -180,11 +187,11 @@ final class ChangingParameters {
   }
 
   private Model held() {
-    Map<Expr, Expr> holders = new HashMap<>();
+
     List<String> variables = new ArrayList<>(model.species());
     List<Expr> rates = new ArrayList<>(model.equations());
     for (String name : changing) {
-      holders.put(Expr.symbol(name), Expr.symbol(Model.holder(name)));
+      between.put(Expr.symbol(name), Expr.symbol(Model.holder(name)));
       variables.add(Model.holder(name));
       rates.add(Expr.ZERO);
     }
@@ -196,8 +203,8 @@ final class ChangingParameters {
           .forEach((name, v) -> set.put(changing.contains(name) ? Model.holder(name) : name, v));
       pulses.add(new Pulse(pulse.name(), pulse.timing(), set, pulse.inspection()));
     }
-    rewriteOutputs(holders);
-    return model.with(variables, rates, pulses).rewritten(formula -> formula.substitute(holders));
+    rewriteOutputs(between);
+    return model.with(variables, rates, pulses).rewritten(formula -> formula.substitute(between));
   }
 
   private void rewriteOutputs(Map<Expr, Expr> values) {

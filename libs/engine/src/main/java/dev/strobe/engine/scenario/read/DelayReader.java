@@ -16,17 +16,15 @@ import java.util.Set;
 
 /** Checks the delays of a model, and reads its history: the species before t = 0. */
 record DelayReader(Declarations names, Model model) {
-  /** Records the faults of a formula's delays, and adds what they must meet at every point. */
+  /**
+   * Adds what a formula's constant delays must meet at every point. The solver watches the others.
+   */
   static void check(
       Expr formula, Field field, Set<String> parameters, List<RangeConstraint> demands) {
     for (Expr node : Expr.nodes(List.of(formula))) {
-      if (node.op() != Op.PAST
-          || demands.stream().anyMatch(known -> known.value().equals(node.arg(1)))) {
-        continue;
-      }
-      if (!parameters.containsAll(node.arg(1).symbols())) {
-        field.fault("a delay can depend on parameters only. For a product write x*(...).");
-      } else {
+      if (node.op() == Op.PAST
+          && parameters.containsAll(node.arg(1).symbols())
+          && demands.stream().noneMatch(known -> known.value().equals(node.arg(1)))) {
         demands.add(
             new RangeConstraint(
                 field,
@@ -35,25 +33,15 @@ record DelayReader(Declarations names, Model model) {
                 Interval.NON_NEGATIVE));
       }
     }
-    if (formula.has(node -> node.op() == Op.PAST && !Model.seriesIn(node.args()).isEmpty())) {
-      field.fault("a measured series cannot have a delay. Add a column that is shifted by it.");
-    }
   }
 
   /** The formula of each species that has one. */
   Map<String, Expr> read(Field history, Field equations) {
     List<Delays.Lag> lags = Delays.areIn(model) ? Delays.of(model) : List.of();
-    if (lags.size() + model.species().size() > ScenarioLimits.SPECIES) {
+    if (lags.size() > ScenarioLimits.LAGS) {
       equations.fault(
-          "species and delayed terms together pass the limit of " + ScenarioLimits.SPECIES + ".");
-    }
-    if (lags.stream()
-            .anyMatch(
-                lag ->
-                    lag.delay().symbols().stream()
-                        .anyMatch(name -> name.equals("t") || model.species().contains(name)))
-        && equations.faults().isEmpty()) {
-      equations.fault("a pulse sets a parameter that a delay reads, but a delay is constant.");
+          "the model has %d delayed terms, and the limit is %d."
+              .formatted(lags.size(), ScenarioLimits.LAGS));
     }
     if (history.isPresent() && lags.isEmpty() && history.faults().isEmpty()) {
       history.fault(

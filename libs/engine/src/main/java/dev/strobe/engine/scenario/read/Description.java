@@ -94,8 +94,12 @@ record Description(Study study, ModelSource source, Declarations names) {
   private void delays(ArrayNode all, Model model) {
     for (Delays.Lag lag : Delays.of(model)) {
       ObjectNode one = all.addObject().put("species", lag.species());
-      one.put("parameter", lag.delay().op() == Op.SYMBOL ? lag.delay().name() : null);
-      if (!lag.delay().readsAny(study.sweptNames())) {
+      one.put(
+          "parameter",
+          lag.delay().op() == Op.SYMBOL && model.isConstant(lag.delay())
+              ? lag.delay().name()
+              : null);
+      if (model.isConstant(lag.delay()) && !lag.delay().readsAny(study.sweptNames())) {
         Formulas delay = Formulas.of(model.parameters(), List.of(lag.delay()));
         one.put("value", delay.evaluate(study.parameters(0))[0]);
       }

@@ -103,17 +103,29 @@ final class ModelReader {
   Model completed(Model written, List<Output> outputs) {
     ChangingParameters changing = new ChangingParameters(written, outputs);
     Model whole = changing.model(model.get("pulses"), demands);
-    Chance random = chance.read(whole, changing.names(), this::equation, names.dates);
+    Chance random = chance.read(whole, changing::between, this::equation, names.dates);
+    Model all =
+        Delays.settled(
+            new Model(
+                whole.species(),
+                whole.equations(),
+                written.parameters(),
+                written.period(),
+                random == null ? whole.pulses() : ChanceReader.atMeans(whole.pulses()),
+                written.pests(),
+                List.of(),
+                Map.of(),
+                random));
     return new Model(
-        whole.species(),
-        whole.equations(),
-        written.parameters(),
-        written.period(),
-        random == null ? whole.pulses() : ChanceReader.atMeans(whole.pulses()),
-        written.pests(),
+        all.species(),
+        all.equations(),
+        all.parameters(),
+        all.period(),
+        all.pulses(),
+        all.pests(),
         names.nonNegative ? written.species() : List.of(),
-        new DelayReader(names, whole).read(history, model.get("equations")),
-        random);
+        new DelayReader(names, all).read(history, model.get("equations")),
+        all.chance());
   }
 
   /** Those of the model that has been read, and then the parameters that its pulses change. */
@@ -146,6 +158,15 @@ final class ModelReader {
 
   private Expr equation(Field field) {
     return dynamic(vocabulary.expression(field, names.modelScope, Map.of()), field);
+  }
+
+  /** That of a pulse at random times. The solver watches the sign of one that varies. */
+  Expr rate(Field field) {
+    Expr rate = equation(field);
+    if (names.parameters.keySet().containsAll(rate.symbols())) {
+      demands.add(new RangeConstraint(field, "a rate", rate, Interval.NON_NEGATIVE));
+    }
+    return rate;
   }
 
   /** A formula that may change with the state and with time, ready for the solver. */

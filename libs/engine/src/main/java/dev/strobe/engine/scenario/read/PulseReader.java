@@ -71,8 +71,7 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
         field.has("phase")
             ? phase(field, from, until)
             : field.has("rate")
-                ? formulas.chance.atRate(
-                    name, formulas.fixed(field.get("rate"), "a rate", Interval.NON_NEGATIVE))
+                ? formulas.chance.atRate(name, formulas.rate(field.get("rate")))
                 : listed(field);
     Map<String, Expr> amounts = new LinkedHashMap<>();
     if (timing instanceof Pulse.Times times) {

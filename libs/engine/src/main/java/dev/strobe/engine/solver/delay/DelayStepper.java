@@ -1,226 +1,246 @@
 package dev.strobe.engine.solver.delay;
 
-import dev.strobe.engine.compile.Kernel;
+import dev.strobe.engine.solver.delay.DelayedTerms.Lookup;
+import dev.strobe.engine.solver.method.Interpolant;
 import dev.strobe.engine.solver.method.Stepper;
 import dev.strobe.engine.solver.method.Workspace;
+import dev.strobe.engine.solver.state.Lane;
 import dev.strobe.engine.solver.system.Layout;
 import dev.strobe.engine.solver.system.RegimeEquations;
 import java.util.Objects;
 
 /**
- * One step of the {@link MethodOfSteps}: it looks up each lane's past, runs the stages, and stores
- * the step. A step that is longer than a delay reads its own dense output, and is repeated until
- * that no longer changes. A lane that has got there keeps its table, so further turns leave its
- * bits alone.
+ * A step of the {@link MethodOfSteps}: it fills each lane's {@link Window windows}, lets the scheme
+ * step, and stores the polynomials. A step that is longer than a delay reads its own polynomials,
+ * and is repeated until they no longer change. A lane that has got there keeps its windows, so
+ * further turns leave its bits alone.
  */
-final class DelayStepper implements Stepper {
+final class DelayStepper extends Stepper.Around {
   private static final int MOST_TURNS = 16;
-  private static final double[] NODES = DenseCoefficients.NODES;
 
-  /**
-   * The generated parts of a step.
-   *
-   * @param plain proposes the step's end
-   * @param dense does that too, and finds the dense output
-   */
-  record Kernels(Kernel sizing, Kernel plain, Kernel dense, Kernel judging) {}
+  /** A varying lag aims this far through its window: past an echo, or short of a smooth joint. */
+  private static final double PAST_ECHO = 1.02;
 
+  private static final double BEFORE_JOINT = 0.9;
+
+  private final MethodOfSteps method;
   private final DelayedTerms terms;
   private final Layout layout;
   private final double tolerance;
   private final int lanes;
-  private final Kernels kernels;
 
-  /** From a variable in one plane to the same in the next. */
-  private final int plane;
+  /** The first row of the polynomials. The others follow. */
+  private final int polynomials;
 
-  DelayStepper(DelayedTerms terms, RegimeEquations equations, int lanes, Kernels kernels) {
-    this.terms = terms;
+  DelayStepper(MethodOfSteps method, RegimeEquations equations, int lanes, Stepper inner) {
+    super(inner);
+    this.method = method;
     this.lanes = lanes;
-    this.kernels = kernels;
+    terms = method.terms;
     layout = equations.layout;
     tolerance = equations.system.accuracy.tolerance();
-    plane = layout.variables * lanes;
+    polynomials = equations.polynomials.get(0).get(0).index();
   }
 
   @Override
-  public void step(Workspace workspace) {
-    workspace.run(kernels.sizing);
+  public void propose(Workspace workspace) {
     long overlapping = 0;
-    for (int lane = 0; lane < lanes; lane++) {
-      if (workspace.memory(lane) instanceof History history) {
-        overlapping |= open(workspace, lane, history) ? 1L << lane : 0;
-        lookUp(workspace, lane, history);
-      }
+    for (int l = 0; l < lanes; l++) {
+      overlapping |= workspace.occupied(l) instanceof Lane lane && open(lane) ? 1L << l : 0;
     }
-    workspace.run(kernels.dense);
+    inner.propose(workspace);
     for (int turn = 1; overlapping != 0; turn++) {
       for (long left = overlapping; left != 0; left &= left - 1) {
-        boolean settled = iterate(workspace, Long.numberOfTrailingZeros(left), turn);
-        overlapping &= settled ? ~Long.lowestOneBit(left) : -1;
+        Lane lane =
+            (Lane) Objects.requireNonNull(workspace.occupied(Long.numberOfTrailingZeros(left)));
+        overlapping &= turn > MOST_TURNS || isSettled(lane, turn) ? ~Long.lowestOneBit(left) : -1;
       }
       if (overlapping != 0) {
-        workspace.run(kernels.dense);
-      }
-    }
-    workspace.run(kernels.judging);
-    for (int lane = 0; lane < lanes; lane++) {
-      if (workspace.memory(lane) instanceof History history
-          && get(workspace, layout.accepted, lane) > 0) {
-        keep(workspace, lane, history);
+        inner.propose(workspace);
       }
     }
   }
 
   @Override
-  public void denseOutput(Workspace workspace) {
-    workspace.run(kernels.sizing);
-    lookUp(workspace, 0, history(workspace, 0));
-    workspace.run(kernels.plain);
-  }
-
-  private static History history(Workspace workspace, int lane) {
-    return (History) Objects.requireNonNull(workspace.memory(lane));
-  }
-
-  private static double get(Workspace workspace, int row, int lane) {
-    return workspace.numbers[workspace.address(row, lane)];
-  }
-
-  /**
-   * Opens the step's own piece. Returns whether the step reads it, and then makes a first guess.
-   */
-  private boolean open(Workspace workspace, int lane, History history) {
-    Pieces pieces = history.pieces;
-    double now = get(workspace, layout.time, lane);
-    double step = get(workspace, layout.step, lane);
-    pieces.forget(now - history.longest - 2 * Pieces.slack(now));
-    int piece = pieces.open(now);
-    pieces.setWidth(piece, step);
-    if (step <= history.shortest + Pieces.slack(now + step) / 2) {
-      return false;
+  public void judge(Workspace workspace) {
+    inner.judge(workspace);
+    for (int l = 0; l < lanes; l++) {
+      if (workspace.occupied(l) instanceof Lane lane && lane.get(layout.accepted) > 0) {
+        keep(lane);
+      }
     }
+  }
+
+  /** Fills the windows, and holds the step to them. Returns whether it may read its own piece. */
+  private boolean open(Lane lane) {
+    History history = MethodOfSteps.history(lane);
+    double now = history.open(lane);
+    history.forget(now, method.longest.get(lane));
+    Pieces pieces = history.pieces;
+    boolean overlaps = false;
+    // The echoes come first, since they tell whether the step's own piece joins the others
+    // smoothly.
+    for (int lag = 0; lag < terms.lookups.length; lag++) {
+      double then = method.then(lane, lag, now);
+      method.echo(pieces, terms.lookups[lag], method.piece(history, lag, now, then), now, then);
+    }
+    for (int lag = 0; lag < terms.lookups.length; lag++) {
+      Lookup lookup = terms.lookups[lag];
+      double then = lookup.varies() ? lookup.when().value(lane, 0) : now - history.delays[lag];
+      int first = method.piece(history, lag, now, then);
+      int second = isJoined(pieces, first, lookup) ? first + pieces.stride : first;
+      if (second == pieces.last && !overlaps) {
+        guess(lane, pieces, now);
+        overlaps = true;
+      }
+      fill(lane, pieces, lookup, first, second);
+      hold(lane, history, lookup, first, second, now, then);
+    }
+    return overlaps;
+  }
+
+  private boolean isJoined(Pieces pieces, int piece, Lookup lookup) {
+    return piece < pieces.last
+        && pieces.order(piece + pieces.stride, lookup.stored()) >= terms.deepest;
+  }
+
+  private static void fill(Lane lane, Pieces pieces, Lookup lookup, int first, int second) {
+    double exponent = lane.exponent(lookup.variable());
+    lookup.window().fill(lane, 0, pieces, first, lookup.stored(), exponent);
+    lookup.window().fill(lane, 1, pieces, second, lookup.stored(), exponent);
+  }
+
+  /** Ends the step with the window. The events must hear of an echo that makes a variable jump. */
+  private void hold(
+      Lane lane, History history, Lookup lookup, int first, int second, double now, double then) {
+    Pieces pieces = history.pieces;
+    int of = lookup.stored();
+    int next = second + pieces.stride;
+    double end = second == pieces.last ? Double.POSITIVE_INFINITY : pieces.start(next);
+    int order = second == pieces.last ? DelayedTerms.SMOOTH : pieces.order(next, of);
+    double limit = lane.offset() + (end - then);
+    if (lookup.varies()) {
+      double start = pieces.start(first);
+      double beyond = Pieces.slack(now + Math.abs(then) + Math.abs(start)) / 2;
+      boolean endless = first == pieces.first && history.beginsConstant(of);
+      lookup
+          .window()
+          .bound(
+              lane,
+              endless ? Double.NEGATIVE_INFINITY : Math.min(start, then) - beyond,
+              end + beyond);
+      double pace = lookup.when().value(lane, 1);
+      double share = order < terms.deepest ? PAST_ECHO : BEFORE_JOINT;
+      limit =
+          pace > 0
+              ? lane.offset() + share * (end + beyond - then) / pace
+              : Double.POSITIVE_INFINITY;
+    } else if (order <= (lookup.slope() < 0 ? 0 : 1)
+        || (order < DelayedTerms.SMOOTH && pieces.isAbsent(second, of))) {
+      lane.set(layout.call, Math.min(lane.get(layout.call), limit));
+    }
+    lane.set(layout.limit, Math.min(lane.get(layout.limit), limit));
+  }
+
+  /** Where the past is smooth and the step is short, its own piece goes on as the one before. */
+  private void guess(Lane lane, Pieces pieces, double now) {
+    int piece = pieces.last;
     int before = piece - pieces.stride;
-    for (int of = 0; of < pieces.species; of++) {
-      int species = terms.stored[of];
-      double exponent = get(workspace, layout.exponents + species, lane);
-      pieces.setConstant(piece, of, get(workspace, species, lane), exponent);
-      if (before >= pieces.first
-          && pieces.order(piece, of) > 1
-          && step < 2 * pieces.width(before)) {
+    double step = Math.min(lane.get(layout.proposal), lane.get(layout.stop) - lane.offset());
+    pieces.setWidth(piece, step);
+    for (int of = 0; of < pieces.species && before >= pieces.first; of++) {
+      if (pieces.order(piece, of) > 1 && step < 2 * pieces.width(before)) {
         int stored = of;
+        double exponent = pieces.exponent(piece, of);
         Interpolant.fit(
             share -> pieces.value(before, stored, now + share * step, exponent),
             pieces.data,
             pieces.coefficients(piece, of));
       }
     }
-    return true;
   }
 
-  private void lookUp(Workspace workspace, int lane, History history) {
-    for (DelayedTerms.Lookup lookup : terms.lookups) {
-      lookUp(
-          workspace,
-          lane,
-          history,
-          lookup,
-          workspace.numbers,
-          tableOf(workspace, lane, lookup),
-          plane);
-    }
-  }
-
-  private int tableOf(Workspace workspace, int lane, DelayedTerms.Lookup lookup) {
-    return workspace.address(layout.row(MethodOfSteps.TABLE, lookup.variable()), lane);
-  }
-
-  /**
-   * Writes what a lookup reads at each stage. At either end of the step that is the inner limit.
-   */
-  private void lookUp(
-      Workspace workspace,
-      int lane,
-      History history,
-      DelayedTerms.Lookup lookup,
-      double[] out,
-      int at,
-      int spacing) {
+  /** Lets a lane read the step that it has just taken, unless that would change nothing. */
+  private boolean isSettled(Lane lane, int turn) {
+    History history = MethodOfSteps.history(lane);
     Pieces pieces = history.pieces;
-    double now = get(workspace, layout.time, lane);
-    double step = get(workspace, layout.step, lane);
-    double exponent = get(workspace, layout.exponents + lookup.variable(), lane);
-    int first = history.find(lookup.lag(), now, 1);
-    int last = Math.max(first, history.find(lookup.lag(), now + step, -1));
-    double then = now - history.delays[lookup.lag()];
-    int piece = first;
-    for (int stage = 0; stage < NODES.length; stage++) {
-      double time = Math.fma(NODES[stage], step, then);
-      piece = first == last ? first : Math.max(first, Math.min(last, pieces.find(time, piece)));
-      out[at + stage * spacing] =
-          lookup.order() == 0
-              ? pieces.value(piece, lookup.stored(), time, exponent)
-              : pieces.slope(piece, lookup.stored(), time, exponent);
-    }
-  }
-
-  /**
-   * Lets a lane read the step that it has just taken. Returns whether that would change nothing.
-   */
-  private boolean iterate(Workspace workspace, int lane, int turn) {
-    History history = history(workspace, lane);
-    store(workspace, lane, history.pieces);
-    double[] fresh = new double[NODES.length];
+    double now = lane.get(layout.time);
+    double step = lane.get(layout.step);
+    double[] fresh = new double[Interpolant.SIZE];
     boolean settled = true;
-    for (int lag = 0; lag < history.delays.length; lag++) {
-      lookUp(workspace, lane, history, terms.lookups[lag], fresh, 0, 1);
-      int table = tableOf(workspace, lane, terms.lookups[lag]);
-      double size = 0;
-      double change = 0;
-      for (int stage = 0; stage < fresh.length; stage++) {
-        size = Math.max(size, Math.abs(fresh[stage]));
-        change =
-            Math.max(change, Math.abs(fresh[stage] - workspace.numbers[table + stage * plane]));
-      }
-      settled &= change <= Math.max(tolerance, 1e-13) * size;
-    }
-    if (!settled && turn < MOST_TURNS) {
-      lookUp(workspace, lane, history);
-    } else if (!settled) {
-      // The step is rejected, and a shorter one converges faster.
-      for (DelayedTerms.Lookup lookup : terms.lookups) {
-        workspace.numbers[tableOf(workspace, lane, lookup) + DenseCoefficients.END * plane] =
-            Double.NaN;
+    for (int lag = 0; lag < terms.lookups.length && settled; lag++) {
+      Lookup lookup = terms.lookups[lag];
+      double read = lookup.varies() ? step : step - history.delays[lag];
+      if (read > Pieces.slack(now + step) / 2 && readsOwn(lane, history, lag, now) >= 0) {
+        copy(lane, lookup.stored(), fresh, 0);
+        settled = agrees(pieces, lookup.stored(), fresh, read, step);
       }
     }
-    return settled || turn > MOST_TURNS;
+    if (!settled) {
+      store(lane, pieces);
+      for (int lag = 0; lag < terms.lookups.length; lag++) {
+        int first = readsOwn(lane, history, lag, now);
+        if (first >= 0) {
+          fill(lane, pieces, terms.lookups[lag], first, pieces.last);
+        }
+        if (turn == MOST_TURNS) {
+          // A shorter step converges faster.
+          terms.lookups[lag].window().spoil(lane);
+        }
+      }
+    }
+    return settled;
   }
 
-  private void store(Workspace workspace, int lane, Pieces pieces) {
-    for (int of = 0; of < pieces.species; of++) {
-      int species = terms.stored[of];
-      int from = workspace.address(layout.row(MethodOfSteps.TABLE, species), lane);
-      int to = pieces.coefficients(pieces.last, of);
-      for (int k = 0; k < Interpolant.SIZE; k++) {
-        pieces.data[to + k] = workspace.numbers[from + k * plane];
-      }
-      pieces.setExponent(pieces.last, of, get(workspace, layout.exponents + species, lane));
-    }
-  }
-
-  /** Where a species leaves 0 its past changes scale, so a step must end at the echo. */
-  private void keep(Workspace workspace, int lane, History history) {
+  /** The first piece of a lag's window, if its second is the step's own; else -1. */
+  private int readsOwn(Lane lane, History history, int lag, double now) {
+    Lookup lookup = terms.lookups[lag];
     Pieces pieces = history.pieces;
-    store(workspace, lane, pieces);
-    boolean news = history.isOverfull();
-    for (int of = 0; of < pieces.species && pieces.last > pieces.first; of++) {
-      if (pieces.isAbsent(pieces.last - pieces.stride, of) && !pieces.isAbsent(pieces.last, of)) {
-        pieces.mark(pieces.last, of, terms.deepest - 1);
-        news = true;
-      }
+    double then = lookup.varies() ? lookup.when().value(lane, 0) : now - history.delays[lag];
+    int first = method.piece(history, lag, now, then);
+    return first == pieces.last
+            || (first + pieces.stride == pieces.last && isJoined(pieces, first, lookup))
+        ? first
+        : -1;
+  }
+
+  /** Whether the step's own piece is a fresh polynomial, for as long as it is read. */
+  private boolean agrees(Pieces pieces, int of, double[] fresh, double read, double step) {
+    int at = pieces.coefficients(pieces.last, of);
+    double size = Math.abs(fresh[0]);
+    double change = 0;
+    for (int k = 1; k <= Interpolant.SIZE; k++) {
+      double since = read * k / Interpolant.SIZE;
+      double value = Interpolant.value(fresh, 0, since / step);
+      size = Math.max(size, Math.abs(value));
+      change =
+          Math.max(
+              change,
+              Math.abs(
+                  value - Interpolant.value(pieces.data, at, since / pieces.width(pieces.last))));
     }
-    if (news) {
-      workspace.numbers[workspace.address(layout.attention, lane)] = 2;
+    return change <= Math.max(tolerance, 1e-13) * size;
+  }
+
+  private void copy(Lane lane, int of, double[] to, int at) {
+    for (int k = 0; k < Interpolant.SIZE; k++) {
+      to[at + k] = lane.get(polynomials + of * Interpolant.SIZE + k);
+    }
+  }
+
+  private void store(Lane lane, Pieces pieces) {
+    pieces.setWidth(pieces.last, lane.get(layout.step));
+    for (int of = 0; of < pieces.species; of++) {
+      copy(lane, of, pieces.data, pieces.coefficients(pieces.last, of));
+    }
+  }
+
+  private void keep(Lane lane) {
+    History history = MethodOfSteps.history(lane);
+    store(lane, history.pieces);
+    if (history.isOverfull()) {
+      lane.set(layout.call, 0);
+      lane.set(layout.attention, 2);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.strobe.engine.solver.delay;
 
-import dev.strobe.engine.solver.method.MethodMemory;
+import dev.strobe.engine.solver.state.SolverInput;
 import dev.strobe.engine.solver.system.Column;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -9,20 +9,24 @@ import java.util.function.IntToDoubleFunction;
  * The past of one solution, back to its longest delay. It knows where that past is not smooth, so
  * that steps end where those instants come back as <em>echoes</em>.
  */
-final class History implements MethodMemory {
-  /** Two histories of this size, the run's and that of its kept time's start, fill a work item. */
-  static final int MOST_NUMBERS = 30_000;
+final class History implements SolverInput.Memory {
+  /** A history may hold so many numbers or, in a large model, so many pieces. */
+  private static final int MOST_NUMBERS = 60_000;
 
-  /** Stands for a past that is just leaving 0, so that its scale is known. */
-  private static final double TRACE = 0x1p-99;
+  private static final int FEWEST_PIECES = 400;
 
+  /** A delay without a bound keeps a past so many times as long as it has ever been. */
+  private static final double MARGIN = 4;
+
+  /** Of a delay that varies, its bound or else 0. */
   final double[] delays;
-  final double shortest;
+
   final double longest;
   Pieces pieces;
 
   private final DelayedTerms terms;
   private final double[] parameters;
+  private final boolean bounded;
 
   /** For each lag, the piece that it last read. It only shortens the search. */
   private final int[] guesses;
@@ -30,134 +34,83 @@ final class History implements MethodMemory {
   History(DelayedTerms terms, double[] parameters) {
     this.terms = terms;
     this.parameters = parameters;
-    delays = terms.delays(parameters);
-    shortest = Arrays.stream(delays).min().orElseThrow();
+    double[] bounds = terms.delays(parameters);
+    bounded = Arrays.stream(bounds).allMatch(Double::isFinite);
+    delays = Arrays.stream(bounds).map(bound -> Double.isFinite(bound) ? bound : 0).toArray();
     longest = Arrays.stream(delays).max().orElseThrow();
     guesses = new int[delays.length];
     pieces = new Pieces(terms.stored.length, new double[0]);
   }
 
-  /** Takes up what a state remembers or, if that is nothing, the history before t = 0. */
-  void inherit(double[] memory, IntToDoubleFunction mantissas, IntToDoubleFunction exponents) {
-    restore(memory);
-    if (memory.length == 0) {
+  /** How many pieces a history of so many species may have. */
+  static int mostPieces(int species) {
+    return Math.max(FEWEST_PIECES, MOST_NUMBERS / Pieces.stride(species));
+  }
+
+  /** How far back it must reach, if no delay has been longer than this. */
+  double reach(double longestSoFar) {
+    return bounded ? longest : Math.max(longest, MARGIN * longestSoFar);
+  }
+
+  /**
+   * Takes up what a state remembers or, if that is nothing, so much of the history before t = 0.
+   */
+  void inherit(
+      double[] past, double reach, IntToDoubleFunction mantissas, IntToDoubleFunction exponents) {
+    restore(past);
+    if (past.length == 0) {
       pieces =
           new InitialHistory(
                   terms,
                   parameters,
                   Arrays.stream(terms.stored).mapToDouble(mantissas).toArray(),
                   Arrays.stream(terms.stored).mapToDouble(exponents).toArray())
-              .over(longest);
+              .over(reach);
     }
-  }
-
-  @Override
-  public void start(Column lane, double[] inherited) {
-    inherit(inherited, lane::get, lane::exponent);
-    for (int of = 0; of < terms.stored.length; of++) {
-      int i = terms.stored[of];
-      if (pieces.value(pieces.last, of, pieces.start(pieces.last), lane.exponent(i))
-          != lane.get(i)) {
-        pieces.mark(pieces.last, of, 0);
-      }
-    }
-    double now = open(lane);
-    for (DelayedTerms.Lookup lookup : terms.lookups) {
-      read(lane, lookup, now);
-    }
-  }
-
-  @Override
-  public boolean arrive(Column lane) {
-    double now = open(lane);
-    for (int lag = 0; lag < delays.length; lag++) {
-      int order = echo(terms.lookups[lag], now);
-      for (int of = 0; of < terms.stored.length && order < terms.deepest; of++) {
-        pieces.mark(pieces.last, of, order + terms.afterEcho[lag][of]);
-      }
-    }
-    return followJumps(lane, now);
-  }
-
-  @Override
-  public boolean afterPulse(Column lane, int pulse) {
-    double now = open(lane);
-    for (int of = 0; of < terms.stored.length; of++) {
-      pieces.mark(pieces.last, of, terms.afterPulse[pulse][of]);
-    }
-    return shortest <= Pieces.slack(now) && followJumps(lane, now);
   }
 
   /** Lets the last piece start at the lane's time and hold its values, and returns that time. */
-  private double open(Column lane) {
+  double open(Column lane) {
     double now = lane.get(lane.layout.origin) + lane.offset();
-    int piece = pieces.open(now);
+    double latest = pieces.start(pieces.last);
+    if (pieces.start(pieces.open(now)) > latest) {
+      // Only now is the piece before it final, so a pause that takes a step back changes nothing.
+      Joints joints = new Joints(pieces, lane.system.accuracy.tolerance());
+      joints.mark(terms.deepest - 1);
+      joints.thin();
+    }
+    int piece = pieces.last;
     for (int of = 0; of < terms.stored.length; of++) {
       pieces.setConstant(piece, of, lane.get(terms.stored[of]), lane.exponent(terms.stored[of]));
     }
     return now;
   }
 
-  /** The piece that a lag reads just after a time or, with a negative side, just before it. */
-  int find(int lag, double time, int side) {
-    guesses[lag] = pieces.find(time - delays[lag] + side * Pieces.slack(time), guesses[lag]);
+  /**
+   * Drops what no lag will read again. Without a bound that is a guess, so more is kept while there
+   * is room.
+   */
+  void forget(double now, double longestSoFar) {
+    double slack = 2 * Pieces.slack(now);
+    pieces.forget(now - reach(longestSoFar) - slack, bounded ? 1 : FEWEST_PIECES / 2);
+    if (!bounded) {
+      pieces.forget(now - Math.max(longest, longestSoFar) - slack, mostPieces(pieces.species) / 2);
+    }
+  }
+
+  /** The piece that holds a time which a lag reads. */
+  int find(int lag, double time) {
+    guesses[lag] = pieces.find(time, guesses[lag]);
     return guesses[lag];
   }
 
-  /** The order of the lowest derivative that jumps in what a lookup reads now. */
-  private int echo(DelayedTerms.Lookup lookup, double now) {
-    int piece = find(lookup.lag(), now, 1);
-    boolean here = pieces.start(piece) >= now - delays[lookup.lag()] - Pieces.slack(now);
-    return here ? pieces.order(piece, lookup.stored()) : DelayedTerms.SMOOTH;
+  /** Whether all the time before the first piece has that piece's value. */
+  boolean beginsConstant(int of) {
+    return pieces.start(pieces.first) < 0 && terms.history(of, parameters) == null;
   }
 
-  /** Values that go on smoothly are left alone, since their rounding could flip a condition. */
-  private boolean followJumps(Column lane, double now) {
-    boolean jumped = false;
-    for (DelayedTerms.Lookup lookup : terms.lookups) {
-      int order = echo(lookup, now);
-      if (order <= lookup.order()
-          || (order < DelayedTerms.SMOOTH && lane.get(lookup.variable()) == 0)) {
-        read(lane, lookup, now);
-        jumped = true;
-      }
-    }
-    return jumped;
-  }
-
-  private void read(Column lane, DelayedTerms.Lookup lookup, double now) {
-    int piece = find(lookup.lag(), now, 1);
-    int of = lookup.stored();
-    double then = Math.max(now - delays[lookup.lag()], pieces.start(piece));
-    double exponent = pieces.exponent(piece, of);
-    double mantissa =
-        lookup.order() == 0
-            ? pieces.value(piece, of, then, exponent)
-            : pieces.slope(piece, of, then, exponent);
-    boolean waking = mantissa == 0 && !pieces.isAbsent(piece, of);
-    lane.set(
-        lookup.variable(),
-        waking ? TRACE * pieces.data[pieces.coefficients(piece, of) + 1] : mantissa);
-    lane.set(lane.layout.exponents + lookup.variable(), exponent);
-  }
-
-  @Override
-  public double nextBreakpoint(double time) {
-    double next = Double.POSITIVE_INFINITY;
-    for (int lag = 0; lag < delays.length; lag++) {
-      int of = terms.lookups[lag].stored();
-      int piece = find(lag, time, 1) + pieces.stride;
-      while (piece <= pieces.last && pieces.order(piece, of) >= terms.deepest) {
-        piece += pieces.stride;
-      }
-      next = piece <= pieces.last ? Math.min(next, pieces.start(piece) + delays[lag]) : next;
-    }
-    return next;
-  }
-
-  @Override
-  public boolean isOverfull() {
-    return pieces.size() > MOST_NUMBERS;
+  boolean isOverfull() {
+    return pieces.count() > mostPieces(pieces.species);
   }
 
   @Override

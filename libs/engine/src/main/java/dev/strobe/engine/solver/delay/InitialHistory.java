@@ -1,5 +1,6 @@
 package dev.strobe.engine.solver.delay;
 
+import dev.strobe.engine.solver.method.Interpolant;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -63,7 +64,7 @@ final class InitialHistory {
         pieces.mark(piece, of, depth < CORNER ? DelayedTerms.SMOOTH : 0);
       }
     }
-    if (!met && depth < DEEPEST && pieces.size() <= History.MOST_NUMBERS) {
+    if (!met && depth < DEEPEST && pieces.count() <= History.mostPieces(pieces.species)) {
       pieces.last -= pieces.stride;
       cover(from, (from + to) / 2, depth + 1);
       cover((from + to) / 2, to, depth + 1);

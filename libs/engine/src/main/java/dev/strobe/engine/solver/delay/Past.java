@@ -1,5 +1,6 @@
 package dev.strobe.engine.solver.delay;
 
+import dev.strobe.engine.solver.method.Interpolant;
 import dev.strobe.engine.solver.scale.ScaledNumbers;
 import dev.strobe.engine.solver.state.FullState;
 import dev.strobe.engine.solver.state.State;
@@ -34,7 +35,7 @@ public final class Past implements FullState {
     this.terms = terms;
     this.state = state;
     history = new History(terms, parameters);
-    history.inherit(state.memory, i -> state.mantissas[i], i -> state.exponents[i]);
+    history.inherit(state.past, history.longest, i -> state.mantissas[i], i -> state.exponents[i]);
     pieces = history.pieces;
     now = state.time();
   }

@@ -1,5 +1,7 @@
 package dev.strobe.engine.solver.delay;
 
+import dev.strobe.engine.solver.method.Interpolant;
+import dev.strobe.engine.solver.method.StepControl;
 import dev.strobe.engine.solver.scale.ScaledNumbers;
 import java.util.Arrays;
 
@@ -25,14 +27,19 @@ final class Pieces {
 
   Pieces(int species, double[] saved) {
     this.species = species;
-    stride = HEAD + species * PER_SPECIES;
+    stride = stride(species);
     data = saved.clone();
     last = saved.length - stride;
   }
 
-  /** Times that lie this near are one instant. It allows for the rounding of sums of delays. */
+  /** How many numbers a piece of so many species takes. */
+  static int stride(int species) {
+    return HEAD + species * PER_SPECIES;
+  }
+
+  /** Times that lie this near are one instant. */
   static double slack(double time) {
-    return 0x1p-45 * Math.abs(time);
+    return StepControl.SLACK * Math.abs(time);
   }
 
   double start(int piece) {
@@ -143,11 +150,21 @@ final class Pieces {
     return last >= first && start(last) >= now - slack(now) ? last : add(now, 1);
   }
 
-  /** Drops the pieces that end before a time. */
-  void forget(double time) {
-    while (first < last && data[first + stride] < time) {
+  /** Drops the pieces that end before a time, as long as more than so many are left. */
+  void forget(double time, int fewest) {
+    while (first + fewest * stride <= last && data[first + stride] < time) {
       first += stride;
     }
+  }
+
+  /** Takes out a piece, so that the one before it holds in its place. */
+  void remove(int piece) {
+    System.arraycopy(data, piece + stride, data, piece, last - piece);
+    last -= stride;
+  }
+
+  int count() {
+    return size() / stride;
   }
 
   /** How many numbers they take. */

@@ -133,6 +133,9 @@ final class ConditionTracker {
   private long turn(Lane lane, int k, double value) {
     EventIndicator indicator = system.indicators[k];
     boolean holds = indicator.holds(value);
+    if (indicator.kind() == EventIndicator.Kind.GUARD && !holds && !lane.solution.isOver()) {
+      lane.solution.fail(indicator.index());
+    }
     if (keepsSide(indicator) || holds == lane.get(layout.sides + k) > 0) {
       return 0;
     }
@@ -145,8 +148,7 @@ final class ConditionTracker {
 
   /** These are true for as long as the solution goes on. */
   private static boolean keepsSide(EventIndicator indicator) {
-    return indicator.kind() == EventIndicator.Kind.SWITCH
-        || indicator.kind() == EventIndicator.Kind.SIGN;
+    return indicator.staysTrue() || indicator.kind() == EventIndicator.Kind.SIGN;
   }
 
   /** Whether a pulse has a condition, and it is true. */

@@ -144,7 +144,7 @@ final class Crossings {
         };
     double offset =
         indicator.holds(a.value) == holds ? a.offset : root(side, a.offset, b.offset, 0);
-    if (indicator.kind() == EventIndicator.Kind.SWITCH && offset == a.offset) {
+    if (indicator.staysTrue() && offset == a.offset) {
       // A mode that was chosen at a tie must last a little, or time could stand still.
       offset = Math.min(b.offset, offset + margin(a.offset, b.offset));
     }

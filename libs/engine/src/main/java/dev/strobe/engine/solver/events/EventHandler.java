@@ -1,12 +1,11 @@
 package dev.strobe.engine.solver.events;
 
 import dev.strobe.engine.solver.calendar.Calendar;
-import dev.strobe.engine.solver.method.MethodMemory;
-import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Lane;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Rescaling;
 import dev.strobe.engine.solver.state.Solution;
+import dev.strobe.engine.solver.state.SolverInput;
 import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.system.Layout;
 import dev.strobe.engine.solver.system.PreparedModel;
@@ -53,12 +52,9 @@ final class EventHandler {
     if (solution.frame != null) {
       solution.frame.begin(lane);
     }
-    if (solution.memory != null) {
-      solution.memory.start(lane, start.memory);
-      if (solution.memory.isOverfull()) {
-        solution.fail(Failure.Cause.LONG_HISTORY, 0);
-        return;
-      }
+    startInputs(lane);
+    if (solution.isOver()) {
+      return;
     }
     place(lane);
     long holding =
@@ -68,6 +64,18 @@ final class EventHandler {
       lane.set(layout.proposal, Math.min(calendar.plan(), 1) / 16);
     }
     leave(lane, false);
+  }
+
+  private void startInputs(Lane lane) {
+    double[] carried = lane.solution.start.carried;
+    boolean goesOn = carried.length > 0 && carried.length == system.carried.length;
+    for (int k = 0; goesOn && k < carried.length; k++) {
+      lane.set(system.carried[k], carried[k]);
+    }
+    for (SolverInput input : lane.solution.inputs) {
+      lane.prepare();
+      input.start(lane, goesOn);
+    }
   }
 
   /** Gives values that the flow has not brought here their scales and their modes. */
@@ -101,8 +109,8 @@ final class EventHandler {
       pending |= conditions.onArrival(lane, crossed);
       pending |= corners.arrive(lane);
     }
-    if (solution.memory != null) {
-      pending |= tellMemory(lane, solution.memory);
+    if (solution.inputs.length > 0) {
+      pending |= tellInputs(lane);
     }
     // The next period's start is this same instant, so its pulses take their places in the list.
     long opening = calendar.takeOpening();
@@ -127,25 +135,28 @@ final class EventHandler {
     leave(lane, pulsed);
   }
 
-  /**
-   * The lane has stopped short of the calendar's stop, for a condition, a switch or a breakpoint.
-   */
+  /** The lane has stopped short of the calendar's stop, for a condition, a switch or an input. */
   void interrupt(Lane lane, long crossed) {
-    MethodMemory memory = lane.solution.memory;
     long pending = conditions.onArrival(lane, crossed);
-    fireAndLeave(lane, memory == null ? pending : pending | tellMemory(lane, memory));
+    fireAndLeave(lane, lane.solution.inputs.length == 0 ? pending : pending | tellInputs(lane));
   }
 
-  /** Returns the pulses whose conditions a jump of the method's own variables has made true. */
-  private long tellMemory(Lane lane, MethodMemory memory) {
+  /** Returns the pulses that they want fired, and those whose conditions their jumps make true. */
+  private long tellInputs(Lane lane) {
     if (!system.isPlain) {
       conditions.remember(lane);
     }
-    if (!memory.arrive(lane)) {
-      return 0;
+    boolean jumped = false;
+    long due = 0;
+    for (SolverInput input : lane.solution.inputs) {
+      jumped |= input.arrive(lane);
+      due |= input.due(lane);
+    }
+    if (!jumped || lane.solution.isOver()) {
+      return due;
     }
     place(lane);
-    return system.isPlain ? 0 : conditions.afterJump(lane);
+    return system.isPlain ? due : due | conditions.afterJump(lane);
   }
 
   /** Brings a sliding solution, and its tangent, back onto its surfaces. */
@@ -167,25 +178,17 @@ final class EventHandler {
     leave(lane, pending != 0 && pulses.fire(lane, pending));
   }
 
-  /** Sets the offset that the lane steps to, unless the method has a breakpoint before it. */
-  void aim(Lane lane, double wanted) {
-    MethodMemory memory = lane.solution.memory;
-    double stop = memory == null ? wanted : firstBreakpoint(lane, memory, wanted);
+  /** Sets the offset that the lane steps to. */
+  void aim(Lane lane, double stop) {
     Observer observer = lane.solution.observer;
     lane.set(layout.stop, stop);
     lane.set(
         layout.notice,
         observer == null
             ? stop
-            : Math.min(stop, lane.solution.calendar.offsetOf(observer.nextSample())));
-  }
-
-  /** One that only rounding parts from the stop is taken to lie there. */
-  private static double firstBreakpoint(Lane lane, MethodMemory memory, double stop) {
-    Calendar calendar = lane.solution.calendar;
-    double slack = 8 * calendar.slack(stop);
-    double next = calendar.offsetOf(memory.nextBreakpoint(lane.time()));
-    return next < stop - slack ? next : stop;
+            : observer.watchesCells()
+                ? -1
+                : Math.min(stop, lane.solution.calendar.offsetOf(observer.nextSample())));
   }
 
   /** Ends the solution here, or opens the way on. */

@@ -6,6 +6,7 @@ import dev.strobe.engine.solver.state.Lane;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Rescaling;
 import dev.strobe.engine.solver.state.Solution;
+import dev.strobe.engine.solver.state.SolverInput;
 import dev.strobe.engine.solver.system.Evaluator;
 import dev.strobe.engine.solver.system.Evaluators;
 import dev.strobe.engine.solver.system.Layout;
@@ -116,7 +117,8 @@ final class PulseHandler {
         lane.set(jump.firstAmount() + k, jump.amounts()[entry][k]);
       }
     }
-    if ((system.conditional >>> pulse & 1) != 0 && solution.firings.pilesUp(pulse, lane.time())) {
+    if (((system.conditional & ~system.extended.random) >>> pulse & 1) != 0
+        && solution.firings.pilesUp(pulse, lane.time())) {
       solution.fail(Failure.Cause.PILE_UP, pulse);
       return 0;
     }
@@ -162,7 +164,12 @@ final class PulseHandler {
       }
       rescale |= solution.hasExponents && mantissa == 0;
     }
-    rescale |= solution.memory != null && solution.memory.afterPulse(lane, pulse);
+    if (rescale && solution.inputs.length > 0) {
+      lane.prepare();
+    }
+    for (SolverInput input : solution.inputs) {
+      rescale |= input.afterPulse(lane, pulse);
+    }
     if (system.hasSwitches()) {
       Rescaling.rescale(lane);
       switching.place(lane);

@@ -1,7 +1,6 @@
 package dev.strobe.engine.solver.events;
 
 import dev.strobe.engine.solver.calendar.Calendar;
-import dev.strobe.engine.solver.method.MethodMemory;
 import dev.strobe.engine.solver.method.StepControl;
 import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Lane;
@@ -89,6 +88,7 @@ public final class StepHandler {
     }
     long crossed = 0;
     boolean switched = false;
+    EventIndicator broken = null;
     Lane stepped = lane;
     if (entered) {
       denseOutput.enter(lane);
@@ -101,7 +101,8 @@ public final class StepHandler {
       for (Crossings.Event event : events) {
         if (stops(event) && event.offset() <= first + window) {
           EventIndicator indicator = system.indicators[event.indicator()];
-          switched |= indicator.kind() == EventIndicator.Kind.SWITCH;
+          switched |= indicator.staysTrue();
+          broken = indicator.kind() == EventIndicator.Kind.GUARD ? indicator : broken;
           crossed |= indicator.kind() == EventIndicator.Kind.PULSE ? 1L << indicator.index() : 0;
           end = Math.max(end, event.offset());
         }
@@ -131,19 +132,24 @@ public final class StepHandler {
         return true;
       }
     }
-    MethodMemory memory = lane.solution.memory;
-    if (memory != null && memory.isOverfull()) {
-      lane.solution.fail(Failure.Cause.LONG_HISTORY, 0);
+    if (broken != null && crossed == 0) {
+      lane.solution.fail(broken.index());
       return true;
     }
     if (stiff != null) {
       stiff.settle(lane, stepped);
     }
     Rescaling.review(lane);
+    Observer observer = lane.solution.observer;
+    for (int k = 0;
+        observer != null && observer.watchesCells() && k < lane.solution.inputs.length;
+        k++) {
+      lane.solution.inputs[k].report(lane, observer);
+    }
     if (calendar.isAtStop(end)) {
       lane.set(layout.offset, calendar.stop);
       eventHandler.arrive(lane, crossed);
-    } else if (crossed != 0 || switched || (memory != null && end == lane.get(layout.stop))) {
+    } else if (crossed != 0 || switched || StepControl.isCalled(lane)) {
       eventHandler.interrupt(lane, crossed);
     } else {
       eventHandler.aim(lane, end < lane.get(layout.stop) ? lane.get(layout.stop) : calendar.stop);
@@ -153,8 +159,8 @@ public final class StepHandler {
 
   /** Whether the step must be cut at an event: a pulse is due, or a mode is no longer right. */
   private boolean stops(Crossings.Event event) {
-    return system.indicators[event.indicator()].kind()
-        == (event.upward() ? EventIndicator.Kind.PULSE : EventIndicator.Kind.SWITCH);
+    EventIndicator indicator = system.indicators[event.indicator()];
+    return event.upward() ? indicator.kind() == EventIndicator.Kind.PULSE : indicator.staysTrue();
   }
 
   /** The first event before an offset at which the equations take a species below 0. */
@@ -177,7 +183,7 @@ public final class StepHandler {
     there.evaluate(there.evaluators.slopes);
     boolean alone = true;
     double largest = 0;
-    for (int i = 0; i < layout.species; i++) {
+    for (int i = 0; i < system.species; i++) {
       alone &= i == species || (system.nonNegative >>> i & 1) == 0 || there.get(i) >= 0;
       largest = Math.max(largest, Math.abs(lane.view.value(i)));
     }
@@ -246,7 +252,7 @@ public final class StepHandler {
       EventIndicator indicator = system.indicators[event.indicator()];
       if (event.offset() > (indicator.kind() == EventIndicator.Kind.LEVEL ? endOfLevels : end)
           || stops(event)
-          || indicator.kind() == EventIndicator.Kind.SWITCH
+          || indicator.staysTrue()
           || indicator.kind() == EventIndicator.Kind.SIGN) {
         continue;
       }

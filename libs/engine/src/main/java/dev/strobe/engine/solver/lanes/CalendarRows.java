@@ -17,7 +17,6 @@ record CalendarRows(TimedPulses rows) {
     Calendar calendar = solution.calendar;
     boolean unattended =
         solution.observer == null
-            && solution.memory == null
             && !(solution.hasExponents && lane.system.hasInflows)
             && calendar.period < calendar.periodsBeforeEnd()
             && calendar.isRegular();

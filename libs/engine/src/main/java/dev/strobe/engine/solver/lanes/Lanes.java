@@ -70,7 +70,8 @@ final class Lanes {
       busy |= l / length % workspace.spacing == 0 && refill(lanes[l], queue) ? 1L << l : 0;
     }
     int least = used > length ? Math.max(fewest, used / 2 + 1) : fewest;
-    for (long steps = 0; Long.bitCount(busy) >= least; steps++) {
+    long steps = 0;
+    for (; Long.bitCount(busy) >= least; steps++) {
       Interruption.check();
       if (steps % ALIGNED == 16) {
         compiled.align(workspace);
@@ -79,6 +80,9 @@ final class Lanes {
         }
       }
       busy = step(queue, busy);
+    }
+    if (lanes.length > 1) {
+      regime.vectorSteps.addAndGet(steps);
     }
     for (; busy != 0; busy &= busy - 1) {
       Lane lane = lanes[Long.numberOfTrailingZeros(busy)];
@@ -89,7 +93,8 @@ final class Lanes {
   }
 
   private long step(Deque<Solution> queue, long occupied) {
-    compiled.stepper.step(workspace);
+    compiled.stepper.propose(workspace);
+    compiled.stepper.judge(workspace);
     long calling = calling() & occupied;
     if (compiled.timedPulses != null && Long.bitCount(calling & unattended) >= fewestPulsed) {
       workspace.run(compiled.timedPulses);

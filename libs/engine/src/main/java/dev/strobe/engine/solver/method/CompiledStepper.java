@@ -22,7 +22,7 @@ public final class CompiledStepper {
   private final Routine copy;
   private final int rows;
 
-  CompiledStepper(RegimeEquations equations, IntegrationMethod.Plan plan, int lanes) {
+  CompiledStepper(RegimeEquations equations, Scheme.Plan plan, int lanes) {
     this.equations = equations;
     this.lanes = lanes;
     StepCompiler compiler = new StepCompiler(equations.layout, lanes);

@@ -21,9 +21,10 @@ import java.util.stream.IntStream;
 
 /**
  * The Runge-Kutta method of order 8 with error estimates of orders 5 and 3, at 12 slopes a step
- * (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.10).
+ * (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.10). Its
+ * polynomials have order 7, and take four more slopes.
  */
-public final class DormandPrince853 implements IntegrationMethod, ErrorEstimate {
+public final class DormandPrince853 implements Scheme, ErrorEstimate {
   private static final int STAGES = 12;
 
   // Stages 1 and 2 are dead by the time that the error is estimated.
@@ -147,27 +148,34 @@ public final class DormandPrince853 implements IntegrationMethod, ErrorEstimate 
   private static final PlaneSums SUMS = new PlaneSums(STAGES, DormandPrince853::sums);
 
   @Override
-  public Plan plan(RegimeEquations equations) {
+  public Plan plan(RegimeEquations equations, UnaryOperator<Program> amendment) {
     StagePrograms stages = new StagePrograms(equations);
-    StepAcceptance acceptance = new StepAcceptance(equations, this, UnaryOperator.identity());
-    long cost = STAGES * stages.cost() + 100L * equations.layout.variables + acceptance.cost();
+    StepAcceptance acceptance = new StepAcceptance(equations, this, amendment);
+    Program ends = equations.suppliedEnds();
+    boolean dense = !equations.polynomials.isEmpty();
+    long cost =
+        planes(dense) * stages.cost() + 100L * equations.layout.variables + acceptance.cost();
     return new Plan(
-        cost, compiler -> Stepper.of(proposing(stages, compiler), acceptance.compile(compiler)));
-  }
-
-  private static Kernel proposing(StagePrograms stages, StepCompiler compiler) {
-    StagePrograms.Calls calls = stages.begin(compiler);
-    addStages(calls, compiler);
-    return calls.sequence.join();
+        cost,
+        compiler -> {
+          StagePrograms.Calls calls = stages.begin(compiler);
+          addStages(calls, compiler);
+          calls.sequence.add(compiler.compile(ends));
+          Kernel plain = calls.sequence.join();
+          return new Stepper.Generated(
+              dense ? DenseCoefficients.added(calls, equations, compiler) : plain,
+              acceptance.compile(compiler),
+              plain);
+        });
   }
 
   /** How far through a step each stage lies. */
-  public static DoubleStream nodes() {
+  static DoubleStream nodes() {
     return Arrays.stream(NODES);
   }
 
   /** Adds the stages, and the sums that propose the step's end and estimate its error. */
-  public static void addStages(StagePrograms.Calls calls, StepCompiler compiler) {
+  private static void addStages(StagePrograms.Calls calls, StepCompiler compiler) {
     List<Routine> sums = SUMS.compile(compiler);
     calls.addStage(0, 0, PlaneSums.START.compile(compiler).get(0));
     for (int stage = 1; stage < STAGES; stage++) {
@@ -177,8 +185,8 @@ public final class DormandPrince853 implements IntegrationMethod, ErrorEstimate 
   }
 
   @Override
-  public int planes() {
-    return STAGES;
+  public int planes(boolean polynomials) {
+    return polynomials ? DenseCoefficients.NODES.length : STAGES;
   }
 
   @Override

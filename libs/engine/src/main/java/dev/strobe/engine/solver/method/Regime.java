@@ -18,24 +18,23 @@ public final class Regime {
   /** The operations in the slopes, each counted once however often a step evaluates it. */
   public final long size;
 
-  public final IntegrationMethod method;
-
   /** Steps between a solution's regular checks. */
   public final int checkInterval;
 
   /** Operations done one solution at a time that could have been done with vectors. */
   public final AtomicLong work = new AtomicLong();
 
+  /** How often vectors of its solutions have stepped. */
+  public final AtomicLong vectorSteps = new AtomicLong();
+
   private final Lazy<CompiledStepper> narrow;
   private final Lazy<CompiledStepper> wide;
 
-  private final IntegrationMethod.Plan plan;
+  private final Scheme.Plan plan;
 
-  Regime(RegimeEquations equations, IntegrationMethod method, int checkInterval) {
-
-    this.method = method;
+  Regime(RegimeEquations equations, Scheme.Plan plan, int checkInterval) {
     this.checkInterval = checkInterval;
-    plan = method.plan(equations);
+    this.plan = plan;
     narrow = new Lazy<>(() -> new CompiledStepper(equations, plan, 1));
     wide = new Lazy<>(() -> new CompiledStepper(equations, plan, LANES));
     size = (long) equations.slopes.state.operations() + equations.slopes.column.operations();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The regimes of one model, each compiled when a solution first enters it. */
@@ -28,27 +29,29 @@ public final class Regimes {
   /** The motion off all surfaces. */
   public final Regime free;
 
-  private final IntegrationMethod method;
-  private final @Nullable IntegrationMethod stiffMethod;
+  private final Function<RegimeEquations, Scheme.Plan> usual;
+  private final @Nullable Function<RegimeEquations, Scheme.Plan> whereStiff;
   private final Map<Key, Regime> known = new ConcurrentHashMap<>();
 
   private record Key(Sliding sliding, boolean stiff) {}
 
-  /** A regime that is stiff takes the second method, if there is one. */
+  /** A regime that is stiff takes the second plan, if there is one. */
   public Regimes(
-      PreparedModel system, IntegrationMethod method, @Nullable IntegrationMethod stiffMethod) {
+      PreparedModel system,
+      Function<RegimeEquations, Scheme.Plan> usual,
+      @Nullable Function<RegimeEquations, Scheme.Plan> whereStiff) {
     this.system = system;
-    this.stiffMethod = stiffMethod;
-    this.method = method;
+    this.usual = usual;
+    this.whereStiff = whereStiff;
     free = compile(new Key(Sliding.NONE, false));
   }
 
-  public boolean hasStiffMethod() {
-    return stiffMethod != null;
+  public boolean hasStiffScheme() {
+    return whereStiff != null;
   }
 
   /**
-   * The motion along some surfaces, or along none, by the usual method or that for stiff equations.
+   * The motion along some surfaces, or along none, by the usual scheme or that for stiff equations.
    */
   public Regime of(Sliding sliding, boolean stiff) {
     if (sliding.isEmpty() && !stiff) {
@@ -61,7 +64,7 @@ public final class Regimes {
   }
 
   private Regime compile(Key key) {
-    IntegrationMethod chosen = key.stiff ? Objects.requireNonNull(stiffMethod) : method;
+
     int checkInterval =
         switch (system.extras.tangent()) {
           case NONE -> key.stiff ? STIFF_INTERVAL : 256;
@@ -70,13 +73,16 @@ public final class Regimes {
         };
     Model model = system.switches.locked;
     List<EventIndicator> indicators = List.of(system.indicators);
-    if (key.sliding.isEmpty()) {
-      return new Regime(new RegimeEquations(system, model, indicators), chosen, checkInterval);
-    }
-    Filippov filippov = new Filippov(model, indicators, key.sliding);
+    Filippov filippov = key.sliding.isEmpty() ? null : new Filippov(model, indicators, key.sliding);
+    RegimeEquations equations =
+        filippov == null
+            ? new RegimeEquations(system, model, indicators)
+            : new RegimeEquations(system, filippov.model, filippov.indicators);
     return new Regime(
-        new RegimeEquations(system, filippov.model, filippov.indicators),
-        chosen,
-        filippov.drifts ? Math.min(checkInterval, DRIFT_INTERVAL) : checkInterval);
+        equations,
+        (key.stiff ? Objects.requireNonNull(whereStiff) : usual).apply(equations),
+        filippov != null && filippov.drifts
+            ? Math.min(checkInterval, DRIFT_INTERVAL)
+            : checkInterval);
   }
 }

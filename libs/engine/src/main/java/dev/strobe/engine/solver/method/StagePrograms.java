@@ -10,7 +10,6 @@ import dev.strobe.engine.solver.system.Hoisted;
 import dev.strobe.engine.solver.system.Layout;
 import dev.strobe.engine.solver.system.RegimeEquations;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The programs that begin a step and evaluate its stages. A stage replaces the values in its plane
@@ -61,7 +60,6 @@ public final class StagePrograms {
     private final Routine ofTime;
     private final Routine ofState;
     private final Routine ofColumn;
-    private @Nullable Routine inputs;
 
     private Calls(StepCompiler compiler) {
       this.compiler = compiler;
@@ -70,14 +68,6 @@ public final class StagePrograms {
       ofColumn = compiler.compile(column);
       sequence.add(compiler.compile(begin));
       sequence.add(compiler.compile(perStep));
-    }
-
-    /**
-     * Each stage will first run a routine, shifted to its plane, that fills in further variables.
-     */
-    public Calls withInputs(Routine routine) {
-      inputs = routine;
-      return this;
     }
 
     /**
@@ -91,9 +81,7 @@ public final class StagePrograms {
       // The forcing does not wait for the sum, so the processor overlaps the two.
       sequence.add(ofTime, 0, node);
       sequence.add(sum);
-      if (inputs != null) {
-        sequence.add(inputs, compiler.shift(index), 0);
-      }
+
       sequence.add(ofState, compiler.shift(index), 0);
       compiler.addForColumns(sequence, ofColumn, compiler.shift(index));
     }

@@ -9,12 +9,18 @@ import dev.strobe.engine.compile.Program;
 import dev.strobe.engine.compile.Row;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.solver.system.Column;
 import dev.strobe.engine.solver.system.Layout;
 
 /**
  * The programs around the stages: they size a step, accept or reject it, and call for attention.
  */
 public final class StepControl {
+  /**
+   * Times that differ by this share are one instant. It allows for the rounding of sums of delays.
+   */
+  public static final double SLACK = 0x1p-45;
+
   private static final double SAFETY = 0.9;
   private static final double ROOT_OF_ONE =
       1 / Double.longBitsToDouble(Double.doubleToLongBits(1) >>> 4);
@@ -38,12 +44,33 @@ public final class StepControl {
     // Equal steps up to the stop are more accurate than full ones and a stub, at the same cost.
     Expr count = left.over(read(layout.proposal)).plus(0.46).plus(ROUNDER).plus(-ROUNDER);
     Expr next = count.ifLess(number(2), read(layout.stop), offset.plus(left.over(count)));
+    next = layout.limit < 0 ? next : held(next);
     Program program =
         new Program()
             .set(new Row(layout.nextOffset), next)
             .set(new Row(layout.step), next.minus(offset))
             .set(new Row(layout.time), read(layout.origin).plus(offset));
     return layout.columns == 0 ? program : program.set(new Row(layout.tangentError), ZERO);
+  }
+
+  /** The end of a step, or the inputs' limit if that comes earlier by more than rounding. */
+  public Expr held(Expr end) {
+    Expr rounding = layout.now().times(SLACK / 4).plus(Double.MIN_NORMAL);
+    Expr least = read(layout.offset).plus(rounding);
+    Expr limit = read(layout.limit).ifLess(least, least, read(layout.limit));
+    return limit.fma(number(1 + SLACK / 4), rounding).ifLess(end, limit, end);
+  }
+
+  /** Whether a lane has come to where an input wants to be told. */
+  public static boolean isCalled(Column lane) {
+    Layout layout = lane.layout;
+    return layout.call >= 0
+        && !(reach(lane.get(layout.origin), lane.offset()) < lane.get(layout.call));
+  }
+
+  /** All offsets up to this are the same instant, for the inputs. */
+  public static double reach(double origin, double offset) {
+    return Math.fma(origin + offset, SLACK, offset);
   }
 
   /** Decides on the step, given the square of its error in units of the tolerance. */
@@ -65,6 +92,10 @@ public final class StepControl {
     attention = steps.ifLess(read(layout.due), attention, two);
     attention = proposal.ifLess(read(layout.stop).times(0x1p-48), two, attention);
     attention = ZERO.ifLess(verdict.times(alarm), two, attention);
+    if (layout.call >= 0) {
+      Expr reach = read(layout.origin).plus(offset).fma(number(SLACK), offset);
+      attention = reach.ifLess(read(layout.call), attention, two);
+    }
     return program.set(new Row(layout.attention), attention);
   }
 

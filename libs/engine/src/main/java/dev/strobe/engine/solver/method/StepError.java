@@ -12,6 +12,7 @@ import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.solver.scale.ScaledNumbers;
 import dev.strobe.engine.solver.system.EventIndicator;
+import dev.strobe.engine.solver.system.ExtendedModel;
 import dev.strobe.engine.solver.system.Layout;
 import dev.strobe.engine.solver.system.PreparedModel;
 import dev.strobe.engine.solver.system.RegimeEquations;
@@ -19,6 +20,7 @@ import dev.strobe.engine.solver.system.Symbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Measures a proposed step: its error, and whether anything in it needs a closer look. */
 final class StepError {
@@ -74,6 +76,42 @@ final class StepError {
     if (layout.columns > 0) {
       squared = squared.max(read(layout.tangentError));
     }
+    for (ExtendedModel.Probe difference : system.extended.differences) {
+      squared = squared.max(ofDifference(equations.unbound(difference).get(0)));
+    }
+  }
+
+  /**
+   * The squared error of a linear formula of size 1 or less, against its own value and its
+   * rounding.
+   */
+  private Expr ofDifference(Expr difference) {
+    List<Expr> weights =
+        system.model.species().stream()
+            .map(name -> symbols.bind(Derivative.of(difference, name), Layout.CURRENT, ZERO))
+            .toList();
+    Expr moved = ZERO;
+    for (int i = 0; i < weights.size(); i++) {
+      moved =
+          moved.plus(
+              weights
+                  .get(i)
+                  .times(layout.read(Layout.PROPOSED, i).minus(layout.read(Layout.CURRENT, i)))
+                  .abs());
+    }
+    Expr rounding = moved.fma(number(0x1p-36), number(0x1p-48));
+    Expr unit =
+        ONE.over(
+            symbols.bind(difference, Layout.PROPOSED, ZERO).abs().fma(number(tolerance), rounding));
+    return estimate.errorSquared(
+        plane ->
+            squares(
+                1,
+                any ->
+                    IntStream.range(0, weights.size())
+                        .mapToObj(i -> weights.get(i).times(layout.read(plane, i)))
+                        .reduce(ZERO, Expr::plus)
+                        .times(unit)));
   }
 
   /** Adds an indicator to the error and the alarm, and returns how suspect it is. */
@@ -156,8 +194,9 @@ final class StepError {
    */
   private Expr rounding(int change) {
     Expr bound = symbols.rounding(changes.get(change));
-    // What the method supplies is a function of the time, and as rough as that is rounded.
-    for (int i = system.species; i < layout.species; i++) {
+    // What an input supplies is a function of the time, and as rough as that is rounded.
+    for (ExtendedModel.Supplied supplied : system.extended.supplied) {
+      int i = supplied.variable();
       Expr moved = layout.read(Layout.PROPOSED, i).minus(layout.read(Layout.CURRENT, i));
       Expr effect = Derivative.of(changes.get(change), system.model.species().get(i));
       Expr jitter = effect.times(moved).times(read(layout.time).over(read(layout.step))).abs();

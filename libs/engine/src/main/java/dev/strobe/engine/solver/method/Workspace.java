@@ -3,6 +3,7 @@ package dev.strobe.engine.solver.method;
 import dev.strobe.engine.compile.Kernel;
 import dev.strobe.engine.compile.Routine;
 import dev.strobe.engine.compile.Row;
+import dev.strobe.engine.solver.system.Column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,31 +25,35 @@ public final class Workspace {
 
   private final int size;
 
-  private final @Nullable MethodMemory[] memories;
+  private final @Nullable Column[] occupied;
 
   /** With room after the rows for {@link #align} to try a kernel on. */
   Workspace(int lanes, int size, int trialSize) {
     this.size = size;
     numbers = new double[size + 2 * LINE + trialSize];
-    memories = new MethodMemory[lanes];
+    occupied = new Column[lanes];
   }
 
   public void run(Kernel kernel) {
     kernel.run(numbers, origin, spacing, 0, 0);
   }
 
+  public void run(Routine routine, double argument) {
+    routine.run(numbers, origin, spacing, argument);
+  }
+
   /** Where a row of a lane lies among the numbers. It may change between steps. */
   public int address(int row, int lane) {
-    return origin + Row.address(row, memories.length) + lane;
+    return origin + Row.address(row, occupied.length) + lane;
   }
 
-  /** That of the solution in a lane; null if the lane is empty, or the method has none. */
-  public @Nullable MethodMemory memory(int lane) {
-    return memories[lane];
+  /** A lane, or null if it is empty. */
+  public @Nullable Column occupied(int lane) {
+    return occupied[lane];
   }
 
-  public void setMemory(int lane, @Nullable MethodMemory memory) {
-    memories[lane] = memory;
+  public void occupy(int lane, @Nullable Column column) {
+    occupied[lane] = column;
   }
 
   /**

@@ -1,6 +1,5 @@
 /**
- * The integration methods, one class for each published method, and the parts that they share.
- * Start at {@code IntegrationMethod}, with {@code DormandPrince853} as the example. It may use
- * system and scale.
+ * The explicit scheme, and the parts that all schemes share. Start at {@code Scheme}, with {@code
+ * DormandPrince853} as the example. It may use system and scale.
  */
 package dev.strobe.engine.solver.method;

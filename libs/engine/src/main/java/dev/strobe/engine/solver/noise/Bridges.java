@@ -5,7 +5,9 @@ import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Chance;
+import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
+import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Solution;
 import dev.strobe.engine.solver.state.State;
@@ -19,26 +21,34 @@ import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.FastMath;
 
 /**
- * The extremes of noisy formulas, and their times above a level. The solver's path is straight
- * within a cell, and the true one reaches further. So between the ends of each cell, and on either
- * side of each pulse, the extremes are drawn from the Brownian bridge.
+ * How far noisy formulas reach beyond the solver's path. That path is straight within a cell, and
+ * the true one is not. So between the ends of each cell, and on either side of each pulse, the
+ * extremes are drawn from the Brownian bridge. A bridge stops at the threshold of a pulse that has
+ * not fired, since a path that had touched it would have been moved.
  */
 public final class Bridges {
   /** A formula that is watched. Its name keys its draws, so that every analysis sees the same. */
   public record Watched(String name, Expr formula) {}
 
+  // What is evaluated of each formula at a look, and kept until the next.
   private static final int VALUE = 0;
   private static final int VARIANCE = 1;
-  private static final int LEAST = 2;
-  private static final int GREATEST = 3;
-  private static final int FIRST_BELOW = 4;
-  private static final int FIRST_ABOVE = 5;
-  private static final int LAST_ABOVE = 6;
-  private static final int TIME_ABOVE = 7;
-  private static final int INTEGRAL = 8;
+  private static final int CEILING = 2;
+  private static final int FLOOR = 3;
+  private static final int EVALUATED = 4;
+
+  private static final int LEAST = 4;
+  private static final int GREATEST = 5;
+  private static final int FIRST_DIP = 6;
+  private static final int FIRST_PEAK = 7;
+  private static final int LAST_PEAK = 8;
   private static final int SIZE = 9;
 
+  /** A formula moves with a condition if the square of their correlation is above this. */
+  private static final double TOGETHER = 0.99;
+
   private final int parameters;
+  private final long seed;
   private final long[] names;
   private final Formulas formulas;
 
@@ -48,10 +58,13 @@ public final class Bridges {
   /** Whether its noise vanishes with it, so that the noise cannot take it through 0. */
   private final boolean[] keepsSign;
 
-  public Bridges(Model model, List<Watched> watched) {
+  /** Where a strength reads the past, the bridges take the present for it. */
+  public Bridges(Model written, List<Watched> watched) {
+    Model model = Delays.removed(written);
     Chance chance = Objects.requireNonNull(model.chance());
+    Chance clamped = RootedSource.clamped(chance, model);
     parameters = model.parameters().size();
-
+    seed = chance.seed();
     names =
         watched.stream().mapToLong(each -> RandomNumbers.of("bridge of " + each.name)).toArray();
     geometric = new boolean[names.length];
@@ -59,7 +72,7 @@ public final class Bridges {
     List<Expr> outputs = new ArrayList<>();
     for (int k = 0; k < names.length; k++) {
       Expr formula = watched.get(k).formula;
-      Expr variance = chance.variance(formula);
+      Expr variance = clamped.variance(formula);
       if (formula.op() == Op.SYMBOL && !variance.is(0)) {
         geometric[k] =
             chance.sources().stream()
@@ -68,9 +81,33 @@ public final class Bridges {
                 .allMatch(strength -> Quotient.of(strength, formula) != null);
         keepsSign[k] = variance.substitute(Map.of(formula, Expr.ZERO)).is(0);
       }
-      outputs.addAll(List.of(formula, variance));
+      outputs.addAll(
+          List.of(
+              formula,
+              variance,
+              barrier(formula, written, clamped, 1),
+              barrier(formula, written, clamped, -1)));
     }
     formulas = Formulas.of(model.inputs(), outputs);
+  }
+
+  /**
+   * The nearest value above a formula, or for the side -1 below it, at which a pulse would fire.
+   */
+  private static Expr barrier(Expr formula, Model model, Chance chance, int side) {
+    Expr nearest = Expr.number(Double.POSITIVE_INFINITY);
+    for (Pulse pulse : model.pulses()) {
+      if (pulse.timing() instanceof Pulse.When when && !Delays.areIn(List.of(when.excess()))) {
+        Expr together = chance.covariance(formula, when.excess()).times(side);
+        Expr variance = chance.variance(when.excess());
+        Expr room = when.excess().negated().times(together).over(variance);
+        Expr unbound = chance.variance(formula).times(variance).times(TOGETHER);
+        // At the instant of a firing the condition is a rounding error past 0.
+        Expr armed = formula.abs().times(-1e-9).ifLess(room, room.min(nearest), nearest);
+        nearest = unbound.ifLess(together.times(together.abs()), armed, nearest);
+      }
+    }
+    return formula.plus(nearest.times(side));
   }
 
   /** Observes a solution that has yet to start, with a level for each formula, or NaN. */
@@ -83,7 +120,6 @@ public final class Bridges {
   /** What one solution has shown. Call {@link #close} before reading it. */
   public final class Path extends Observer {
     private final Solution solution;
-    private final RandomInputs inputs;
     private final double[] levels;
     private final double[] own;
 
@@ -94,26 +130,23 @@ public final class Bridges {
       super(SIZE * names.length + 1);
       this.solution = solution;
       this.levels = levels;
-      inputs = (RandomInputs) Objects.requireNonNull(solution.memory);
       own = Arrays.copyOf(solution.parameters, parameters);
       double[] now = formulas.at(own, solution.start.time(), solution.start::value);
+      Arrays.fill(memory, Double.NaN);
       for (int k = 0; k < names.length; k++) {
-        Arrays.fill(memory, SIZE * k, SIZE * k + TIME_ABOVE, Double.NaN);
-        memory[SIZE * k + VALUE] =
-            memory[SIZE * k + LEAST] = memory[SIZE * k + GREATEST] = now[2 * k];
+        System.arraycopy(now, EVALUATED * k, memory, SIZE * k, EVALUATED);
+        memory[SIZE * k + LEAST] = memory[SIZE * k + GREATEST] = now[EVALUATED * k];
       }
       memory[latest] = solution.start.time();
-      look(memory[latest], solution.start::value);
     }
 
     @Override
-    public double nextSample() {
-      double cell = inputs.cell();
-      return (Math.floor(memory[latest] / cell + 0x1p-10) + 1) * cell;
+    public boolean watchesCells() {
+      return true;
     }
 
     @Override
-    public void sample(StateView now, boolean atPulse) {
+    public void cellEnded(StateView now) {
       look(now.time(), now::value);
     }
 
@@ -136,15 +169,17 @@ public final class Bridges {
 
     private void look(double time, IntToDoubleFunction values) {
       double[] now = formulas.at(own, time, values);
+      double until = Math.max(time, memory[latest]);
       for (int k = 0; k < names.length; k++) {
-        bridge(k, Math.max(time, memory[latest]), now[2 * k], now[2 * k + 1]);
+        bridge(k, until, Arrays.copyOfRange(now, EVALUATED * k, EVALUATED * (k + 1)));
       }
-      memory[latest] = Math.max(time, memory[latest]);
+      memory[latest] = until;
     }
 
-    private void bridge(int k, double time, double to, double variance) {
+    private void bridge(int k, double time, double[] now) {
       int at = SIZE * k;
       double from = memory[at + VALUE];
+      double to = now[VALUE];
       double since = memory[latest];
       double low = Math.min(from, to);
       double high = Math.max(from, to);
@@ -153,48 +188,51 @@ public final class Bridges {
           (time - since)
               / 2
               * (inLogs
-                  ? memory[at + VARIANCE] / from / from + variance / to / to
-                  : memory[at + VARIANCE] + variance);
+                  ? memory[at + VARIANCE] / from / from + now[VARIANCE] / to / to
+                  : memory[at + VARIANCE] + now[VARIANCE]);
       if (spread > 0) {
         double rise = inLogs ? FastMath.log(high / low) : high - low;
         double above = beyond(k, since, 0, rise, spread);
         double below = beyond(k, since, 1, rise, spread);
-        high = inLogs ? high * FastMath.exp(above) : high + above;
-        low =
-            inLogs
-                ? low * FastMath.exp(-below)
-                : keepsSign[k] && low >= 0 ? Math.max(0, low - below) : low - below;
+        double ceiling = to > from ? now[CEILING] : memory[at + CEILING];
+        double floor =
+            Math.max(
+                to < from ? now[FLOOR] : memory[at + FLOOR],
+                keepsSign[k] && low >= 0 ? 0 : Double.NEGATIVE_INFINITY);
+        double peak =
+            Math.max(high, Math.min(ceiling, inLogs ? high * FastMath.exp(above) : high + above));
+        double dip =
+            Math.min(low, Math.max(floor, inLogs ? low * FastMath.exp(-below) : low - below));
+        touch(
+            at,
+            high <= levels[k] && peak > levels[k],
+            low > levels[k] && dip <= levels[k],
+            (since + time) / 2);
+        high = peak;
+        low = dip;
       }
       memory[at + LEAST] = Math.min(memory[at + LEAST], low);
       memory[at + GREATEST] = Math.max(memory[at + GREATEST], high);
-      passLevel(at, from - levels[k], to - levels[k], low <= levels[k], high > levels[k], time);
-      memory[at + INTEGRAL] += (from + to) / 2 * (time - since);
-      memory[at + VALUE] = to;
-      memory[at + VARIANCE] = variance;
+      System.arraycopy(now, 0, memory, at, EVALUATED);
     }
 
     /** How far a bridge whose ends differ by so much reaches past the further of them. */
     private double beyond(int k, double since, int side, double rise, double variance) {
-      long stream = RandomNumbers.key(inputs.key(names[k]), side);
+      long stream =
+          RandomNumbers.key(RandomRuns.key(seed, solution.parameters[parameters], names[k]), side);
       double chance = RandomNumbers.uniform(stream, Double.doubleToLongBits(since));
       return (Math.sqrt(rise * rise - 2 * variance * FastMath.log(chance)) - rise) / 2;
     }
 
-    /** The ends are excesses over the level. A touch between two ends of one side is put midway. */
-    private void passLevel(
-        int at, double from, double to, boolean below, boolean above, double time) {
-      double since = memory[latest];
-      double passage = since + (time - since) * ((from > 0) != (to > 0) ? from / (from - to) : 0.5);
-      if (below && Double.isNaN(memory[at + FIRST_BELOW])) {
-        memory[at + FIRST_BELOW] = from > 0 ? passage : since;
+    private void touch(int at, boolean peaks, boolean dips, double time) {
+      if (dips && Double.isNaN(memory[at + FIRST_DIP])) {
+        memory[at + FIRST_DIP] = time;
       }
-      if (above && Double.isNaN(memory[at + FIRST_ABOVE])) {
-        memory[at + FIRST_ABOVE] = from > 0 ? since : passage;
+      if (peaks) {
+        memory[at + FIRST_PEAK] =
+            Double.isNaN(memory[at + FIRST_PEAK]) ? time : memory[at + FIRST_PEAK];
+        memory[at + LAST_PEAK] = time;
       }
-      if (above) {
-        memory[at + LAST_ABOVE] = to > 0 ? time : passage;
-      }
-      memory[at + TIME_ABOVE] += (from > 0 ? passage - since : 0) + (to > 0 ? time - passage : 0);
     }
 
     public double least(int k) {
@@ -205,29 +243,18 @@ public final class Bridges {
       return memory[SIZE * k + GREATEST];
     }
 
-    public double mean(int k) {
-      return memory[SIZE * k + INTEGRAL] / (memory[latest] - solution.start.time());
+    /** The middle of the first cell that dips to the level between ends above it; NaN for none. */
+    public double firstDip(int k) {
+      return memory[SIZE * k + FIRST_DIP];
     }
 
-    /** NaN for never, as the other times. */
-    public double firstBelow(int k) {
-      return memory[SIZE * k + FIRST_BELOW];
+    /** The same for the first and the last that peak above the level between ends below it. */
+    public double firstPeak(int k) {
+      return memory[SIZE * k + FIRST_PEAK];
     }
 
-    public double firstAbove(int k) {
-      return memory[SIZE * k + FIRST_ABOVE];
-    }
-
-    /** From when the formula stays at or below its level to the end. */
-    public double staysBelow(int k) {
-      double last = memory[SIZE * k + LAST_ABOVE];
-      return memory[SIZE * k + VALUE] > levels[k]
-          ? Double.NaN
-          : Double.isNaN(last) ? solution.start.time() : last;
-    }
-
-    public double timeAbove(int k) {
-      return memory[SIZE * k + TIME_ABOVE];
+    public double lastPeak(int k) {
+      return memory[SIZE * k + LAST_PEAK];
     }
   }
 }

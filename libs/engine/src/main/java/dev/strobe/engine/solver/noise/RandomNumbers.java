@@ -8,8 +8,10 @@ import org.hipparchus.util.FastMath;
  * numbers come from it by Marsaglia and Tsang's ziggurat. The JDK has both, but does not promise
  * the same numbers in every version.
  */
-final class RandomNumbers {
-  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+public final class RandomNumbers {
+  static final long GOLDEN = 0x9E3779B97F4A7C15L;
+  static final long FIRST_FACTOR = 0xBF58476D1CE4E5B9L;
+  static final long SECOND_FACTOR = 0x94D049BB133111EBL;
   private static final int LAYERS = 128;
 
   /** Where the tail begins, and the area of a layer. */
@@ -37,18 +39,18 @@ final class RandomNumbers {
   }
 
   private static long mix(long word) {
-    long z = (word ^ (word >>> 30)) * 0xBF58476D1CE4E5B9L;
-    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+    long z = (word ^ (word >>> 30)) * FIRST_FACTOR;
+    z = (z ^ (z >>> 27)) * SECOND_FACTOR;
     return z ^ (z >>> 31);
   }
 
   /** The key of a stream that is independent of its parent, and of the others made from that. */
-  static long key(long parent, long number) {
+  public static long key(long parent, long number) {
     return mix(mix(parent + GOLDEN) ^ mix(number * GOLDEN - 1));
   }
 
   /** A number for a name, to make a key with. */
-  static long of(String name) {
+  public static long of(String name) {
     return name.chars().asLongStream().reduce(0, RandomNumbers::key);
   }
 

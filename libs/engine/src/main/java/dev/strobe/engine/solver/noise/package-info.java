@@ -1,6 +1,5 @@
 /**
- * Chance in a model: Itô noise, random draws in pulses, and pulses at Poisson times. Start at
- * {@code RandomModel}, which turns them into inputs of an ordinary model, and {@code WongZakai},
- * the method. It may use the other packages of {@code solver}.
+ * Random numbers, and Itô noise as an input. Start at {@code BrownianMotions}. It may use the
+ * solver's scale, system, method and state.
  */
 package dev.strobe.engine.solver.noise;

@@ -25,7 +25,8 @@ public record Failure(double time, String reason) {
     /** Its culprit is 64 times the pulse, plus the species. */
     NEGATIVE_BY_PULSE,
     SERIES_ENDS,
-    LONG_HISTORY
+    /** Its culprit is the number of an input's complaint. */
+    INPUT
   }
 
   static Failure of(Cause cause, int culprit, double time, PreparedModel system) {
@@ -39,7 +40,7 @@ public record Failure(double time, String reason) {
                   + (system.model.period() == null ? "a hundredth of the run" : "one period")
                   + ": something oscillates very fast, or pulses "
                   + (system.hasSwitches() ? "or switches " : "")
-                  + "are too frequent, or the model is stiff and has delays or noise. Raise run.steps, or slow the fastest process";
+                  + "are too frequent. Raise run.steps, or slow the fastest process";
           case AMBIGUOUS ->
               "the state is held at several thresholds at once whose effects do not add up, so"
                   + " Filippov's rule does not say how it moves on. Replace one of the jumps by a"
@@ -73,8 +74,7 @@ public record Failure(double time, String reason) {
                   + ". Add rows, or give it a repeat";
           case BAD_CALENDAR ->
               "the period is not a positive number, or a phase lies outside [0, 1]";
-          case LONG_HISTORY ->
-              "the steps within the longest delay pass the limit of 2,500, or fewer if the past of several species is read. A stiff model does that, since the method for stiff equations takes no delays. Slow the fastest process, shorten the delay, or raise run.tolerance";
+          case INPUT -> system.extended.complaint(culprit);
           case BAD_TANGENT -> "the model, or a pulse's condition, has no finite derivative";
         };
     String when =

@@ -47,7 +47,7 @@ public final class Lane extends Column {
   /** Gives the lane to a solution, and leaves the rows as they are. */
   public void attach(Solution next) {
     solution = next;
-    workspace.setMemory(number, next.memory);
+    workspace.occupy(number, this);
   }
 
   public void load(Solution next) {
@@ -62,7 +62,7 @@ public final class Lane extends Column {
     for (int slot = 0; slot < solution.rows.length; slot++) {
       solution.rows[slot] = get(rowOf(slot));
     }
-    workspace.setMemory(number, null);
+    workspace.occupy(number, null);
   }
 
   private int rowOf(int slot) {

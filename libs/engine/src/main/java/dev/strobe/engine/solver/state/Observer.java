@@ -30,6 +30,18 @@ public abstract class Observer {
     return false;
   }
 
+  /** The pulses that it need not be told of, one bit each. Random ones then fire much faster. */
+  public long ignoredPulses() {
+    return 0;
+  }
+
+  /** Whether it must be told of each end of a cell of the noise. */
+  public boolean watchesCells() {
+    return false;
+  }
+
+  public void cellEnded(StateView now) {}
+
   public void beforePulse(int pulse, StateView now) {}
 
   public void afterPulse(int pulse, StateView now) {}

@@ -82,6 +82,6 @@ public final class OutputValues {
     double[] exponents = new double[count];
     Arrays.setAll(mantissas, k -> parts[2 * k]);
     Arrays.setAll(exponents, k -> parts[2 * k + 1]);
-    return new State(mantissas, exponents, clock, State.NO_MEMORY);
+    return new State(mantissas, exponents, clock, State.NOTHING, State.NOTHING);
   }
 }

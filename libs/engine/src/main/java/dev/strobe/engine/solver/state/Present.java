@@ -16,7 +16,7 @@ public record Present(@Override State state) implements FullState {
   @Override
   public State scaled(IntToDoubleFunction twos) {
     return state.replaced(
-        state.mantissas, each(i -> state.exponents[i] + twos.applyAsDouble(i)), state.memory);
+        state.mantissas, each(i -> state.exponents[i] + twos.applyAsDouble(i)), state.past);
   }
 
   @Override
@@ -24,7 +24,7 @@ public record Present(@Override State state) implements FullState {
     return state.replaced(
         each(i -> (species >>> i & 1) != 0 ? values.applyAsDouble(i) : state.mantissas[i]),
         each(i -> (species >>> i & 1) != 0 ? 0 : state.exponents[i]),
-        state.memory);
+        state.past);
   }
 
   @Override
@@ -49,7 +49,7 @@ public record Present(@Override State state) implements FullState {
     return state.replaced(
         each(i -> state.mantissas[i] + change.of(i, 0, state.mantissas[i], scale(i))),
         each(this::scale),
-        state.memory);
+        state.past);
   }
 
   @Override

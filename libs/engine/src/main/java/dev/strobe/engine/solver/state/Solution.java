@@ -4,9 +4,9 @@ import dev.strobe.engine.solver.calendar.Calendar;
 import dev.strobe.engine.solver.calendar.Clock;
 import dev.strobe.engine.solver.calendar.Firings;
 import dev.strobe.engine.solver.calendar.Timetable;
-import dev.strobe.engine.solver.method.MethodMemory;
 import dev.strobe.engine.solver.method.Regime;
 import dev.strobe.engine.solver.method.Regimes;
+import dev.strobe.engine.solver.system.ExtendedModel;
 import dev.strobe.engine.solver.system.Layout;
 import dev.strobe.engine.solver.system.PreparedModel;
 import dev.strobe.engine.solver.system.Sliding;
@@ -36,7 +36,8 @@ public final class Solution {
   public final double end;
   public final Calendar calendar;
   public final Firings firings;
-  public final @Nullable MethodMemory memory;
+  public final SolverInput[] inputs;
+  public final SolverInput.@Nullable Memory memory;
   private final Regimes regimes;
 
   /** The current plane and the lasting rows, while the solution is in no lane. */
@@ -47,7 +48,7 @@ public final class Solution {
   public Sliding sliding = Sliding.NONE;
   public Regime regime;
 
-  /** Whether it is being solved with the method for stiff equations. */
+  /** Whether it is being solved with the scheme for stiff equations. */
   public boolean stiff;
 
   public Status status = Status.WAITING;
@@ -72,14 +73,24 @@ public final class Solution {
   private int culprit;
 
   public Solution(
-      Regimes regimes, Timetable timetable, double[] parameters, State start, double end) {
+      Regimes regimes,
+      SolverInput[] inputs,
+      Timetable timetable,
+      double[] parameters,
+      State start,
+      double end) {
     this.regimes = regimes;
     this.system = regimes.system;
     this.parameters = parameters;
     this.start = start;
     this.end = end;
     regime = regimes.free;
-    memory = regime.method.newMemory(parameters);
+    this.inputs = inputs;
+    SolverInput.Memory found = null;
+    for (int k = 0; k < inputs.length && found == null; k++) {
+      found = inputs[k].newMemory(parameters);
+    }
+    memory = found;
     Layout layout = system.layout;
     calendar = new Calendar(timetable, parameters, start.clock, end);
     firings = new Firings(system.model.pulses().size());
@@ -127,6 +138,11 @@ public final class Solution {
     culprit = who;
   }
 
+  /** Fails with one of the inputs' complaints. */
+  public void fail(int complaint) {
+    fail(Failure.Cause.INPUT, complaint);
+  }
+
   public void slideAlong(Sliding surfaces) {
     if (!surfaces.equals(sliding)) {
       sliding = surfaces;
@@ -134,9 +150,9 @@ public final class Solution {
     }
   }
 
-  /** Whether its model has a method for stiff equations. */
+  /** Whether its model has a scheme for stiff equations. */
   public boolean mayTurnStiff() {
-    return regimes.hasStiffMethod();
+    return regimes.hasStiffScheme();
   }
 
   public void setStiff(boolean value) {
@@ -169,12 +185,25 @@ public final class Solution {
             calendar.opening,
             rows[slot(layout.proposal)],
             reversed),
-        memory == null ? State.NO_MEMORY : memory.save());
+        remembered(),
+        inputs.length == 0
+            ? State.NOTHING
+            : Arrays.stream(system.carried).mapToDouble(row -> rows[slot(row)]).toArray());
+  }
+
+  private double[] remembered() {
+    return memory == null ? State.NOTHING : memory.save();
   }
 
   /** How often a pulse has fired since the solution's start. */
   public long fired(int pulse) {
-    return firings.count(pulse);
+    ExtendedModel.Slot counter = system.extended.counters.get(pulse);
+    return firings.count(pulse) + (counter == null ? 0 : (long) input(counter));
+  }
+
+  /** What an input has left in a slot. */
+  public double input(ExtendedModel.Slot slot) {
+    return rows[slot(system.layout.parameters + slot.parameter())];
   }
 
   /** The integral of a species since the solution's start, in a flow that has integrals. */
@@ -188,12 +217,14 @@ public final class Solution {
   }
 
   private int slot(int row) {
-    return system.layout.variables + row - system.layout.parameters;
+    return row < system.layout.variables
+        ? row
+        : system.layout.variables + row - system.layout.parameters;
   }
 
   /** The solution's progress, with its observer's, as numbers for {@link #restore}. */
   public double[] save() {
-    double[] remembered = memory == null ? State.NO_MEMORY : memory.save();
+    double[] remembered = remembered();
     int own = SAVED_HEAD + rows.length + firings.memory.length + calendar.size() + sliding.size();
     own += (frame == null ? 0 : frame.size()) + (observer == null ? 0 : observer.memory.length);
     DoubleBuffer out = DoubleBuffer.allocate(own + remembered.length);

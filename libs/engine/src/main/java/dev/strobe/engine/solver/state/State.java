@@ -14,18 +14,22 @@ import org.hipparchus.util.FastMath;
  */
 public final class State {
   private static final double LN2 = 0.6931471805599453;
-  static final double[] NO_MEMORY = {};
+  static final double[] NOTHING = {};
   private static final int CLOCK_SIZE = 8;
 
   public final double[] mantissas;
   public final double[] exponents;
   public final Clock clock;
 
-  /** What the integration method needs to go on from here; most need nothing. */
-  public final double[] memory;
+  /** In a model with delays, the stored past. */
+  public final double[] past;
 
-  State(double[] mantissas, double[] exponents, Clock clock, double[] memory) {
-    this.memory = memory;
+  /** Where the solver's other inputs stand, such as the next random event. Other values void it. */
+  public final double[] carried;
+
+  State(double[] mantissas, double[] exponents, Clock clock, double[] past, double[] carried) {
+    this.past = past;
+    this.carried = carried;
     this.mantissas = mantissas;
     this.exponents = exponents;
     this.clock = clock;
@@ -34,7 +38,7 @@ public final class State {
   /** At t = 0, before any pulse. */
   public static State initial(double... values) {
     return new State(
-        values.clone(), new double[values.length], new Clock(0, 0, 0, 0, 0, 0), NO_MEMORY);
+        values.clone(), new double[values.length], new Clock(0, 0, 0, 0, 0, 0), NOTHING, NOTHING);
   }
 
   public int size() {
@@ -90,7 +94,7 @@ public final class State {
 
   /** The same instant with one species at another value. */
   public State with(int species, double value) {
-    State changed = new State(mantissas.clone(), exponents.clone(), clock.afresh(), memory);
+    State changed = replaced(mantissas.clone(), exponents.clone(), past);
     changed.mantissas[species] = value;
     changed.exponents[species] = 0;
     return changed;
@@ -107,7 +111,7 @@ public final class State {
 
   /** The same instant with some species, one bit each, as they are in another state. */
   public State withValuesOf(State other, long species) {
-    State changed = replaced(mantissas.clone(), exponents.clone(), memory);
+    State changed = replaced(mantissas.clone(), exponents.clone(), past);
     for (int i = 0; i < size(); i++) {
       if ((species >>> i & 1) != 0) {
         changed.mantissas[i] = other.mantissas[i];
@@ -140,23 +144,29 @@ public final class State {
             clock.opening() | pulses,
             clock.proposal(),
             clock.reversed()),
-        memory);
+        past,
+        carried);
   }
 
   /** The same instant with other values, and another past. */
-  public State replaced(double[] newMantissas, double[] newExponents, double[] newMemory) {
-    return new State(newMantissas, newExponents, clock.afresh(), newMemory);
+  public State replaced(double[] newMantissas, double[] newExponents, double[] newPast) {
+    return new State(newMantissas, newExponents, clock.afresh(), newPast, NOTHING);
   }
 
-  /** The same without the method's memory: it can be read, but no solution can go on from it. */
+  /** The same without its past: it can be read, but no solution with delays can go on from it. */
   public State forgetting() {
-    return new State(mantissas, exponents, clock, NO_MEMORY);
+    return new State(mantissas, exponents, clock, NOTHING, NOTHING);
+  }
+
+  /** The same as the start of another random run, which owes nothing to this one's draws. */
+  public State afresh() {
+    return new State(mantissas, exponents, clock, past, NOTHING);
   }
 
   /** The same instant for other species: each is the one at its index here, or absent for -1. */
   public State rearranged(int[] sources) {
     State changed =
-        new State(new double[sources.length], new double[sources.length], clock, memory);
+        new State(new double[sources.length], new double[sources.length], clock, past, carried);
     for (int i = 0; i < sources.length; i++) {
       changed.mantissas[i] = sources[i] < 0 ? 0 : mantissas[sources[i]];
       changed.exponents[i] = sources[i] < 0 ? 0 : exponents[sources[i]];
@@ -171,7 +181,8 @@ public final class State {
         mantissas,
         exponents,
         new Clock(clock.period(), offset, time, clock.opening(), clock.proposal(), 0),
-        memory);
+        past,
+        carried);
   }
 
   /**
@@ -182,19 +193,24 @@ public final class State {
    */
   public State underWay(double step) {
     return new State(
-        mantissas, exponents, new Clock(0, time(), time(), clock.opening(), step, 0), memory);
+        mantissas,
+        exponents,
+        new Clock(0, time(), time(), clock.opening(), step, 0),
+        past,
+        carried);
   }
 
   /** All of it as numbers, for a checkpoint. */
   @JsonValue
   public double[] toArray() {
-    DoubleBuffer out = DoubleBuffer.allocate(1 + 2 * size() + CLOCK_SIZE + memory.length);
+    DoubleBuffer out =
+        DoubleBuffer.allocate(2 + 2 * size() + CLOCK_SIZE + carried.length + past.length);
     out.put(size()).put(mantissas).put(exponents);
     out.put((double) clock.period()).put(clock.offset()).put(clock.time());
     out.put((double) (clock.opening() >>> 32)).put((double) (clock.opening() & 0xFFFFFFFFL));
     out.put(clock.proposal());
     out.put((double) (clock.reversed() >>> 32)).put((double) (clock.reversed() & 0xFFFFFFFFL));
-    return out.put(memory).array();
+    return out.put(carried.length).put(carried).put(past).array();
   }
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
@@ -204,8 +220,14 @@ public final class State {
     double[] exponents = new double[mantissas.length];
     in.get(mantissas).get(exponents);
     Clock clock = new Clock((long) in.get(), in.get(), in.get(), bits(in), in.get(), bits(in));
+    double[] carried = new double[(int) in.get()];
+    in.get(carried);
     return new State(
-        mantissas, exponents, clock, Arrays.copyOfRange(saved, in.position(), saved.length));
+        mantissas,
+        exponents,
+        clock,
+        Arrays.copyOfRange(saved, in.position(), saved.length),
+        carried);
   }
 
   private static long bits(DoubleBuffer in) {

@@ -7,8 +7,9 @@ import dev.strobe.engine.compile.Row;
 import dev.strobe.engine.compile.Sequence;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.solver.method.ErrorEstimate;
-import dev.strobe.engine.solver.method.IntegrationMethod;
+import dev.strobe.engine.solver.method.Interpolant;
 import dev.strobe.engine.solver.method.PlaneSums;
+import dev.strobe.engine.solver.method.Scheme;
 import dev.strobe.engine.solver.method.StepAcceptance;
 import dev.strobe.engine.solver.method.StepCompiler;
 import dev.strobe.engine.solver.method.StepControl;
@@ -21,11 +22,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linearly implicit Euler method, extrapolated to order 7 (Deuflhard's method; Hairer and
@@ -36,7 +39,7 @@ import java.util.stream.Stream;
  * <p>Its high order suits tolerances of 1e-9, at which Rosenbrock methods take many steps. And it
  * has that order with any matrix, so tangents and indicators need no second derivatives.
  */
-public final class EulerExtrapolation implements IntegrationMethod {
+public final class EulerExtrapolation implements Scheme {
   /** Consecutive numbers would cost a little less, but magnify rounding twenty times as much. */
   private static final int[] PARTS = {2, 3, 4, 6, 8, 12, 16};
 
@@ -51,6 +54,7 @@ public final class EulerExtrapolation implements IntegrationMethod {
       int lanesWithTangent,
       Kernel opening,
       Kernel proposing,
+      @Nullable Kernel withPolynomials,
       Kernel judging)
       implements Stepper {
     StiffRows rows() {
@@ -58,7 +62,11 @@ public final class EulerExtrapolation implements IntegrationMethod {
     }
 
     @Override
-    public void step(Workspace workspace) {
+    public void propose(Workspace workspace) {
+      if (withPolynomials != null) {
+        workspace.run(withPolynomials);
+        return;
+      }
       workspace.run(opening);
       for (int lane = 0; lane < lanesWithTangent; lane++) {
         programs.fastModes.mark(workspace, lane);
@@ -67,6 +75,10 @@ public final class EulerExtrapolation implements IntegrationMethod {
       for (int lane = 0; lane < lanesWithTangent; lane++) {
         programs.fastModes.amendError(workspace, lane);
       }
+    }
+
+    @Override
+    public void judge(Workspace workspace) {
       workspace.run(judging);
     }
 
@@ -78,11 +90,15 @@ public final class EulerExtrapolation implements IntegrationMethod {
   }
 
   @Override
-  public Plan plan(RegimeEquations equations) {
+  public Plan plan(RegimeEquations equations, UnaryOperator<Program> amendment) {
     Layout layout = equations.layout;
     EulerPrograms programs = new EulerPrograms(equations);
-    StepAcceptance acceptance =
-        new StepAcceptance(equations, new Estimate(programs), UnaryOperator.identity());
+    StepAcceptance acceptance = new StepAcceptance(equations, new Estimate(programs), amendment);
+    Program ends = equations.suppliedEnds();
+    SampledPolynomials sampled =
+        equations.polynomials.isEmpty()
+            ? null
+            : new SampledPolynomials(equations, programs.errorWeight);
     Map<Program, Program> hoisted = new HashMap<>();
     Stream.of(
             programs.choose,
@@ -101,25 +117,38 @@ public final class EulerExtrapolation implements IntegrationMethod {
             + (long) PARTS.length * programs.factorise.operations()
             + acceptance.cost();
     return new Plan(
-        cost,
+        cost * (sampled == null ? 1 : 1 + Interpolant.SIZE),
         compiler -> {
           Function<Program, Routine> compiled =
               program -> compiler.compile(hoisted.getOrDefault(program, program));
+          Routine sizing = compiler.compile(new StepControl(layout).begin());
+          List<Routine> linearising =
+              List.of(
+                  SUMS.compile(compiler).get(0),
+                  compiled.apply(programs.choose),
+                  compiled.apply(programs.linearise));
           Sequence opening = new Sequence();
-          opening.add(compiler.compile(new StepControl(layout).begin()));
-          opening.add(SUMS.compile(compiler).get(0));
-          opening.add(compiled.apply(programs.choose));
-          opening.add(compiled.apply(programs.linearise));
+          opening.add(sizing);
+          linearising.forEach(opening::add);
+          Sequence runs = runs(programs, compiled, compiler);
+          runs.add(compiler.compile(ends));
+          Kernel proposing = runs.join();
+          Consumer<Sequence> sized =
+              calls -> {
+                linearising.forEach(calls::add);
+                calls.add(proposing);
+              };
           return new Steps(
               programs,
               layout.columns > 0 ? compiler.lanes : 0,
               opening.join(),
-              proposing(programs, compiled, compiler),
+              proposing,
+              sampled == null ? null : sampled.compile(compiler, sizing, sized),
               acceptance.compile(compiler));
         });
   }
 
-  private static Kernel proposing(
+  private static Sequence runs(
       EulerPrograms programs, Function<Program, Routine> compiled, StepCompiler compiler) {
     Routine factorise = compiled.apply(programs.factorise);
     Routine euler = compiled.apply(programs.euler);
@@ -140,7 +169,7 @@ public final class EulerExtrapolation implements IntegrationMethod {
     }
     calls.add(compiled.apply(programs.finish));
     compiler.addForColumns(calls, compiled.apply(programs.finishColumn), 0);
-    return calls.join();
+    return calls;
   }
 
   /** That of one run, in the polynomial through all runs from a first on, at a step of 0. */
@@ -179,7 +208,7 @@ public final class EulerExtrapolation implements IntegrationMethod {
 
   /** As many as the explicit method has, whose rows it shares. */
   @Override
-  public int planes() {
+  public int planes(boolean polynomials) {
     return StiffRows.FAST_RATES + 1 - Layout.STAGES;
   }
 

@@ -79,7 +79,7 @@ final class EulerPrograms {
   private final Row time;
   private final Expr share;
   private final Expr[][] matrix;
-  private final double errorWeight;
+  final double errorWeight;
 
   EulerPrograms(RegimeEquations equations) {
     this.equations = equations;

@@ -63,7 +63,7 @@ final class LogCoordinates {
 
   /** The slope of a species' mantissa or, if the flag is set, of its logarithm. */
   Expr slope(int i, Expr logarithmic) {
-    return choose(logarithmic, growth(i), rate(i));
+    return symbols.isSupplied(i) ? Expr.ZERO : choose(logarithmic, growth(i), rate(i));
   }
 
   /**
@@ -71,6 +71,9 @@ final class LogCoordinates {
    * fast and is not about to pass 0. It then falls by its own decay, or is tiny and fed by another.
    */
   Expr wantsLogarithm(int i) {
+    if (symbols.isSupplied(i)) {
+      return Expr.ZERO;
+    }
     Expr present = Expr.ZERO.ifLess(species.get(i).abs(), Expr.ONE, Expr.ZERO);
     Expr own = derivative(i, i, Expr.ZERO);
     Expr unfed = growth(i).ifLess(own.times(1 / Stiffness.OWN_DECAY), present, Expr.ZERO);
@@ -90,7 +93,7 @@ final class LogCoordinates {
   }
 
   /**
-   * The Jacobian, by rows.
+   * The Jacobian, by rows. What inputs supply has no part in it.
    *
    * @param scales the first of the rows with the exponents in which perturbations are held
    * @param flags the first of the rows that say which perturbations are fractions of their species
@@ -102,11 +105,13 @@ final class LogCoordinates {
       Expr own = Layout.read(flags + i);
       for (int j = 0; j < n; j++) {
         matrix[i][j] =
-            i == j
-                ? choose(own, relativeDiagonal(i), derivative(i, i, Expr.ZERO))
-                : derivative(i, j, Layout.read(scales + i).minus(Layout.read(scales + j)))
-                    .times(choose(Layout.read(flags + j), species.get(j), Expr.ONE))
-                    .over(choose(own, species.get(i), Expr.ONE));
+            symbols.isSupplied(i) || symbols.isSupplied(j)
+                ? Expr.ZERO
+                : i == j
+                    ? choose(own, relativeDiagonal(i), derivative(i, i, Expr.ZERO))
+                    : derivative(i, j, Layout.read(scales + i).minus(Layout.read(scales + j)))
+                        .times(choose(Layout.read(flags + j), species.get(j), Expr.ONE))
+                        .over(choose(own, species.get(i), Expr.ONE));
       }
     }
     return matrix;
@@ -147,7 +152,12 @@ final class LogCoordinates {
       }
     }
     return formula ->
-        symbols.bind(List.of(formula.substitute(exponents)), mantissas::get, time).get(0);
+        symbols
+            .bind(
+                Expr.substitute(symbols.withinStep(List.of(formula)), exponents),
+                mantissas::get,
+                time)
+            .get(0);
   }
 
   /** The nearest whole number. */

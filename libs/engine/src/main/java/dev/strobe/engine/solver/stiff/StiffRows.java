@@ -57,7 +57,9 @@ public final class StiffRows {
 
   /** Those of a regime, or null if its method is another. */
   public static @Nullable StiffRows of(Regime regime) {
-    return regime.narrow().stepper instanceof EulerExtrapolation.Steps steps ? steps.rows() : null;
+    return regime.narrow().stepper.core() instanceof EulerExtrapolation.Steps steps
+        ? steps.rows()
+        : null;
   }
 
   /** For a lane that has just been given its solution. */

@@ -81,7 +81,7 @@ public final class Stiffness {
   /** The Jacobian's diagonal, by differences, does not depend on the species' units. */
   private static Rates rates(Lane lane) {
     Evaluator slopes = lane.evaluators.slopes;
-    double[] base = new double[lane.layout.species];
+    double[] base = new double[lane.system.species];
     lane.evaluate(slopes);
     Arrays.setAll(base, i -> slopes.value(lane, i, -lane.exponent(i)));
     double decay = 0;

@@ -1,7 +1,5 @@
 package dev.strobe.engine.solver.system;
 
-import static dev.strobe.engine.solver.system.Layout.read;
-
 import dev.strobe.engine.compile.Program;
 import dev.strobe.engine.compile.Row;
 import dev.strobe.engine.expression.Expr;
@@ -26,8 +24,7 @@ public final class Evaluator {
     List<Expr> unbound = new ArrayList<>();
     values.forEach(value -> unbound.addAll(List.of(value.body(), value.exponent())));
     int row = first;
-    Expr now = read(layout.origin).plus(read(layout.offset));
-    parts = symbols.bind(unbound, Layout.CURRENT, now);
+    parts = symbols.bind(unbound, Layout.CURRENT, layout.now());
     for (Expr part : parts) {
       program.set(new Row(row++), part);
     }

@@ -57,11 +57,19 @@ public final class Evaluators {
   public final List<Evaluator> conditions = new ArrayList<>();
 
   public final Jump[] jumps;
+
+  final Evaluator[] probes;
   private final Layout layout;
   private final Symbols symbols;
 
   Evaluators(
-      Model model, Layout layout, Symbols symbols, List<EventIndicator> indicators, Slopes inStep) {
+      PreparedModel system,
+      Layout layout,
+      Symbols symbols,
+      List<EventIndicator> indicators,
+      Slopes inStep) {
+    // Between steps all is decided by the model off all surfaces.
+    Model model = system.switches.locked;
     List<Expr> functions = inStep.indicatorValues;
     this.layout = layout;
     this.symbols = symbols;
@@ -93,6 +101,7 @@ public final class Evaluators {
       }
     }
     jumps = model.pulses().stream().map(pulse -> jump(model, pulse)).toArray(Jump[]::new);
+    probes = system.probes.stream().map(this::evaluator).toArray(Evaluator[]::new);
   }
 
   private Jump jump(Model model, Pulse pulse) {

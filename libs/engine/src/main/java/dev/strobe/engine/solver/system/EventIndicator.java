@@ -29,6 +29,10 @@ public record EventIndicator(Kind kind, int index, Expr function, boolean strict
     CORNER,
     /** The same for a time, or one at which a forcing wakes up. */
     TIME_CORNER,
+    /** It is true while what an input has supplied holds. */
+    LIMIT,
+    /** The solution fails where it turns false. Its index is that of the complaint. */
+    GUARD,
     /** A species that must not turn negative. */
     SIGN,
     /** An observer wants the crossings. */
@@ -54,6 +58,13 @@ public record EventIndicator(Kind kind, int index, Expr function, boolean strict
     return kind != Kind.SIGN && kind != Kind.LEVEL && kind != Kind.EXTREME;
   }
 
+  /**
+   * Whether it is true for as long as the solution goes on, since steps are cut where it is not.
+   */
+  public boolean staysTrue() {
+    return kind == Kind.SWITCH || kind == Kind.LIMIT || kind == Kind.GUARD;
+  }
+
   /** Whether the function itself can jump, as the sawtooth of a remainder does. */
   public boolean jumps() {
     return kind != Kind.SWITCH && function.has(EventIndicator::isJump);
@@ -73,9 +84,16 @@ public record EventIndicator(Kind kind, int index, Expr function, boolean strict
     return strict ? value > 0 : value >= 0;
   }
 
-  /** The conditions, then the switches, the corners, the signs, the levels and the extremes. */
+  /**
+   * The conditions, then the switches, the corners, the limits, the signs, the levels and the
+   * extremes.
+   */
   static List<EventIndicator> all(
-      Switches switches, int[] signs, List<Expr> levels, List<Expr> extremes) {
+      Switches switches,
+      List<ExtendedModel.Limit> limits,
+      int[] signs,
+      List<Expr> levels,
+      List<Expr> extremes) {
     Model model = switches.locked;
     List<EventIndicator> indicators = new ArrayList<>();
     for (int p = 0; p < model.pulses().size(); p++) {
@@ -90,6 +108,10 @@ public record EventIndicator(Kind kind, int index, Expr function, boolean strict
     for (Expr corner : corners(switches.formulas, model)) {
       Kind kind = isForcing(corner, model) ? Kind.TIME_CORNER : Kind.CORNER;
       indicators.add(new EventIndicator(kind, 0, corner, true));
+    }
+    for (ExtendedModel.Limit limit : limits) {
+      Kind kind = limit.complaint() < 0 ? Kind.LIMIT : Kind.GUARD;
+      indicators.add(new EventIndicator(kind, limit.complaint(), limit.margin(), false));
     }
     for (int i : signs) {
       indicators.add(new EventIndicator(Kind.SIGN, i, model.speciesSymbols().get(i), false));

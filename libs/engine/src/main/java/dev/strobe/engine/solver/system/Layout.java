@@ -80,10 +80,18 @@ public final class Layout {
    */
   public final int suspicions;
 
+  /**
+   * Where inputs hold steps: the offset that they let this one reach, and that at which one of them
+   * wants to be told. Both are -1 in other models.
+   */
+  public final int limit;
+
+  public final int call;
+
   private int rows;
 
-  Layout(int species, int parameterCount, Extras extras, int indicators, int stagePlanes) {
-    this.species = species;
+  Layout(ExtendedModel model, int parameterCount, Extras extras, int indicators, int stagePlanes) {
+    species = model.model().species().size();
     columns = extras.tangent() != Tangent.NONE ? species : 0;
     firstIndicator = species * (1 + columns);
     firstIntegral = firstIndicator + indicators;
@@ -112,6 +120,8 @@ public final class Layout {
     accepted = reserve(1);
     attention = reserve(1);
     suspicions = reserve(indicators);
+    limit = model.holdsSteps ? reserve(1) : -1;
+    call = model.holdsSteps ? reserve(1) : -1;
   }
 
   /** Takes rows, and returns the first. */
@@ -136,6 +146,11 @@ public final class Layout {
   /** A variable in the plane of the stage that a kernel is shifted to. */
   Row staged(int variable) {
     return new Row(row(STAGES, variable), true);
+  }
+
+  /** The time at the lane's offset. */
+  public Expr now() {
+    return read(origin).plus(read(offset));
   }
 
   public Expr read(int plane, int variable) {

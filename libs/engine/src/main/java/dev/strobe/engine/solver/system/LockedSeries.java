@@ -3,7 +3,6 @@ package dev.strobe.engine.solver.system;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.TimeSeries;
 import dev.strobe.engine.model.Model;
-import dev.strobe.engine.model.Pulse;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,15 +22,7 @@ public final class LockedSeries {
   private final List<TimeSeries> series = new ArrayList<>();
   private final Map<Expr, Expr> lines = new HashMap<>();
 
-  LockedSeries(Model model, Extras extras) {
-    List<Expr> formulas = model.formulas();
-    formulas.addAll(extras.levels());
-    formulas.addAll(extras.extremes());
-    for (Pulse pulse : model.pulses()) {
-      if (pulse.inspection() != null) {
-        formulas.add(pulse.inspection().excess());
-      }
-    }
+  LockedSeries(List<Expr> formulas) {
     for (Expr node : Model.seriesIn(formulas)) {
       if (!names.contains(node.name())) {
         names.add(node.name());

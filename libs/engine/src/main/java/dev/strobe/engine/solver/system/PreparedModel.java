@@ -23,10 +23,16 @@ public final class PreparedModel {
   /** The same with its series as they are written, and so with only the user's parameters. */
   public final Model unlocked;
 
-  /** How many variables a state has. Those after them belong to the integration method. */
+  /** How many variables a state has. Those after them belong to the inputs. */
   public final int species;
 
   public final LockedSeries series;
+
+  /** What the inputs have added to the written model. */
+  public final ExtendedModel extended;
+
+  /** The formulas of its probes, with their series locked. */
+  final List<List<Expr>> probes;
 
   /** The species that must not turn negative, one bit each. */
   public final long nonNegative;
@@ -37,6 +43,9 @@ public final class PreparedModel {
   public final Accuracy accuracy;
   public final Extras extras;
   public final Layout layout;
+
+  /** The rows of the inputs whose values go with a state. */
+  public final int[] carried;
 
   public final EventIndicator[] indicators;
 
@@ -66,26 +75,27 @@ public final class PreparedModel {
   public final Switches switches;
   private final int planes;
 
-  /**
-   * Analyses a model.
-   *
-   * @param species how many of its variables are not the integration method's own
-   * @param planes how many planes the integration method works in
-   */
-  public PreparedModel(Model written, int species, Accuracy accuracy, Extras extras, int planes) {
-    this.species = species;
+  /** Analyses a model, for schemes that work in so many planes. */
+  public PreparedModel(ExtendedModel extended, Accuracy accuracy, Extras extras, int planes) {
+    this.extended = extended;
+    species = extended.species;
+    Model written = extended.model().skeleton();
     this.planes = planes;
 
     List<Expr> regular = RemovableSingularities.regular(written.equations());
     unlocked = written.with(written.species(), regular, written.pulses());
-    series = new LockedSeries(unlocked, extras);
+    List<Expr> read = extended.formulas();
+    read.addAll(extras.levels());
+    read.addAll(extras.extremes());
+    series = new LockedSeries(read);
+    probes = extended.probes.stream().map(this::regular).toList();
     this.model = series.lock(unlocked);
     this.accuracy = accuracy;
     this.extras = extras;
     nonNegative =
         extras.tangent() != Tangent.NONE
             ? 0
-            : written.nonNegative().stream().mapToLong(s -> 1L << model.species().indexOf(s)).sum();
+            : extended.nonNegative.stream().mapToLong(s -> 1L << model.species().indexOf(s)).sum();
     proportional = new boolean[model.species().size()];
     keepsSign = new boolean[proportional.length];
     rooted = new boolean[proportional.length];
@@ -107,7 +117,16 @@ public final class PreparedModel {
     watchesSigns = signs.length > 0;
     List<EventIndicator> indicatorValues =
         EventIndicator.all(
-            switches, signs, series.lock(extras.levels()), series.lock(extras.extremes()));
+            switches,
+            extended.limits.stream()
+                .map(
+                    limit ->
+                        new ExtendedModel.Limit(
+                            regular(List.of(limit.margin())).get(0), limit.complaint()))
+                .toList(),
+            signs,
+            series.lock(extras.levels()),
+            series.lock(extras.extremes()));
     indicators = indicatorValues.toArray(EventIndicator[]::new);
     conditional =
         indicatorValues.stream()
@@ -122,6 +141,7 @@ public final class PreparedModel {
       formulas.addAll(
           RemovableSingularities.regular(List.copyOf(new TreeMap<>(pulse.set()).values())));
     }
+    probes.forEach(formulas::addAll);
     removable = LimitsAtAbsence.of(formulas, model.speciesSymbols());
     isPlain =
         indicatorValues.isEmpty()
@@ -129,16 +149,17 @@ public final class PreparedModel {
             && series.all().isEmpty();
 
     layout = newLayout();
+    carried = extended.carriedRows(layout);
+  }
+
+  private List<Expr> regular(List<Expr> formulas) {
+    return series.lock(RemovableSingularities.regular(formulas));
   }
 
   /** The rows that all regimes share. Each adds its own after them. */
   Layout newLayout() {
     return new Layout(
-        model.species().size(),
-        switches.locked.parameters().size(),
-        extras,
-        indicators.length,
-        planes);
+        extended, switches.locked.parameters().size(), extras, indicators.length, planes);
   }
 
   public boolean hasSwitches() {

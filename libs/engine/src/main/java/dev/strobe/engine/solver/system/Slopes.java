@@ -92,7 +92,8 @@ public final class Slopes {
       column.set(layout.staged(layout.tangent(i, 0)), products[i]);
     }
     Expr time = Program.ARGUMENT.fma(step, read(layout.time));
-    List<Expr> bound = symbols.bind(values, i -> layout.staged(i).value(), time);
+    List<Expr> bound =
+        symbols.bind(symbols.withinStep(values), i -> layout.staged(i).value(), time);
     for (int k = 0; k < bound.size(); k++) {
       state.set(rows.get(k), bound.get(k));
     }

@@ -116,7 +116,8 @@ public final class Switches {
   private Pulse lock(Pulse pulse) {
     if (pulse.timing() instanceof Pulse.When when) {
       Expr excess = lock(List.of(when.excess()), false).get(0);
-      return new Pulse(pulse.name(), new Pulse.When(excess, when.strict()), pulse.set());
+      return new Pulse(
+          pulse.name(), new Pulse.When(excess, when.strict()), pulse.set(), pulse.inspection());
     }
     return pulse;
   }

@@ -4,29 +4,30 @@ import static dev.strobe.engine.solver.system.Layout.read;
 
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.solver.scale.ScaledExpressions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Ties a model's names to the rows that hold their values. */
 public final class Symbols {
-  /** Begins the name of a parameter that the integration method changes between steps. */
-  public static final String INPUT = "#input ";
+  /** Begins the name of a parameter that an input changes between steps. */
+  static final String INPUT = "#input ";
 
   final List<Expr> species;
   public final ScaledExpressions inStep;
   final ScaledExpressions atInstant;
   private final Layout layout;
+  private final Map<Expr, Expr> supplied = new HashMap<>();
   private final List<Expr> inputs = new ArrayList<>();
   private final Map<Expr, Expr> parameters = new HashMap<>();
 
-  Symbols(Model model, Layout layout, Map<Expr, List<Set<Expr>>> removable) {
+  Symbols(Model model, Layout layout, PreparedModel system) {
     this.layout = layout;
     species = model.speciesSymbols();
     Map<Expr, Expr> exponents = new HashMap<>();
@@ -39,8 +40,30 @@ public final class Symbols {
         inputs.add(read(layout.parameters + k));
       }
     }
-    inStep = new ScaledExpressions(exponents, model.equations(), removable, false);
-    atInstant = new ScaledExpressions(exponents, model.equations(), removable, true);
+    inStep = new ScaledExpressions(exponents, model.equations(), system.removable, false);
+    atInstant = new ScaledExpressions(exponents, model.equations(), system.removable, true);
+    for (ExtendedModel.Supplied each : system.extended.supplied) {
+      Expr when = plain(system.probes.get(each.when().index()).get(0)).substitute(supplied);
+      Expr mantissa = each.mantissa().substitute(Map.of(ExtendedModel.WHEN, when));
+      Expr shift = Expr.of(Op.EXP2, exponent(each.scale()).minus(exponent(each.variable())));
+      supplied.put(
+          species.get(each.variable()),
+          each.scale() == each.variable() ? mantissa : mantissa.times(shift));
+    }
+  }
+
+  /** A formula of the model as a plain number, in the symbols of the mantissas. */
+  Expr plain(Expr formula) {
+    return inStep.at(formula, Expr.ZERO, Expr.ONE);
+  }
+
+  /** Formulas of the mantissas as they read within a step, where inputs supply some variables. */
+  public List<Expr> withinStep(List<Expr> formulas) {
+    return supplied.isEmpty() ? formulas : Expr.substitute(formulas, supplied);
+  }
+
+  public boolean isSupplied(int variable) {
+    return supplied.containsKey(species.get(variable));
   }
 
   public Expr exponent(int of) {

@@ -83,7 +83,7 @@ public final class TimedPulses {
     return system.isPlain
         && system.model.period() != null
         && system.layout.columns == 0
-        && system.layout.species == system.species
+        && !system.extended.hearsPulses
         && system.model.pulses().stream()
             .allMatch(
                 pulse ->

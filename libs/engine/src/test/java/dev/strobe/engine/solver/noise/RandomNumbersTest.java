@@ -1,9 +1,14 @@
 package dev.strobe.engine.solver.noise;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.expression.Expr;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 
 class RandomNumbersTest {
@@ -29,17 +34,28 @@ class RandomNumbersTest {
   }
 
   @Test
-  void halvesAddUpToTheirCellInWhateverOrderTheyAreAskedFor() {
-    BrownianPath inOrder = new BrownianPath(5, 3, 12);
-    double sum = 0;
-    double squares = 0;
-    for (long cell = 4096; cell < 8192; cell++) {
-      double increment = inOrder.increment(12, cell);
-      assertThat(increment).isEqualTo(new BrownianPath(5, 3, 12).increment(12, cell));
-      sum += increment;
-      squares += increment * increment;
+  void generatedCodeDrawsPairsOfIndependentNormalNumbers() {
+    Formulas pair =
+        Formulas.of(
+            List.of("key", "counter"),
+            RandomWords.normals(RandomWords.word(Expr.symbol("key"), Expr.symbol("counter"))));
+    double[][] drawn =
+        IntStream.range(0, 100_000)
+            .mapToObj(k -> pair.evaluate(RandomWords.key(RandomNumbers.of("a")), k))
+            .toArray(double[][]::new);
+    // A sum is normal with the summed variance only if its terms are independent.
+    double[] sums =
+        IntStream.range(1, drawn.length / 2)
+            .mapToDouble(
+                k -> (drawn[2 * k][0] + drawn[2 * k][1] + drawn[2 * k - 1][0]) / Math.sqrt(3))
+            .toArray();
+
+    for (double[] sample :
+        List.of(sums, Arrays.stream(drawn).mapToDouble(each -> each[1]).toArray())) {
+      assertThat(
+              new KolmogorovSmirnovTest()
+                  .kolmogorovSmirnovStatistic(new NormalDistribution(), sample))
+          .isLessThan(1.95 / Math.sqrt(sample.length));
     }
-    assertThat(sum).isCloseTo(inOrder.increment(0, 1), within(1e-12));
-    assertThat(squares).isCloseTo(3, within(4 * 3 * Math.sqrt(2.0 / 4096)));
   }
 }

@@ -15,17 +15,10 @@ import dev.strobe.engine.solver.state.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.util.MathArrays;
+import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
-class WongZakaiTest {
-  private static final String LOGISTIC =
-      """
-      model: {equations: {x: x*(1 - x)}, noise: {x: 0.8*x}, period: 1}
-      initial: {x: 0.5}
-      run: {periods: 2}
-      """;
-
+class BrownianMotionsTest {
   /** The first species at the end of each of some runs. */
   private static double[] ends(String scenario, int runs, int halvings) {
     Study study = StudyReader.read(scenario, new Faults());
@@ -33,7 +26,7 @@ class WongZakaiTest {
     Flow flow = setting.dynamics().flow();
     List<Solution> solutions =
         IntStream.range(0, runs)
-            .mapToObj(run -> RandomModel.ofRun(study.model(), study.parameters(0), run, halvings))
+            .mapToObj(run -> RandomRuns.ofRun(study.model(), study.parameters(0), run, halvings))
             .map(
                 parameters ->
                     flow.start(
@@ -43,30 +36,27 @@ class WongZakaiTest {
     return solutions.stream().mapToDouble(solution -> solution.state().value(0)).toArray();
   }
 
-  /** The logistic equation's solution in terms of its Brownian path, by a fine trapezoidal rule. */
-  private static double closedForm(int run) {
-    int level = 14;
-    long key = RandomNumbers.key(RandomNumbers.key(0, run), RandomNumbers.of("of x"));
-    BrownianPath path = new BrownianPath(key, 1, level);
-    double h = BrownianPath.width(1, level);
-    double free = 1;
-    double integral = 0;
-    for (long cell = 0; cell < 2L << level; cell++) {
-      double next = free * Math.exp((1 - 0.32) * h + 0.8 * path.increment(level, cell));
-      integral += (free + next) / 2 * h;
-      free = next;
-    }
-    return free / (2 + integral);
+  @Test
+  void longerAndShorterCellsSeeOnePath() {
+    String walk =
+        "{model: {equations: {x: 0, y: 0, z: 0}, noise: {x: 1, y: 1, z: 1}, period: 1}, initial: {x: 0, y: 0, z: 0}, run: {periods: 3}}";
+    double[] usual = ends(walk, 4000, 0);
+
+    assertThat(StatUtils.variance(usual)).isCloseTo(3, within(0.3));
+    assertThat(ends(walk, 40, -2)).containsExactly(Arrays.copyOf(usual, 40), within(1e-12));
+    assertThat(ends(walk, 40, 3)).containsExactly(Arrays.copyOf(usual, 40), within(1e-12));
   }
 
   @Test
-  void eachPathConvergesAtOrderOne() {
-    double[] exact = IntStream.range(0, 256).mapToDouble(WongZakaiTest::closedForm).toArray();
-    double coarse = MathArrays.distance(ends(LOGISTIC, 256, 1), exact);
-    double fine = MathArrays.distance(ends(LOGISTIC, 256, 4), exact);
+  void aPathHasItsVarianceWithinTheLongestCell() {
+    // The pulse stops the walk a third of the way through the first cell.
+    double[] ends =
+        ends(
+            "{model: {equations: {at: 0, x: 0}, noise: {x: 1}, period: 48, pulses: [{times: [1], set: {at: x}}]}, initial: {at: 0, x: 0}, run: {periods: 1}}",
+            8000,
+            0);
 
-    assertThat(Math.log(coarse / fine) / Math.log(8)).isCloseTo(1, within(0.15));
-    assertThat(fine / 16).isLessThan(1e-3);
+    assertThat(StatUtils.variance(ends)).isCloseTo(1, within(0.09));
   }
 
   @Test

@@ -1,11 +1,12 @@
-package dev.strobe.engine.solver.delay;
+package dev.strobe.engine.solver.method;
 
+import dev.strobe.engine.compile.Kernel;
 import dev.strobe.engine.compile.Program;
+import dev.strobe.engine.compile.Routine;
 import dev.strobe.engine.compile.Row;
 import dev.strobe.engine.expression.Expr;
-import dev.strobe.engine.solver.method.DormandPrince853;
-import dev.strobe.engine.solver.method.PlaneSums;
 import dev.strobe.engine.solver.system.Layout;
+import dev.strobe.engine.solver.system.RegimeEquations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -21,7 +22,7 @@ final class DenseCoefficients {
           .toArray();
 
   /** The stage at the step's end, the first of the four. */
-  static final int END = 12;
+  private static final int END = 12;
 
   private static final double[][] COUPLING = {
     {
@@ -150,9 +151,25 @@ final class DenseCoefficients {
   };
 
   /** The sum that comes before each of the four stages. */
-  static final PlaneSums SUMS = new PlaneSums(NODES.length, DenseCoefficients::sums);
+  private static final PlaneSums SUMS = new PlaneSums(NODES.length, DenseCoefficients::sums);
 
   private DenseCoefficients() {}
+
+  /** The whole step, once the four stages and the polynomials have been added to its calls. */
+  static Kernel added(StagePrograms.Calls calls, RegimeEquations equations, StepCompiler compiler) {
+    List<Routine> sums = SUMS.compile(compiler);
+    for (int k = 0; k < sums.size(); k++) {
+      calls.addStage(END + k, NODES[END + k], sums.get(k));
+    }
+    Program polynomials = new Program();
+    for (int of = 0; of < equations.polynomials.size(); of++) {
+      polynomials.set(
+          equations.polynomials.get(of),
+          of(equations.layout, equations.system.extended.stored.get(of)));
+    }
+    calls.sequence.add(compiler.compile(polynomials));
+    return calls.sequence.join();
+  }
 
   private static List<Program> sums() {
     List<Program> sums = new ArrayList<>();
@@ -168,7 +185,7 @@ final class DenseCoefficients {
   }
 
   /** A variable's {@link Interpolant} over the step, once all stages are known. */
-  static List<Expr> of(Layout layout, int variable) {
+  private static List<Expr> of(Layout layout, int variable) {
     Expr start = layout.read(Layout.CURRENT, variable);
     Expr change = layout.read(Layout.PROPOSED, variable).minus(start);
     Expr first = layout.read(Layout.STAGES, variable);
