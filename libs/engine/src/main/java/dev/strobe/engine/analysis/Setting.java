@@ -16,6 +16,8 @@ import dev.strobe.engine.scenario.read.Run;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.Flow;
+import dev.strobe.engine.solver.rounding.LostOutputs;
+import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.OutputValues;
 import dev.strobe.engine.solver.state.Solution;
@@ -30,12 +32,14 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A study with its compiled dynamics: what the run and all analyses share. */
 public final class Setting {
   private final Study study;
   private final Dynamics dynamics;
   private final Lazy<OutputValues> outputs;
+  private final Lazy<LostOutputs> lost;
 
   public Setting(Study study) {
     this(study, new Dynamics(study.model(), new Accuracy(study.tolerance(), study.stepBudget())));
@@ -46,6 +50,7 @@ public final class Setting {
     this.study = study;
     this.dynamics = dynamics;
     outputs = new Lazy<>(() -> new OutputValues(study.model(), study.outputs()));
+    lost = new Lazy<>(() -> new LostOutputs(study.model(), study.outputs()));
   }
 
   /** For an analysis of orbits: without chance that moves nothing at any point that it looks at. */
@@ -61,6 +66,14 @@ public final class Setting {
   /** What computes the study's outputs from a state of its whole model. */
   public OutputValues outputs() {
     return outputs.get();
+  }
+
+  /** Why a run of the whole model has no result: it has failed, or rounding has lost an output. */
+  public @Nullable Failure failure(Solution run, double[] parameters) {
+    Failure failure = run.failure();
+    return failure != null || study.outputs().isEmpty()
+        ? failure
+        : lost.get().at(parameters, run.state());
   }
 
   /** The values of the study's {@link Study#columns} at a state of its whole model. */

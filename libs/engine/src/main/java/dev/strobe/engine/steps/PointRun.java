@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One point's run, in two legs: the discarded time, then the kept. */
 final class PointRun {
+  private final Setting setting;
   private final Flow flow;
   private final double[] parameters;
   private final double keptFrom;
@@ -25,6 +26,7 @@ final class PointRun {
   private @Nullable State kept;
 
   PointRun(Setting setting, long point, int mostCharacters) {
+    this.setting = setting;
     flow = setting.dynamics().flow();
     parameters = setting.study().parameters(point);
     keptFrom = setting.keptFrom(parameters);
@@ -78,7 +80,7 @@ final class PointRun {
         fired(),
         solution.slips,
         rows,
-        solution.failure());
+        setting.failure(solution, parameters));
   }
 
   private double[] fired() {

@@ -283,6 +283,11 @@ public final class Resolver {
       return null;
     }
     Expr rest = lessTime(time);
+    if (rest == null
+        && !time.has(node -> node.op() == Op.PAST || node.op() == Op.FLOOR)
+        && Derivative.of(time, Expr.TIME.name()).is(1)) {
+      rest = time.substitute(Map.of(Expr.TIME, Expr.ZERO));
+    }
     Expr value = name(name, place);
     if (rest == null) {
       return place.fault(

@@ -30,10 +30,10 @@ import java.util.stream.IntStream;
  */
 public final class Complement implements SolverInput {
   /** Below this, rounding has taken more than a millionth of it. */
-  private static final double LOST = 0x1p-33;
+  static final double LOST = 0x1p-33;
 
   /** It is kept this wide, which is enough for a slow growth to change its last digits. */
-  private static final double NARROWEST = 0x1p-40;
+  static final double NARROWEST = 0x1p-40;
 
   /** From here on, what was lost shows in the species. */
   private static final double BACK = 0x1p-17;
@@ -44,6 +44,9 @@ public final class Complement implements SolverInput {
   private static final double THROWN = 0x1p-7;
 
   private static final double CROSSED = 1e-9;
+
+  static final String CURE =
+      "Give that distance an equation of its own: for a share p write q in place of 1 - p, with the rate of p negated";
 
   private final Gaps.Gap gap;
 
@@ -68,8 +71,9 @@ public final class Complement implements SolverInput {
     extended.hearsPulses = true;
     complaint =
         extended.complaint(
-            "%1$s comes back from so near its limit that rounding has lost the distance, on which all that follows depends. Give that distance an equation of its own: for a share p write q for 1 - p, with the rate of p negated"
-                .formatted(String.join(" + ", names)));
+            String.join(" + ", names)
+                + " comes back from so near its limit that rounding has lost the distance, on which all that follows depends. "
+                + CURE);
   }
 
   /** One for each gap of a model. */

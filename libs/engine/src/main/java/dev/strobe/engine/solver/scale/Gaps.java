@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,7 +169,8 @@ public final class Gaps {
       for (int k = 0; k < species.size(); k++) {
         rate = rate.plus(slopes.get(k).times(model.equations().get(species.get(k))));
       }
-      if (!vanishes(rate)) {
+      rate = keeping(rate);
+      if (rate == null) {
         return null;
       }
       List<double[]> growth = sample(across(rate), value -> false);
@@ -187,6 +189,23 @@ public final class Gaps {
         }
       }
       return returns ? new Gap(distance, species, upsetBy) : null;
+    }
+
+    /**
+     * The rate of the distance if it keeps the plane. For a share that is written with its
+     * complement, it is enough that it does when one parameter is 0, as a rate of mutation may be.
+     */
+    private @Nullable Expr keeping(Expr rate) {
+      boolean share =
+          distance.equals(ONE.minus(symbols.get(species.get(0)))) && rate.has(distance::equals);
+      Stream<Expr> without =
+          rate.symbols().stream()
+              .filter(name -> share && model.parameters().contains(name) && !name.startsWith("#"))
+              .map(name -> rate.substitute(Map.of(Expr.symbol(name), ZERO)));
+      return Stream.concat(Stream.of(rate), without)
+          .filter(this::vanishes)
+          .findFirst()
+          .orElse(null);
     }
 
     private Expr after(Pulse pulse) {

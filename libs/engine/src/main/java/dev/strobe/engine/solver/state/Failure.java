@@ -1,5 +1,6 @@
 package dev.strobe.engine.solver.state;
 
+import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.solver.system.PreparedModel;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -55,7 +56,13 @@ public record Failure(double time, String reason) {
               species.get(culprit)
                   + " changes faster than the shortest step can follow: its equation is singular here, or its rate is above about 1e15 a period";
           case BAD_PULSE ->
-              "the pulse " + system.model.pulses().get(culprit).name() + " gives no finite value";
+              "the pulse "
+                  + system.model.pulses().get(culprit).name()
+                  + " gives no finite value"
+                  + (system.model.pulses().get(culprit).set().values().stream()
+                          .anyMatch(value -> value.has(Draws::counts))
+                      ? ". In binomial(n, p) and poisson(mean) nothing may be negative, and p is at most 1"
+                      : "");
           case PILE_UP ->
               "firings of the pulse "
                   + system.model.pulses().get(culprit).name()
