@@ -49,6 +49,9 @@ public final class BrownianMotions implements SolverInput {
 
   private static final int DRAW = 100;
 
+  /** Within a cell the true path lies much further from the straight one than this share. */
+  private static final double ROUGHNESS = 1e-6;
+
   private final RandomRuns runs;
   private final Cells cells;
   private final List<RootedSource> rooted = new ArrayList<>();
@@ -94,6 +97,7 @@ public final class BrownianMotions implements SolverInput {
         rooted.add(root);
       }
     }
+    extended.roughness = ROUGHNESS;
     extended.holdsSteps = true;
     extended.hearsPulses |= !rooted.isEmpty();
   }

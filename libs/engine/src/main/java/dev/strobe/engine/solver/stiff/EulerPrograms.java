@@ -10,6 +10,8 @@ import dev.strobe.engine.solver.system.EventIndicator;
 import dev.strobe.engine.solver.system.Layout;
 import dev.strobe.engine.solver.system.RegimeEquations;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -162,11 +164,13 @@ final class EulerPrograms {
     }
   }
 
+  /** Whether something looks for a peak or a crossing of the species. */
   private boolean isWatched() {
+    List<String> species = equations.model.species().subList(0, equations.system.species);
+    Set<EventIndicator.Kind> blind =
+        Set.of(EventIndicator.Kind.SIGN, EventIndicator.Kind.LIMIT, EventIndicator.Kind.GUARD);
     return equations.indicators.stream()
-        .map(EventIndicator::kind)
-        .anyMatch(
-            kind -> kind != EventIndicator.Kind.SIGN && kind != EventIndicator.Kind.TIME_CORNER);
+        .anyMatch(each -> !blind.contains(each.kind()) && each.surface().readsAny(species));
   }
 
   /**

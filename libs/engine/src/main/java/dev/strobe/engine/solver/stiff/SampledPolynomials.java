@@ -29,6 +29,10 @@ final class SampledPolynomials {
 
   SampledPolynomials(RegimeEquations equations, double errorWeight) {
     Layout layout = equations.layout;
+    double tolerance = equations.system.accuracy.tolerance();
+    double weight =
+        Math.min(errorWeight, tolerance / Math.max(tolerance, equations.system.extended.roughness))
+            / 2;
     Row whole = new Row(layout.reserve(1));
     keep.set(whole, Layout.read(layout.step));
     shorten.set(new Row(layout.step), whole.value().times(Program.ARGUMENT));
@@ -44,8 +48,7 @@ final class SampledPolynomials {
       Row error = new Row(layout.row(EulerPrograms.ERROR, species));
       c.set(0, start);
       c.set(1, end.minus(start));
-      fit.set(rows, c)
-          .set(error, miss.fma(Expr.number(Math.min(1, errorWeight) / 2), error.value().abs()));
+      fit.set(rows, c).set(error, miss.fma(Expr.number(weight), error.value().abs()));
     }
   }
 

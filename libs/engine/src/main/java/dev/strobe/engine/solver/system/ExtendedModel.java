@@ -74,6 +74,11 @@ public final class ExtendedModel {
   /** Small differences of species, which must have the tolerance themselves. */
   public final List<Probe> differences = new ArrayList<>();
 
+  /**
+   * The polynomials need come no nearer to the solution than this share, whatever the tolerance.
+   */
+  public double roughness;
+
   /** Whether an input can end a step before its stop. */
   public boolean holdsSteps;
 

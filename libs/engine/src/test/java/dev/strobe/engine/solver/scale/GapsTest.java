@@ -79,13 +79,18 @@ class GapsTest {
     for (String loss :
         List.of(
             "1e-20",
-            "if(t > 500, if(t < 501, a, 0), 0)",
+            "if(t > 500, if(t < 501, 0.1, 0), 0)",
             "exp(-(t - 500)^2)",
             "floor(y/500)",
             "max(0, y - 500)",
             "if(K > 500, y, 0)")) {
       assertThat(gaps("sin(t)*x*(1 - x) - x*" + loss, "-y")).as(loss).isEmpty();
     }
+  }
+
+  @Test
+  void aShareHasOneIfALossCanBeSweptToZero() {
+    assertThat(gaps("sin(t)*x*(1 - x) - a*x", "-y")).hasSize(1);
   }
 
   @Test
