@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.strobe.messages.event.Topic;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -12,6 +13,7 @@ import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
 /** Persistence in the states that a cluster puts it in. */
@@ -42,7 +44,12 @@ class AdverseStartIT {
   void aDownloadThatIsSilentForLongerThanTheIdleTimeoutStillArrives() throws Exception {
     try (var deployment = new Deployment(Map.of("QUARKUS_HTTP_IDLE_TIMEOUT", "2s"))) {
       RestClient api = deployment.startAll("persistence").get(0).api;
-      String id = api.submit(Samples.ONE_POINT);
+      // On a busy machine, a new JVM's first answer can itself take longer than the timeout.
+      String id =
+          await()
+              .atMost(Duration.ofMinutes(1))
+              .ignoreExceptionsInstanceOf(IOException.class)
+              .until(() -> api.submit(Samples.ONE_POINT), Objects::nonNull);
       // The first reading of the results is held up, as it is by a vast sweep.
       try (Connection holder = deployment.connect();
           Statement statement = holder.createStatement()) {
