@@ -112,6 +112,7 @@ public final class BrokerProcess implements AutoCloseable {
         new ChildJvm(
             List.of(
                 "-XX:TieredStopAtLevel=" + (forSpeed ? 4 : 1),
+                forSpeed ? "-XX:+UseG1GC" : "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 BrokerProcess.class.getName(),

@@ -60,9 +60,8 @@ class EventsIT {
 
   @Test
   void aResultTooLongForARecordIsWholeOverHttp() throws Exception {
-    RunOutput expected = RunOutput.of(Samples.LONG_ANSWER);
-
     String id = submit("long answer", Samples.LONG_ANSWER);
+    RunOutput expected = RunOutput.of(Samples.LONG_ANSWER);
 
     assertThat(api.output(id)).isEqualTo(expected);
     assertThat(api.text("/scenarios/" + id + "/results?format=csv")).isEqualTo(expected.table());

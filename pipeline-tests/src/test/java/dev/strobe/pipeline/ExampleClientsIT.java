@@ -87,10 +87,9 @@ class ExampleClientsIT {
     for (String scenario : List.of(Samples.GRID, Samples.LONG_ANSWER)) {
       String key = "python " + scenario.length();
       python(0, "submit.py", file(scenario), key);
+      List<Object> expected = parsed(RunOutput.of(scenario).results());
 
-      assertThat(
-              parsed(python(0, "results.py", key)).equals(parsed(RunOutput.of(scenario).results())))
-          .isTrue();
+      assertThat(parsed(python(0, "results.py", key)).equals(expected)).isTrue();
     }
   }
 

@@ -6,12 +6,24 @@ import dev.strobe.engine.Scenario;
 import dev.strobe.web.ResultsTable;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** The contents of results.jsonl and trajectory.csv. */
 record RunOutput(String results, String trajectory) {
+  /** Several tests run the same samples, and some of those take long. */
+  private static final Map<String, RunOutput> KNOWN = new ConcurrentHashMap<>();
+
   /** What the engine gives in process, which every run through a pipeline must equal. */
   static RunOutput of(String text) throws Exception {
+    if (!KNOWN.containsKey(text)) {
+      KNOWN.put(text, compute(text));
+    }
+    return KNOWN.get(text);
+  }
+
+  private static RunOutput compute(String text) throws Exception {
     Scenario scenario = Scenario.parse(text);
     var results = new StringBuilder();
     var trajectory = new StringBuilder(header(scenario));
