@@ -4,7 +4,6 @@ import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Functions;
-import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.expression.RemovableSingularities;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -282,39 +281,18 @@ public final class Resolver {
     if (!time.readsTime()) {
       return null;
     }
-    Expr rest = lessTime(time);
-    if (rest == null
-        && !time.has(node -> node.op() == Op.PAST || node.op() == Op.FLOOR)
-        && Derivative.of(time, Expr.TIME.name()).is(1)) {
-      rest = time.substitute(Map.of(Expr.TIME, Expr.ZERO));
-    }
+    Expr delay = Earlier.delayOf(time);
     Expr value = name(name, place);
-    if (rest == null) {
+    if (delay == null) {
       return place.fault(
           "the past is written %1$s(t - ...), and a product %1$s*(...).".formatted(call.name()));
     }
-    Expr delay = rest.negated();
+
     return delay.isNumber() && delay.value() < 0
         ? place.fault(
             "%1$s is read in the future. For the past write %1$s(t - ...), and for a product %1$s*(...)."
                 .formatted(call.name()))
         : value.past(delay);
-  }
-
-  /** A sum without its term t; null if it has none. */
-  private static @Nullable Expr lessTime(Expr sum) {
-    if (sum.op() == Op.NEG && sum.arg(0).op() == Op.SUB) {
-      return lessTime(sum.arg(0).arg(1).minus(sum.arg(0).arg(0)));
-    }
-    if (sum.op() != Op.ADD && sum.op() != Op.SUB) {
-      return sum.equals(Expr.TIME) ? Expr.ZERO : null;
-    }
-    Expr left = lessTime(sum.arg(0));
-    if (left != null) {
-      return sum.with(List.of(left, sum.arg(1)));
-    }
-    Expr right = sum.op() == Op.ADD ? lessTime(sum.arg(1)) : null;
-    return right == null ? null : sum.arg(0).plus(right);
   }
 
   private Expr call(Term.Call call, Place place) {

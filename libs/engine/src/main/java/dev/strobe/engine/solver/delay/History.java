@@ -76,7 +76,11 @@ final class History implements SolverInput.Memory {
     if (pieces.start(pieces.open(now)) > latest) {
       // Only now is the piece before it final, so a pause that takes a step back changes nothing.
       Joints joints = new Joints(pieces, lane.system.accuracy.tolerance());
-      joints.mark(terms.deepest - 1);
+      joints.markWaking(terms.deepest - 1);
+      // Without switches, corners, series and noise, pulses and echoes announce every jump.
+      if (!lane.system.isPlain || lane.system.extended.roughness > 0) {
+        joints.markJumps();
+      }
       joints.thin();
     }
     int piece = pieces.last;

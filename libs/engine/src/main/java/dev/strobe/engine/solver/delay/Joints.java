@@ -20,11 +20,20 @@ record Joints(Pieces pieces, double tolerance) {
   private static final double FINEST = 0x1p-46;
 
   /**
-   * At the start of the latest whole piece, where a switch or the noise may have made a jump.
-   *
-   * @param waking the order for a species that leaves 0, whose past changes scale there
+   * Gives this order to a species that has left 0 in the latest whole piece: its past changes
+   * scale.
    */
-  void mark(int waking) {
+  void markWaking(int order) {
+    int piece = pieces.last - pieces.stride;
+    for (int of = 0; of < pieces.species && piece > pieces.first; of++) {
+      if (pieces.isAbsent(piece - pieces.stride, of) && !pieces.isAbsent(piece, of)) {
+        pieces.mark(piece, of, order);
+      }
+    }
+  }
+
+  /** At the start of the latest whole piece. */
+  void markJumps() {
     int piece = pieces.last - pieces.stride;
     int before = piece - pieces.stride;
     if (before < pieces.first) {
@@ -42,8 +51,6 @@ record Joints(Pieces pieces, double tolerance) {
         pieces.mark(piece, of, 0);
       } else if (Math.abs(pieces.slope(before, of, now, exponent) - slope) * shorter > least) {
         pieces.mark(piece, of, 1);
-      } else if (pieces.isAbsent(before, of) && !pieces.isAbsent(piece, of)) {
-        pieces.mark(piece, of, waking);
       }
     }
   }

@@ -127,7 +127,12 @@ final class Pieces {
   /** Adds a piece that joins the others smoothly and is yet to be filled. Others may move. */
   int add(double start, double width) {
     if (last + 2 * stride > data.length) {
-      data = Arrays.copyOfRange(data, first, first + 2 * size() + 64 * stride);
+      // The array is kept where it will do, so that it stays in the processor's cache.
+      int needed = 3 * size() / 2 + 4 * stride;
+      double[] to =
+          needed <= data.length && data.length <= 4 * needed ? data : new double[3 * needed / 2];
+      System.arraycopy(data, first, to, 0, size());
+      data = to;
       last -= first;
       first = 0;
     }

@@ -54,8 +54,9 @@ final class Window {
     lane.set(row, pieces.start(piece));
     lane.set(row + 1, 1 / pieces.width(piece));
     int at = pieces.coefficients(piece, of);
+    lane.set(row + 2, pieces.data, at, Interpolant.SIZE);
     double shift = pieces.exponent(piece, of) - exponent;
-    for (int k = 0; k < Interpolant.SIZE; k++) {
+    for (int k = 0; shift != 0 && k < Interpolant.SIZE; k++) {
       lane.set(row + 2 + k, ScaledNumbers.shifted(pieces.data[at + k], shift));
     }
   }

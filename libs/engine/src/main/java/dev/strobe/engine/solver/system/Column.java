@@ -51,6 +51,14 @@ public class Column {
     numbers[index + row * stride] = value;
   }
 
+  /** Fills so many rows from an array. */
+  public final void set(int row, double[] values, int from, int count) {
+    int at = index + row * stride;
+    for (int k = 0; k < count; k++, at += stride) {
+      numbers[at] = values[from + k];
+    }
+  }
+
   public final double exponent(int species) {
     return get(layout.exponents + species);
   }
