@@ -99,7 +99,10 @@ public record Enclosure(Expr low, Expr high) {
       UnaryOperator<Expr> function = x -> node.with(List.of(x));
       return switch (node.op()) {
         case ADD -> a.plus(b);
-        case SUB -> new Enclosure(a.low.minus(b.high), a.high.minus(b.low));
+        case SUB ->
+            node.arg(0).equals(node.arg(1))
+                ? new Enclosure(Expr.ZERO, Expr.ZERO)
+                : new Enclosure(a.low.minus(b.high), a.high.minus(b.low));
         case NEG -> a.falling(Expr::negated);
         case MUL -> node.arg(0).equals(node.arg(1)) ? power(a, 2) : product(a, b);
         case FMA -> product(a, b).plus(operands.get(2));
@@ -249,9 +252,10 @@ public record Enclosure(Expr low, Expr high) {
     }
 
     private boolean isFinite(Enclosure a) {
-      return a.low.isNumber() && a.high.isNumber()
-          ? Double.isFinite(a.high.value() - a.low.value())
-          : (a.isPoint() || finite.contains(a));
+      if (a.low.isNumber() && a.high.isNumber()) {
+        return Double.isFinite(a.high.value() - a.low.value());
+      }
+      return a.isPoint() || finite.contains(a);
     }
 
     private boolean isNonNegative(Expr x) {

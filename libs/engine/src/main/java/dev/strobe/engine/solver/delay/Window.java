@@ -24,11 +24,12 @@ final class Window {
 
   private final List<Slot> slots;
   private final int first;
+  private final boolean varies;
 
   /** For a delay that varies, steps are cut where the time that it reads leaves the window. */
   Window(ExtendedModel extended, @Nullable Expr varying) {
-    slots =
-        Stream.generate(extended::slot).limit(2 * PER_PIECE + (varying == null ? 0 : 2)).toList();
+    varies = varying != null;
+    slots = Stream.generate(extended::slot).limit(2 * PER_PIECE + (varies ? 2 : 0)).toList();
     first = slots.get(0).parameter();
     if (varying != null) {
       extended.limit(varying.minus(slots.get(2 * PER_PIECE).symbol()));
@@ -44,8 +45,10 @@ final class Window {
   private Expr polynomial(int half) {
     List<Expr> own =
         slots.stream().skip((long) half * PER_PIECE).limit(PER_PIECE).map(Slot::symbol).toList();
+    Expr share = ExtendedModel.WHEN.minus(own.get(0)).times(own.get(1));
+    // A delay that jumps leaves the window by far, where a short piece's polynomial has any size.
     return Interpolant.value(
-        own.subList(2, PER_PIECE), ExtendedModel.WHEN.minus(own.get(0)).times(own.get(1)));
+        own.subList(2, PER_PIECE), varies ? share.max(Expr.number(-1)).min(Expr.number(2)) : share);
   }
 
   /** Fills the first or the second half with a stored species' piece, over {@code 2^exponent}. */

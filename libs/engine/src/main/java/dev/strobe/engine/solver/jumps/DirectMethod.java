@@ -150,7 +150,7 @@ public final class DirectMethod implements SolverInput {
     Observer observer = lane.solution.observer;
     long ignored = observer == null ? -1 : observer.ignoredPulses();
     for (int k = 0; k < pulses.length; k++) {
-      unwatched.get(k).set(lane, ignored >>> pulses[k] & 1);
+      unwatched.get(k).set(lane, (double) (ignored >>> pulses[k] & 1));
     }
     if (!carried) {
       clock.set(lane, lane.time());

@@ -12,7 +12,6 @@ import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.solver.scale.Radicals;
 import dev.strobe.engine.solver.state.Lane;
-import dev.strobe.engine.solver.state.Rescaling;
 import dev.strobe.engine.solver.system.ExtendedModel;
 import dev.strobe.engine.solver.system.ExtendedModel.Probe;
 import dev.strobe.engine.solver.system.ExtendedModel.Slot;
@@ -222,16 +221,18 @@ final class RootedSource {
     double chance = runs.uniform(lane, runs.key(lane, name), Double.doubleToLongBits(lane.time()));
     double change = deviation * (chance * (fall + rise) < fall ? rise : -fall);
     boolean moved = false;
+    boolean rescaled = false;
     for (int k = 0; k < targets.length; k++) {
       double move = jump.value(lane, factorCount + k) * change;
       if (move != 0 && Double.isFinite(move)) {
         lane.set(targets[k], SlidingVelocity.sum(lane.view.value(targets[k]), move));
+        rescaled |= lane.exponent(targets[k]) != 0;
         lane.set(lane.layout.exponents + targets[k], 0);
         moved = true;
       }
     }
-    if (moved) {
-      Rescaling.rescale(lane);
+    if (rescaled) {
+      lane.prepare();
     }
     return moved;
   }
