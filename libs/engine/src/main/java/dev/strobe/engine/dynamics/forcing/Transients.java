@@ -1,8 +1,10 @@
 package dev.strobe.engine.dynamics.forcing;
 
 import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Delays;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
@@ -86,7 +88,7 @@ public final class Transients {
     Model split = model.with(model.species(), model.equations(), lasting).rewritten(this::withAge);
     List<String> inputs = new ArrayList<>(model.parameters());
     inputs.add(AGE.name());
-    trends = Formulas.of(inputs, trends(Delays.removed(split).formulas()));
+    trends = Formulas.of(inputs, trends(formulasOf(Delays.removed(split))));
     // A condition on age alone has fired for the last time when the long run begins.
     lasting = new ArrayList<>(split.pulses());
     lasting.replaceAll(
@@ -94,7 +96,7 @@ public final class Transients {
     split = split.with(split.species(), split.equations(), lasting);
     inputs.add(Expr.TIME.name());
     inputs.addAll(model.species());
-    List<Expr> changing = changing(Delays.removed(split).formulas());
+    List<Expr> changing = changing(formulasOf(Delays.removed(split)));
     aged = changing.isEmpty() ? null : Formulas.of(inputs, changing);
     limit = split.rewritten(formula -> formula.substitute(Map.of(AGE, Expr.number(FAR))));
   }
@@ -105,7 +107,17 @@ public final class Transients {
             .anyMatch(p -> p.timing() instanceof Pulse.Times listed && !listed.times().isEmpty())
         || model.pulses().stream()
             .anyMatch(p -> p.timing() instanceof Pulse.Phase phase && hasWindow(phase))
-        || model.formulas().stream().anyMatch(f -> !withAge(f, model).equals(f));
+        || formulasOf(model).stream().anyMatch(f -> !withAge(f, model).equals(f));
+  }
+
+  /** All that moves the species, by chance too. */
+  private static List<Expr> formulasOf(Model model) {
+    List<Expr> formulas = model.formulas();
+    Chance chance = model.chance();
+    if (chance != null) {
+      chance.formulas().forEach(formula -> formulas.add(Draws.atMeans(formula)));
+    }
+    return formulas;
   }
 
   private static boolean hasWindow(Pulse.Phase phase) {
