@@ -22,7 +22,7 @@ public final class SolverBenchmark {
     List<String> parts =
         arguments.length > 2
             ? List.of(arguments).subList(2, arguments.length)
-            : List.of("race", "costs", "delayed", "stiff", "noisy", "scipy", "threads");
+            : List.of("race", "costs", "delayed", "stiff", "noisy", "events", "scipy", "threads");
     System.out.println(
         "Java "
             + Runtime.version().feature()
@@ -51,10 +51,12 @@ public final class SolverBenchmark {
               "Rscript",
               folder.resolve("desolve_sweep.R").toString())
           .print();
+      String plain = delayed.replace("x(t - 1.3)", "x");
+      print("delayed", "a sweep, in sweeps without the delay", Stopwatch.warmRatio(delayed, plain));
       print(
           "delayed",
           "a step, in steps without the delay",
-          Stopwatch.perStep(delayed) / Stopwatch.perStep(delayed.replace("x(t - 1.3)", "x")));
+          Stopwatch.perStep(delayed) / Stopwatch.perStep(plain));
     }
     if (parts.contains("stiff")) {
       new PeerRace(
@@ -71,9 +73,19 @@ public final class SolverBenchmark {
       QuestionsBenchmark.printOnTwoThreads();
     }
     if (parts.contains("noisy")) {
-      NoiseBenchmark.print(
-          Files.readString(folder.resolve("noisy.yaml")),
-          Path.of(arguments[1]).resolveSibling("noisy_sweep"));
+      String noisy = Files.readString(folder.resolve("noisy.yaml"));
+      String plain = noisy.replaceAll("  noise: .*\n", "");
+      print("noisy", "a sweep, in sweeps without the noise", Stopwatch.warmRatio(noisy, plain));
+      print(
+          "noisy",
+          "a step, in steps without the noise",
+          Stopwatch.perStep(noisy) / Stopwatch.perStep(plain));
+      new TwinRace("noisy", "periods", "x", Path.of(arguments[1]).resolveSibling("noisy_sweep"))
+          .print(noisy);
+    }
+    if (parts.contains("events")) {
+      new TwinRace("events", "events", "I", Path.of(arguments[1]).resolveSibling("events_sweep"))
+          .print(Files.readString(folder.resolve("events.yaml")));
     }
     if (parts.contains("costs")) {
       for (int species : new int[] {30, 64}) {

@@ -18,6 +18,7 @@ import java.util.stream.LongStream;
 /** CPU seconds of the whole process, its collector and compiler included. */
 final class Stopwatch {
   private static final int ROUNDS = 5;
+  private static final double LEAST_SECONDS = 0.5;
 
   private Stopwatch() {}
 
@@ -34,6 +35,28 @@ final class Stopwatch {
     one.run();
     other.run();
     return median(DoubleStream.generate(() -> seconds(one) / seconds(other)).limit(ROUNDS));
+  }
+
+  /**
+   * The same for two scenarios, of which one may be over within a tick of the process's clock. So
+   * each is repeated for a while, and the first turns are left to the JIT.
+   */
+  static double warmRatio(String one, String other) {
+    Runnable first = sweep(one);
+    Runnable second = sweep(other);
+    return median(
+        DoubleStream.generate(() -> secondsEach(first) / secondsEach(second))
+            .limit(2 * ROUNDS)
+            .skip(ROUNDS));
+  }
+
+  private static double secondsEach(Runnable work) {
+    double spent = 0;
+    int times = 0;
+    for (; spent < LEAST_SECONDS; times++) {
+      spent += seconds(work);
+    }
+    return spent / times;
   }
 
   static double median(DoubleStream values) {
