@@ -3,20 +3,32 @@ package dev.strobe.engine.properties;
 import dev.strobe.engine.properties.communities.Community;
 import dev.strobe.engine.properties.inquiry.Question;
 import dev.strobe.engine.properties.solved.Bifurcations;
+import dev.strobe.engine.properties.solved.Combinations;
 import dev.strobe.engine.properties.solved.Cycles;
+import dev.strobe.engine.properties.solved.DelayedSeries;
 import dev.strobe.engine.properties.solved.Epidemics;
 import dev.strobe.engine.properties.solved.Exponents;
+import dev.strobe.engine.properties.solved.Individuals;
+import dev.strobe.engine.properties.solved.Intensities;
 import dev.strobe.engine.properties.solved.LinkedPests;
 import dev.strobe.engine.properties.solved.LonePests;
 import dev.strobe.engine.properties.solved.Rivals;
-import java.util.Arrays;
+import dev.strobe.engine.properties.solved.SharesNearOne;
+import dev.strobe.engine.properties.solved.SquareRoots;
+import dev.strobe.engine.properties.solved.VaryingDelays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The kinds of generated model. They take turns, so that a few seeds in a row meet them all. */
+/**
+ * The kinds of generated model. They take turns, so that a few seeds in a row meet them all. Seeds
+ * from 0 upwards try the analyses of the long run, and negative seeds try the solver. Either round
+ * can thus grow without changing the models of the other.
+ */
 enum Family {
   COMMUNITIES(5, Community::rewritten),
   COMMUNITIES_PLUS_0(2, Community::withNothingAdded),
@@ -31,27 +43,60 @@ enum Family {
   BIFURCATIONS(1, Bifurcations::draw),
   EXPONENTS(1, Exponents::draw),
   CYCLES(1, Cycles::draw),
-  RIVALS(1, Rivals::draw);
+  RIVALS(1, Rivals::draw),
 
-  private static final List<Family> TURNS =
-      Arrays.stream(values()).flatMap(one -> Stream.generate(() -> one).limit(one.turns)).toList();
+  COMBINATIONS(Combinations.COUNT, Combinations::draw),
+  VARYING_DELAYS(VaryingDelays.COUNT, VaryingDelays::draw),
+  DELAYED_SERIES(1, DelayedSeries::draw),
+  SQUARE_ROOTS(2, SquareRoots::draw),
+  INDIVIDUALS(Individuals.COUNT, Individuals::draw),
+  INTENSITIES(2, Intensities::draw),
+  NEAR_ONE(2, SharesNearOne::draw),
+  MIXED_GROWTH(1, LonePests::underDelayAndChance);
+
+  /** Draws a model, given which of its family's turns it is. */
+  private interface Generator {
+    List<Question> draw(int turn, SplittableRandom random);
+  }
+
+  private static final List<Family> UPWARDS = turns(EnumSet.range(COMMUNITIES, RIVALS));
+  private static final List<Family> DOWNWARDS = turns(EnumSet.range(COMBINATIONS, MIXED_GROWTH));
 
   private final int turns;
 
   @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method has no state.
-  private final Function<SplittableRandom, List<Question>> generator;
+  private final Generator generator;
 
-  Family(int turns, Function<SplittableRandom, List<Question>> generator) {
+  Family(int turns, Generator generator) {
     this.turns = turns;
     this.generator = generator;
   }
 
+  Family(int turns, Function<SplittableRandom, List<Question>> generator) {
+    this(turns, (turn, random) -> generator.apply(random));
+  }
+
   static Family of(long seed) {
-    return TURNS.get(Math.floorMod(seed, TURNS.size()));
+    List<Family> round = round(seed);
+    return round.get(Math.floorMod(seed, round.size()));
+  }
+
+  boolean hasNegativeSeeds() {
+    return DOWNWARDS.contains(this);
   }
 
   List<Question> questions(long seed) {
-    return generator.apply(new SplittableRandom(seed));
+    List<Family> round = round(seed);
+    int turn = Math.floorMod(seed, round.size()) - round.indexOf(this);
+    return generator.draw(turn, new SplittableRandom(seed));
+  }
+
+  private static List<Family> round(long seed) {
+    return seed < 0 ? DOWNWARDS : UPWARDS;
+  }
+
+  private static List<Family> turns(Set<Family> families) {
+    return families.stream().flatMap(one -> Stream.generate(() -> one).limit(one.turns)).toList();
   }
 
   @Override

@@ -5,23 +5,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.strobe.engine.properties.inquiry.Question;
 import dev.strobe.engine.properties.inquiry.Reply;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class FamilyTest {
   @Test
   void aSeedAlwaysGivesTheSameScenarios() {
-    for (long seed = 0; seed < 200; seed++) {
+    for (long seed = -200; seed < 200; seed++) {
       assertThat(scenarios(seed)).isEqualTo(scenarios(seed));
     }
   }
 
   @Test
   void noQuestionFaultsAReplyThatClaimsNothing() {
-    for (long seed = 0; seed < 200; seed++) {
+    for (long seed = -200; seed < 200; seed++) {
       for (Question question : Family.of(seed).questions(seed)) {
         assertThat(question.checks().apply(List.of(Reply.NONE))).isEmpty();
       }
     }
+  }
+
+  @Test
+  void eachSchemeMeetsEachSetOfInputsInTheDefaultRun() {
+    Set<String> inputs = Set.of("stiff", "delay", "noise", "random pulses");
+    assertThat(
+            LongStream.rangeClosed(-GeneratedModelsTest.USUAL_COUNT, -1)
+                .filter(seed -> Family.of(seed) == Family.COMBINATIONS)
+                .mapToObj(seed -> Family.COMBINATIONS.questions(seed).get(0).traits())
+                .map(traits -> traits.stream().filter(inputs::contains).sorted().toList())
+                .distinct())
+        .hasSize(1 << inputs.size());
   }
 
   private static List<String> scenarios(long seed) {

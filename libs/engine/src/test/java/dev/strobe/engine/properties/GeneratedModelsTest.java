@@ -12,15 +12,18 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Puts the verdicts on generated models to the test. The Maven profile {@code generated} runs 2,000
- * models. These system properties choose others:
+ * models of the long run, and as many of the solver. These system properties choose others:
  *
  * <ul>
- *   <li>{@code generated.first} and {@code generated.count}: the seeds.
+ *   <li>{@code generated.first} and {@code generated.count}: the seeds. As many are taken downwards
+ *       from minus the first, for the {@linkplain Family families of the solver}.
  *   <li>{@code generated.families}: a regular expression. Seeds of other families are passed over,
  *       so a seed always gives the same model.
  *   <li>{@code generated.seconds}: the time that a scenario may take. After it, its answers are
@@ -31,6 +34,8 @@ import org.junit.jupiter.api.Test;
 class GeneratedModelsTest {
   /** The families that run unless {@code generated.families} names others. */
   private static final String FAMILIES = ".*";
+
+  static final int USUAL_COUNT = 40;
 
   private static final Path FOLDER = Path.of("target", "generated-models");
 
@@ -52,9 +57,19 @@ class GeneratedModelsTest {
   private static LongStream seeds() {
     String wanted = System.getProperty("generated.families", FAMILIES);
     assertThat(Family.values()).anyMatch(family -> family.toString().matches(wanted));
-    return LongStream.iterate(Long.getLong("generated.first", 1), seed -> seed + 1)
-        .filter(seed -> Family.of(seed).toString().matches(wanted))
-        .limit(Long.getLong("generated.count", 40));
+    long first = Math.abs(Long.getLong("generated.first", 1));
+    return LongStream.concat(seeds(wanted, first, 1), seeds(wanted, -Math.max(1, first), -1));
+  }
+
+  private static LongStream seeds(String wanted, long first, int direction) {
+    Predicate<Family> chosen =
+        family -> family.toString().matches(wanted) && family.hasNegativeSeeds() == (direction < 0);
+    return LongStream.iterate(first, seed -> seed + direction)
+        .filter(seed -> chosen.test(Family.of(seed)))
+        .limit(
+            Stream.of(Family.values()).anyMatch(chosen)
+                ? Long.getLong("generated.count", USUAL_COUNT)
+                : 0);
   }
 
   private static Scorecard run(LongStream seeds, Replays replays) throws Exception {

@@ -53,10 +53,12 @@ public record Reply(JsonNode json) {
     return new Reply(new ObjectMapper().readTree(results.get(0).json()));
   }
 
-  /** Whether an analysis has come to its main verdict. */
+  /** Whether an analysis has come to its main verdict. A plain run counts as "final". */
   public boolean decides(String analysis) {
     JsonNode answer = json.path(analysis);
     return switch (analysis) {
+      case "final" -> json.has("status");
+      case "risk" -> answer.has("runs");
       case "stability" -> answer.at("/pestFree/stable").isBoolean();
       case "reproduction" -> answer.path("aboveOne").isBoolean();
       case "attractor" -> !answer.path("kind").asText("undecided").equals("undecided");

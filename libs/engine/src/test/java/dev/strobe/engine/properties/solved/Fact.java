@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -48,6 +49,27 @@ record Fact(String subject, Predicate<Reply> claimed, Function<Reply, Optional<S
         reply -> {
           JsonNode said = reply.json().at("/" + subject.replace('.', '/'));
           return new Stated(said.asDouble(Double.NaN), 0).refutedBy(truth);
+        });
+  }
+
+  /** A species at the end of a plain run, which must be right to six digits. */
+  static Fact end(String species, double truth) {
+    return ofEnd("final." + species, end -> end.path(species).asDouble(Double.NaN), truth, 5e-6);
+  }
+
+  /**
+   * A number that follows from the end of a plain run, to a relative error. The run must not fail.
+   */
+  static Fact ofEnd(String subject, ToDoubleFunction<JsonNode> number, double truth, double error) {
+    return of(
+        subject,
+        reply -> {
+          if (reply.json().has("error")) {
+            return Optional.of("failed with " + reply.json().get("error"));
+          }
+          double said = number.applyAsDouble(reply.json().path("final"));
+          return wrongIf(
+              !(Math.abs(said / truth - 1) <= error), "said %s, but it is %s", said, truth);
         });
   }
 

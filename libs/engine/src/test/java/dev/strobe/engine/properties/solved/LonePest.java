@@ -80,6 +80,20 @@ final class LonePest {
   }
 
   List<Question> finish() {
+    RareGrowth growth = addPest();
+    levers.forEach(lever -> lever.accept(growth));
+    growth.ask("x: '" + births + "'");
+    growth.perhapsAskFate(slowest, unit);
+    return sketch.finish();
+  }
+
+  /** Asks only the cheapest question. */
+  List<Question> finishWithStability() {
+    addPest().askStability();
+    return sketch.finish();
+  }
+
+  private RareGrowth addPest() {
     sketch.let("c", pace * dice.overDecades(0.01, 1));
     String crowding = "c*x^2";
     if (sketch.isPlain() && dice.gets("delayed crowding", 0.15)) {
@@ -89,11 +103,7 @@ final class LonePest {
     sketch.pest("x", births + losses + " - " + crowding, dice.between(0.1, 1));
     sketch.perhapsDelayByNothing("x");
     sketch.perhapsAddIdleChance("x", pace);
-    RareGrowth growth = new RareGrowth(sketch, this::growth, pace);
-    levers.forEach(lever -> lever.accept(growth));
-    growth.ask("x: '" + births + "'");
-    growth.perhapsAskFate(slowest, unit);
-    return sketch.finish();
+    return new RareGrowth(sketch, this::growth, pace);
   }
 
   private double growth(Values values) {

@@ -87,6 +87,18 @@ public final class LonePests {
     return withUsualControl(pest);
   }
 
+  /** The pest's rival has a delay, chance strikes the pest, and its resource may be very fast. */
+  public static List<Question> underDelayAndChance(SplittableRandom random) {
+    LonePest pest = new LonePest(new Sketch(random), true, 0.1, 1);
+    Residents.brieflyDelayedRival(pest);
+    Hazards.any(pest);
+    if (pest.dice.chance(0.5)) {
+      Residents.fastResource(pest);
+    }
+    pest.spray();
+    return pest.finishWithStability();
+  }
+
   private static List<Question> withUsualControl(LonePest pest) {
     if (pest.sketch.hasPeriod()) {
       pest.spray();

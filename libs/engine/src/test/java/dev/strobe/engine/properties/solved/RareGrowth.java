@@ -105,7 +105,7 @@ final class RareGrowth {
     }
   }
 
-  private void askStability() {
+  void askStability() {
     double reported = rate() * (sketch.hasPeriod() ? sketch.values().of("T") : 1);
     String first = sketch.pests().get(0);
     sketch.ask(

@@ -42,6 +42,14 @@ final class Residents {
     rival(pest, product / delay, "z(t - tau)", 0);
   }
 
+  /** The same rival, with a delay near the period and too short to make it cycle. */
+  static void brieflyDelayedRival(LonePest pest) {
+    pest.dice.note("delayed rival");
+    double delay = pest.dice.between(0.3, 2);
+    pest.takes(4 * pest.sketch.let("tau", delay * pest.unit));
+    rival(pest, pest.dice.between(0.2, 0.8) / delay, "z(t - tau)", 0);
+  }
+
   static void noisyRival(LonePest pest) {
     pest.dice.note("noisy rival");
     double growth = pest.dice.overDecades(3e-3, 0.3);

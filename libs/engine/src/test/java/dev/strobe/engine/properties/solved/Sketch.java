@@ -27,6 +27,7 @@ final class Sketch {
   private final List<String> pests = new ArrayList<>();
   private final List<String> pulses = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
+  private final List<String> modelLines = new ArrayList<>();
   private final List<Fact> facts = new ArrayList<>();
   private boolean randomPulses;
   private boolean stiff;
@@ -106,6 +107,16 @@ final class Sketch {
     lines.add("history: {" + values + "}");
   }
 
+  /** A further key of the model, such as its series, whose value is the inside of a YAML map. */
+  void declare(String key, String entries) {
+    modelLines.add("  " + key + ": {" + entries + "}");
+  }
+
+  /** A run to this time, with random numbers of its own. */
+  void runUntil(double time) {
+    lines.add("run: {until: " + time + ", seed: " + dice.whole(0, 999_999) + "}");
+  }
+
   /** A run of at least this time, whose first half is discarded. */
   void runFor(double time) {
     if (hasPeriod()) {
@@ -129,7 +140,7 @@ final class Sketch {
     return !hasChance() && !hasDelay() && !stiff;
   }
 
-  // The engine refuses a delay with chance, and is not made for stiffness with a delay or noise.
+  // Chance beside a delay, and noise beside stiffness, are dear. They have families of their own.
 
   boolean mayAddNoise() {
     return mayAddRandomPulses() && !stiff;
@@ -172,7 +183,7 @@ final class Sketch {
     facts.addAll(List.of(known));
   }
 
-  /** Adds a fact to those of the analyses asked for. */
+  /** Adds a fact to those of the analyses asked for, or of the plain run if there are none. */
   void expect(Fact fact) {
     facts.add(fact);
   }
@@ -181,9 +192,9 @@ final class Sketch {
     return List.of(
         new Question(
             text(),
-            List.copyOf(analyses.keySet()),
+            analyses.isEmpty() ? List.of("final") : List.copyOf(analyses.keySet()),
             dice.traits(),
-            replies -> checks(replies.get(0))));
+            replies -> checks(replies.get(replies.size() - 1))));
   }
 
   static double rounded(double value) {
@@ -213,6 +224,7 @@ final class Sketch {
     List<String> text =
         new ArrayList<>(List.of("model:", "  parameters: " + map(parameters), "  equations:"));
     rates.forEach((name, rate) -> text.add("    " + name + ": '" + rate + "'"));
+    text.addAll(modelLines);
     if (!noise.isEmpty()) {
       text.add("  noise: " + map(noise));
     }
@@ -228,7 +240,9 @@ final class Sketch {
     }
     text.add("initial: " + map(initial));
     text.addAll(lines);
-    text.add("analyses: " + map(analyses));
+    if (!analyses.isEmpty()) {
+      text.add("analyses: " + map(analyses));
+    }
     return String.join("\n", text) + "\n";
   }
 
