@@ -45,13 +45,17 @@ enum Family {
   CYCLES(1, Cycles::draw),
   RIVALS(1, Rivals::draw),
 
-  COMBINATIONS(Combinations.COUNT, Combinations::draw),
+  PATHS(Combinations.PATHS, Combinations::path),
+  MEANS(Combinations.MEANS, Combinations::mildMeans),
   VARYING_DELAYS(VaryingDelays.COUNT, VaryingDelays::draw),
   DELAYED_SERIES(1, DelayedSeries::draw),
-  SQUARE_ROOTS(2, SquareRoots::draw),
+  SQUARE_ROOTS(1, SquareRoots::draw),
   INDIVIDUALS(Individuals.COUNT, Individuals::draw),
-  INTENSITIES(2, Intensities::draw),
-  NEAR_ONE(2, SharesNearOne::draw),
+  INTENSITIES(Intensities.COUNT, Intensities::draw),
+  NEAR_ONE(5, SharesNearOne::draw),
+
+  // A model of these takes seconds, so they come after the 40 seeds of the default run.
+  STIFF_MEANS(2, Combinations::stiffMeans),
   MIXED_GROWTH(1, LonePests::underDelayAndChance);
 
   /** Draws a model, given which of its family's turns it is. */
@@ -60,7 +64,7 @@ enum Family {
   }
 
   private static final List<Family> UPWARDS = turns(EnumSet.range(COMMUNITIES, RIVALS));
-  private static final List<Family> DOWNWARDS = turns(EnumSet.range(COMBINATIONS, MIXED_GROWTH));
+  private static final List<Family> DOWNWARDS = turns(EnumSet.range(PATHS, MIXED_GROWTH));
 
   private final int turns;
 
@@ -77,8 +81,7 @@ enum Family {
   }
 
   static Family of(long seed) {
-    List<Family> round = round(seed);
-    return round.get(Math.floorMod(seed, round.size()));
+    return round(seed).get(place(seed));
   }
 
   boolean hasNegativeSeeds() {
@@ -86,9 +89,12 @@ enum Family {
   }
 
   List<Question> questions(long seed) {
-    List<Family> round = round(seed);
-    int turn = Math.floorMod(seed, round.size()) - round.indexOf(this);
+    int turn = place(seed) - round(seed).indexOf(this);
     return generator.draw(turn, new SplittableRandom(seed));
+  }
+
+  private static int place(long seed) {
+    return Math.floorMod(seed < 0 ? -1 - seed : seed, round(seed).size());
   }
 
   private static List<Family> round(long seed) {

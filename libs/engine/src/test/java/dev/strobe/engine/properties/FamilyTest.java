@@ -31,8 +31,8 @@ class FamilyTest {
     Set<String> inputs = Set.of("stiff", "delay", "noise", "random pulses");
     assertThat(
             LongStream.rangeClosed(-GeneratedModelsTest.USUAL_COUNT, -1)
-                .filter(seed -> Family.of(seed) == Family.COMBINATIONS)
-                .mapToObj(seed -> Family.COMBINATIONS.questions(seed).get(0).traits())
+                .filter(seed -> Family.of(seed) == Family.PATHS)
+                .mapToObj(seed -> Family.PATHS.questions(seed).get(0).traits())
                 .map(traits -> traits.stream().filter(inputs::contains).sorted().toList())
                 .distinct())
         .hasSize(1 << inputs.size());

@@ -8,7 +8,7 @@ final class Bystanders {
   static void perhaps(Sketch sketch, String followed, double until) {
     if (sketch.dice.gets("fast bystander", 0.25)) {
       sketch.let("haste", sketch.dice.overDecades(1e5, 1e8) / until);
-      sketch.species("shadow", "haste*(" + followed + " - shadow)", 1);
+      sketch.species("shadow", "haste*(1 + " + followed + " - shadow)", 1);
     }
     if (sketch.dice.gets("noisy bystander", 0.2)) {
       sketch.let("gust", 0.3 / Math.sqrt(until));

@@ -1,7 +1,6 @@
 package dev.strobe.engine.properties.solved;
 
 import dev.strobe.engine.properties.inquiry.Question;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -12,11 +11,14 @@ import org.hipparchus.special.Gamma;
  * stiff model reads x through a follower w, which is so fast that its lag does not show.
  *
  * <p>Noise and random pulses multiply x, so its mean obeys an equation of the same form. That tests
- * the laws of chance, but only to some per cent. So a second scenario tests a single path closely:
+ * the laws of chance, but only to some per cent. So other scenarios test a single path closely:
  * there a companion z feels the same chance and nothing else, and x/z obeys the plain equation.
  */
 public final class Combinations {
-  public static final int COUNT = 16;
+  public static final int PATHS = 16;
+
+  /** The sets of inputs that hold some chance. */
+  public static final int MEANS = 6;
 
   private static final int RUNS = 256;
 
@@ -60,13 +62,16 @@ public final class Combinations {
     delay = delayed ? sketch.let("tau", until * dice.overDecades(0.05, 0.7)) : 0;
   }
 
-  public static List<Question> draw(int turn, SplittableRandom random) {
-    Combinations path = new Combinations(turn, random);
-    List<Question> questions = new ArrayList<>(path.onePath());
-    if (path.noisy || path.struck) {
-      questions.addAll(new Combinations(turn, random).manyPaths());
-    }
-    return questions;
+  public static List<Question> path(int turn, SplittableRandom random) {
+    return new Combinations(turn, random).onePath();
+  }
+
+  public static List<Question> mildMeans(int turn, SplittableRandom random) {
+    return new Combinations(PATHS - 2 * MEANS + 2 * turn, random).manyPaths();
+  }
+
+  public static List<Question> stiffMeans(SplittableRandom random) {
+    return new Combinations(PATHS - 2 * MEANS + 2 * random.nextInt(MEANS) + 1, random).manyPaths();
   }
 
   private List<Question> onePath() {
@@ -74,6 +79,7 @@ public final class Combinations {
     sketch.species("z", "0", 1);
     if (noisy) {
       addNoise("x", "z");
+      expectItoCorrection();
     }
     if (struck) {
       // Each draw is independent of the others, so a factor for two species is drawn beforehand.
@@ -110,7 +116,24 @@ public final class Combinations {
           new NormalDistribution().cumulativeProbability(-0.7));
     }
     followed().forEach(species -> runs.mean(species, solution(rate)));
-    return runs.finish(until);
+    return runs.finish(until, "tolerance: 1e-5");
+  }
+
+  /**
+   * Noise of opposite signs cancels in a product, and leaves what Itô's formula takes from each.
+   */
+  private void expectItoCorrection() {
+    sketch.species("up", "0", 1);
+    sketch.species("down", "0", 1);
+    sketch.noise("up", "weather", "s*up");
+    sketch.noise("down", "weather", "-s*down");
+    double strength = sketch.values().of("s");
+    sketch.expect(
+        Fact.ofEnd(
+            "final.up*down",
+            end -> end.path("up").asDouble() * end.path("down").asDouble(),
+            Math.exp(-strength * strength * until),
+            5e-6));
   }
 
   /** Returns what the pulses add to the rate of the mean. */

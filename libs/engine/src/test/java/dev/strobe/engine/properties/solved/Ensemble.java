@@ -12,7 +12,7 @@ import org.hipparchus.distribution.discrete.BinomialDistribution;
 /**
  * What is known of the runs of {@code risk}. Luck alone refutes a fact less than once in a million
  * times, even with the bias of a quarter of a standard error that the engine allows itself. So the
- * 70 or so facts of the default run give a false alarm less than once in 10,000 runs.
+ * 40 or so facts of the default run give a false alarm less than once in 10,000 runs.
  */
 final class Ensemble {
   /** In standard errors: 5 for luck, and the rest for that bias and for a skewed distribution. */
@@ -41,7 +41,7 @@ final class Ensemble {
             }));
   }
 
-  /** The mean of a species whose skewness is at most a seventh of the root of the runs. */
+  /** The mean of a species whose skewness is at most a quarter of the root of the runs. */
   void mean(String species, double truth, double variance) {
     sketch.expect(
         Fact.of(
@@ -70,8 +70,8 @@ final class Ensemble {
   }
 
   /** Asks for the runs, of which none may fail. */
-  List<Question> finish(double until) {
-    sketch.runUntil(until);
+  List<Question> finish(double until, String... options) {
+    sketch.runUntil(until, options);
     sketch.ask(
         "risk",
         "runs: " + runs + (events.isEmpty() ? "" : ", events: {" + String.join(", ", events) + "}"),

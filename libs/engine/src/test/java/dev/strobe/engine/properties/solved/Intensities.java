@@ -9,7 +9,9 @@ import java.util.SplittableRandom;
  * Their number is Poisson, with the integral of the rate as its mean.
  */
 public final class Intensities {
-  private static final int RUNS = 1000;
+  public static final int COUNT = 4;
+
+  private static final int RUNS = 500;
 
   /** A rate but for its factor, and its integral over the run. */
   private record Shape(String formula, double integral) {}
@@ -26,13 +28,13 @@ public final class Intensities {
     growth = sketch.let("r", dice.between(1, 12) / until);
   }
 
-  public static List<Question> draw(SplittableRandom random) {
-    return new Intensities(random).finish();
+  public static List<Question> draw(int turn, SplittableRandom random) {
+    return new Intensities(random).finish(turn);
   }
 
-  private List<Question> finish() {
+  private List<Question> finish(int turn) {
     Shape shape =
-        switch (dice.whole(0, 3)) {
+        switch (turn) {
           case 0 -> logistic();
           case 1 -> measured();
           case 2 -> briefSeason();

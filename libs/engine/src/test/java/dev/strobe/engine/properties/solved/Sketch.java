@@ -112,9 +112,12 @@ final class Sketch {
     modelLines.add("  " + key + ": {" + entries + "}");
   }
 
-  /** A run to this time, with random numbers of its own. */
-  void runUntil(double time) {
-    lines.add("run: {until: " + time + ", seed: " + dice.whole(0, 999_999) + "}");
+  /** A run to this time, with random numbers of its own and any further keys of {@code run}. */
+  void runUntil(double time, String... options) {
+    List<String> keys =
+        new ArrayList<>(List.of("until: " + time, "seed: " + dice.whole(0, 999_999)));
+    keys.addAll(List.of(options));
+    lines.add("run: {" + String.join(", ", keys) + "}");
   }
 
   /** A run of at least this time, whose first half is discarded. */
@@ -194,7 +197,7 @@ final class Sketch {
             text(),
             analyses.isEmpty() ? List.of("final") : List.copyOf(analyses.keySet()),
             dice.traits(),
-            replies -> checks(replies.get(replies.size() - 1))));
+            replies -> checks(replies.get(0))));
   }
 
   static double rounded(double value) {

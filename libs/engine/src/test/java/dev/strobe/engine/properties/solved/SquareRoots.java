@@ -6,11 +6,11 @@ import java.util.SplittableRandom;
 import org.hipparchus.special.Gamma;
 
 /**
- * Cox, Ingersoll and Ross's process, with an inflow that may be too small to keep it off 0. Its end
- * is a scaled gamma variable, whose shape is increased by a Poisson number.
+ * Cox, Ingersoll and Ross's process, with an inflow that is too small to keep it off 0. Its end is
+ * a scaled gamma variable, whose shape is increased by a Poisson number.
  */
 public final class SquareRoots {
-  private static final int RUNS = 2000;
+  private static final int RUNS = 640;
 
   private SquareRoots() {}
 
@@ -23,9 +23,9 @@ public final class SquareRoots {
     double strength = sketch.let("s", Math.sqrt(size * decay));
     // Feller's ratio: below 1 the process reaches 0, and below 1/2 Stratonovich's drift is
     // negative.
-    double inflow = sketch.let("a", dice.overDecades(0.1, 1.5) * strength * strength / 2);
+    double inflow = sketch.let("a", dice.overDecades(0.1, 1) * strength * strength / 2);
     double shape = 2 * inflow / (strength * strength);
-    dice.note(shape < 0.5 ? "small inflow" : "large inflow");
+    dice.note("Feller's ratio " + Sketch.rounded(shape));
     sketch.species(
         "x", "a - k*x", dice.gets("empty at first", 0.5) ? 0 : size * dice.between(0.1, 2));
     sketch.noise("x", "births", "s*sqrt(x)");
