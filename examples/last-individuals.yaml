@@ -14,11 +14,14 @@ model:
     - {name: death, rate: d*n, set: {n: n - 1}}
     - {name: spray, phase: 1, set: {x: (1 - kill)*x, n: "binomial(n, 1 - kill)"}}
 initial: {x: 200, n: 200}
-sweep: {kill: {from: 0.56, to: 0.8, step: 0.02}}
+sweep: {kill: {from: 0.56, to: 0.72, step: 0.02}}
 run: {periods: 8, seed: 1}
 analyses:
   risk:
     runs: 1000
-    events:
-      eradicated: final.n < 1
-      eradicatedByEquation: final.x < 1
+    events: {eradication: final.n < 1}
+figures:
+  last-individuals:
+    panels:
+      - {draw: risk, show: [probability of eradication], y: {label: Chance that no individual is left, from: 0, to: 1}}
+      - {draw: final, show: [x], y: {label: Pests left by the equation, log: true}}

@@ -357,20 +357,19 @@
 # Here and in fade-out, each margin is at least 4.5 standard errors.
 - name: last-individuals
   expect:
-  - {point: 0, at: risk.events.eradicated.probability, value: 0.034479, abs: 0.03}
-  - {point: 4, at: risk.events.eradicatedByEquation.probability, value: 0}
-  - {point: 5, at: risk.events.eradicatedByEquation.probability, value: 1}
-  - {point: 5, at: risk.events.eradicated.probability, value: 0.576144, abs: 0.071}
+  - {point: 0, at: risk.events.eradication.probability, value: 0.034479, abs: 0.03}
+  - {point: 4, at: final.x, value: 1.38417928, rel: 1.0e-6}
+  - {point: 5, at: risk.events.eradication.probability, value: 0.576144, abs: 0.071}
   - {point: 5, at: final.x, value: 0.876200858, rel: 1.0e-6}
   - {point: 5, at: risk.final.n.mean, value: 0.876201, abs: 0.2}
-  - {point: 12, at: risk.events.eradicated.probability, value: 0.989964, abs: 0.018}
+  - {point: 8, at: risk.events.eradication.probability, value: 0.877055, abs: 0.05}
 
 # 20,000 runs of a separate program in C++, which thins the births from their highest rate.
 - name: fade-out
   expect:
   - {point: 0, at: risk.events.fadeOut.probability, value: 0.0545, abs: 0.08}
-  - {point: 2, at: risk.events.fadeOut.probability, value: 0.603, abs: 0.16}
-  - {point: 4, at: risk.events.fadeOut.probability, value: 0.9577, abs: 0.075}
+  - {point: 4, at: risk.events.fadeOut.probability, value: 0.603, abs: 0.16}
+  - {point: 6, at: risk.events.fadeOut.probability, value: 0.837, abs: 0.125}
 
 - name: fast-handling
   expect:
