@@ -23,5 +23,5 @@ analyses:
 figures:
   last-individuals:
     panels:
-      - {draw: risk, show: [probability of eradication], y: {label: Chance that no individual is left, from: 0, to: 1}}
+      - {draw: risk, show: [probability of eradication], y: {label: Chance of eradication, from: 0, to: 1}}
       - {draw: final, show: [x], y: {label: Pests left by the equation, log: true}}

@@ -48,13 +48,13 @@ enum Family {
   PATHS(Combinations.PATHS, Combinations::path),
   MEANS(Combinations.MEANS, Combinations::mildMeans),
   VARYING_DELAYS(VaryingDelays.COUNT, VaryingDelays::draw),
-  DELAYED_SERIES(1, DelayedSeries::draw),
-  SQUARE_ROOTS(1, SquareRoots::draw),
+  DELAYED_SERIES(2, DelayedSeries::draw),
   INDIVIDUALS(Individuals.COUNT, Individuals::draw),
   INTENSITIES(Intensities.COUNT, Intensities::draw),
   NEAR_ONE(5, SharesNearOne::draw),
 
   // A model of these takes seconds, so they come after the 40 seeds of the default run.
+  SQUARE_ROOTS(1, SquareRoots::draw),
   STIFF_MEANS(2, Combinations::stiffMeans),
   MIXED_GROWTH(1, LonePests::underDelayAndChance);
 
