@@ -50,7 +50,7 @@ public final class Setting {
     this.study = study;
     this.dynamics = dynamics;
     outputs = new Lazy<>(() -> new OutputValues(study.model(), study.outputs()));
-    lost = new Lazy<>(() -> new LostOutputs(study.model(), study.outputs()));
+    lost = new Lazy<>(() -> new LostOutputs(study.model(), study.outputs(), study.tolerance()));
   }
 
   /** For an analysis of orbits: without chance that moves nothing at any point that it looks at. */
@@ -69,11 +69,11 @@ public final class Setting {
   }
 
   /** Why a run of the whole model has no result: it has failed, or rounding has lost an output. */
-  public @Nullable Failure failure(Solution run, double[] parameters) {
+  public @Nullable Failure failure(Solution run) {
     Failure failure = run.failure();
     return failure != null || study.outputs().isEmpty()
         ? failure
-        : lost.get().at(parameters, run.state());
+        : lost.get().at(run.parameters, run.state());
   }
 
   /** The values of the study's {@link Study#columns} at a state of its whole model. */

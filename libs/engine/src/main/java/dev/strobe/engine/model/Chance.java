@@ -3,7 +3,7 @@ package dev.strobe.engine.model;
 import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.expression.Expr;
-import dev.strobe.engine.expression.Quotient;
+import dev.strobe.engine.expression.Op;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -140,15 +140,22 @@ public record Chance(
     return skeleton.skeleton().with(skeleton.species(), equations, skeleton.pulses());
   }
 
-  /** The pulses whose rates read the species, and that add or take individuals, one bit each. */
+  /**
+   * The pulses whose rates read the species, and that add to or take from one that does not flow.
+   */
   public long ofIndividuals(Model skeleton) {
+    List<String> still =
+        IntStream.range(0, skeleton.species().size())
+            .filter(i -> skeleton.equations().get(i).is(0))
+            .mapToObj(skeleton.species()::get)
+            .toList();
     return IntStream.range(0, skeleton.pulses().size())
-        .filter(p -> skeleton.species().stream().anyMatch(species -> addsTo(skeleton, p, species)))
+        .filter(p -> still.stream().anyMatch(species -> addsTo(skeleton, p, species)))
         .mapToLong(p -> 1L << p)
         .sum();
   }
 
-  /** Whether such a pulse changes a species, or any pulse draws a number of its individuals. */
+  /** Whether a pulse draws a number of a species, or adds some at a rate that reads the species. */
   public boolean counts(Model skeleton, String species) {
     return draws.values().stream()
             .anyMatch(set -> set.getOrDefault(species, Expr.ZERO).has(Draws::counts))
@@ -160,7 +167,13 @@ public record Chance(
     Expr value = pulse.set().get(species);
     return value != null
         && rates.getOrDefault(pulse.name(), Expr.ZERO).readsAny(skeleton.species())
-        && Quotient.of(value, Expr.symbol(species)) == null;
+        && !value
+            .fold(
+                (Expr node, List<Expr> operands) ->
+                    node.op() == Op.SYMBOL && skeleton.species().contains(node.name())
+                        ? Expr.ZERO
+                        : node.with(operands))
+            .is(0);
   }
 
   /** What a refusal calls it. */

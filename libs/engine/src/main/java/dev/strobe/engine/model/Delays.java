@@ -21,9 +21,13 @@ public final class Delays {
     return Expr.nodes(formulas).stream().anyMatch(node -> node.op() == Op.PAST);
   }
 
-  /** Whether some delay reads more than the parameters. */
+  /**
+   * Whether the delay of a species reads more than the parameters, or that of a series a species.
+   */
   public static boolean vary(Model model) {
-    return areIn(model) && of(model).stream().anyMatch(lag -> !model.isConstant(lag.delay));
+    return of(model).stream().anyMatch(lag -> !model.isConstant(lag.delay))
+        || Model.seriesIn(ofSpeciesAlone(model.allFormulas(), model)).stream()
+            .anyMatch(series -> series.readsAny(model.species()));
   }
 
   /** Each once, in the order in which they first stand, and after those that its delay reads. */

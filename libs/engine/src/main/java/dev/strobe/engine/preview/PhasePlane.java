@@ -77,6 +77,7 @@ final class PhasePlane {
             : model.species().stream().filter(read::contains).toList();
     if (species.size() != 2
         || Delays.areIn(model)
+        || (model.chance() != null && model.chance().ofIndividuals(model) != 0)
         || Expr.nodes(model.formulas()).size() > MOST_OPERATIONS) {
       return Optional.empty();
     }

@@ -80,7 +80,7 @@ final class PointRun {
         fired(),
         solution.slips,
         rows,
-        setting.failure(solution, parameters));
+        setting.failure(solution));
   }
 
   private double[] fired() {

@@ -114,7 +114,10 @@ public final class Quantities {
         "final",
         setting.study().columns(),
         setting::kept,
-        run -> setting.columns(run.parameters, run.state()));
+        run ->
+            setting.failure(run) == null
+                ? setting.columns(run.parameters, run.state())
+                : setting.study().columns().stream().mapToDouble(name -> Double.NaN).toArray());
     List<String> pulses = Batches.map(setting.study().model().pulses(), Pulse::name);
     offerAtEnd(
         "pulses",

@@ -75,6 +75,12 @@ record Distribution(double[] edges, long[] counts, double[] powers, double least
     return Math.scalb(1.0, Math.getExponent(Math.max(Double.MIN_NORMAL, Math.max(-low, high))));
   }
 
+  /** Whether the first sample had only whole numbers, as counts are. */
+  boolean isWhole() {
+    return Arrays.stream(edges)
+        .allMatch(edge -> edge == Math.rint(edge) && Math.abs(edge) < 0x1p50);
+  }
+
   long count() {
     return Arrays.stream(counts).sum();
   }

@@ -110,7 +110,7 @@ public final class RiskAnalysis implements Search<RiskResult> {
             sofar -> more(point, sofar, halvings, replay));
     long failed = runs - all.columns.get(0).count();
     Solution example = ensemble.solve(point, Math.max(0, all.firstFailure), halvings, replay);
-    Failure failure = example.failure();
+    Failure failure = setting.failure(example);
     String reason = failure == null ? "" : " In the first of them: " + failure.reason();
     if (failed > runs - 2) {
       return Answer.failed(
@@ -127,7 +127,7 @@ public final class RiskAnalysis implements Search<RiskResult> {
     }
     if (check != null && !check.passes()) {
       doubts.add(
-          "Even the shortest time step leaves a bias of "
+          "Even the shortest time step that was tried leaves a bias of "
               + Words.roughly(check.bias())
               + " standard errors, so the errors are too small. Fewer runs would be as good.");
     }

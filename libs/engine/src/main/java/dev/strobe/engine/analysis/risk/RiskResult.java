@@ -7,6 +7,7 @@ import dev.strobe.engine.result.OmittedIfNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,17 @@ public record RiskResult(
     static Histogram of(Distribution all) {
       double low = all.quantile(TAIL);
       double high = all.quantile(1 - TAIL);
+      if (all.isWhole() && high > low) {
+        // Each bar then stands on whole numbers, and on equally many.
+        double width = Math.ceil((Math.ceil(high) - Math.floor(low) + 1) / BINS);
+        double[] halves =
+            DoubleStream.iterate(
+                    Math.floor(low) - 0.5,
+                    edge -> edge < Math.ceil(high) + width,
+                    edge -> edge + width)
+                .toArray();
+        return between(halves, all, false);
+      }
       boolean log = low > 0 && high > 100 * low;
       double[] edges = new double[high - low > 1e-9 * Math.abs(high) ? BINS + 1 : 0];
       Arrays.setAll(
@@ -101,10 +113,16 @@ public record RiskResult(
                   : log
                       ? low * FastMath.pow(high / low, (double) k / BINS)
                       : low + (high - low) * k / BINS);
+      return between(edges, all, log);
+    }
+
+    private static Histogram between(double[] edges, Distribution all, boolean log) {
       double[] shares = new double[Math.max(0, edges.length - 1)];
       Arrays.setAll(
           shares,
-          k -> all.shareUpTo(edges[k + 1]) - all.shareUpTo(k == 0 ? Math.nextDown(low) : edges[k]));
+          k ->
+              all.shareUpTo(edges[k + 1])
+                  - all.shareUpTo(k == 0 ? Math.nextDown(edges[0]) : edges[k]));
       return new Histogram(edges, shares, log);
     }
   }

@@ -63,7 +63,8 @@ final class RiskSentences implements Sentences<RiskResult> {
     if (!Double.isFinite(end.meanError())) {
       return " has no finite value";
     }
-    if (end.sd() == 0) {
+    // What lies within the solver's own error is no scatter.
+    if (end.sd() <= 1e-8 * Math.abs(end.mean())) {
       return " is "
           + Words.number(end.mean())
           + " in all of them, which does not rule out a rarer outcome";

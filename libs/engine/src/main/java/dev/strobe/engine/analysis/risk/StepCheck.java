@@ -30,6 +30,7 @@ record StepCheck(int halvings, long runs, double bias, double error) {
   /** For a point that is to get so many runs. */
   static StepCheck of(Ensemble ensemble, Point point, long total, ReplayLog replay) {
     long runs = Math.max(FEWEST_RUNS, total / ONE_IN);
+    double[] biases = new double[MOST_HALVINGS + 1];
     for (int halvings = 0; ; halvings++) {
       int tried = halvings;
       Sums sums =
@@ -39,7 +40,10 @@ record StepCheck(int halvings, long runs, double bias, double error) {
               sofar -> sofar.done == runs,
               sofar -> more(ensemble, point, sofar, runs, tried, replay));
       StepCheck check = judge(sums, total, halvings);
-      if (check.passes() || halvings == MOST_HALVINGS) {
+      biases[halvings] = check.bias - 2 * check.error;
+      // Two halvings should leave a quarter. If they gain nothing, no step in reach will do.
+      boolean futile = halvings >= 2 && biases[halvings] > 0.9 * biases[halvings - 2];
+      if (check.passes() || futile || halvings == MOST_HALVINGS) {
         return check;
       }
     }

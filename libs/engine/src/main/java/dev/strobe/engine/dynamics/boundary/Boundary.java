@@ -15,6 +15,7 @@ import dev.strobe.engine.dynamics.attractor.Judged;
 import dev.strobe.engine.dynamics.attractor.ResidentShooting;
 import dev.strobe.engine.dynamics.attractor.Settling;
 import dev.strobe.engine.dynamics.rare.Host;
+import dev.strobe.engine.model.Model;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.state.Solution;
@@ -110,7 +111,18 @@ final class Boundary {
             i ->
                 inside.isMultiplied(i)
                     && settled.log(i) < start.start().log(i) - Tolerances.VANISHING);
-    return Host.open(calm.trip().from(settled.withValuesOf(start.start(), lost)), calm.memory());
+    // What moves only by jumps must start at a value that it can have, and not at its mean.
+    Model whole = face.whole().model();
+    long still =
+        SpeciesSets.where(
+            SpeciesSets.first(inside.size()),
+            i ->
+                whole
+                    .equations()
+                    .get(whole.species().indexOf(inside.model().species().get(i)))
+                    .is(0));
+    return Host.open(
+        calm.trip().from(settled.withValuesOf(start.start(), lost | still)), calm.memory());
   }
 
   /** Where one point's starts soon are, but for those that fail or merge with an earlier one. */

@@ -67,12 +67,11 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
       field.get("until").fault("it lies before from, so the pulse never fires. Swap the two.");
     }
     List<Condition> conditions = new ArrayList<>();
+    Expr rate = field.has("rate") && !field.has("phase") ? formulas.rate(field.get("rate")) : null;
     Pulse.Timing timing =
         field.has("phase")
             ? phase(field, from, until)
-            : field.has("rate")
-                ? formulas.chance.atRate(name, formulas.rate(field.get("rate")))
-                : listed(field);
+            : rate != null ? formulas.chance.atRate(name, rate) : listed(field);
     Map<String, Expr> amounts = new LinkedHashMap<>();
     if (timing instanceof Pulse.Times times) {
       times.amounts().keySet().forEach(amount -> amounts.put(amount, Expr.symbol(amount)));
@@ -94,6 +93,10 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
     Pulse.When when = new Pulse.When(formulas.dynamic(trigger.excess(), place), trigger.strict());
     if (!dated) {
       return new Pulse(name, when, set);
+    }
+    if (rate != null && !names.parameters.keySet().containsAll(rate.symbols())) {
+      // A rate that varies needs no meaning where the pulse cannot fire.
+      formulas.chance.atRate(name, formulas.dynamic(condition.choose(rate, Expr.ZERO), place));
     }
     set.replaceAll((target, value) -> formulas.dynamic(onlyIf(condition, target, value), place));
     return new Pulse(name, timing, set, when);

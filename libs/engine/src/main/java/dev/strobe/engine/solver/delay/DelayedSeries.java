@@ -42,6 +42,7 @@ public final class DelayedSeries implements SolverInput {
     to = extended.slot();
     extended.limit(then.minus(from.symbol()));
     extended.limit(to.symbol().minus(then));
+    DelayedTerms.forbidFuture(extended, Expr.TIME.minus(then), node.name());
     extended.hearsPulses = true;
     uncovered =
         extended.complaint(

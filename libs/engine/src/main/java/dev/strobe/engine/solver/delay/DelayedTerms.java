@@ -148,14 +148,18 @@ final class DelayedTerms {
               slope, when, Derivative.of(window.mantissa(), ExtendedModel.WHEN.name()), variable));
     }
     if (varies) {
-      extended.guard(
-          delay.plus(Expr.TIME.plus(1).times(StepControl.SLACK)),
-          extended.complaint(
-              "a delay of "
-                  + name.substring("the past of ".length()).strip()
-                  + " turns negative, and so would read the future. Keep it at 0 or above, as with max(0, ...)"));
+      forbidFuture(extended, delay, name.substring("the past of ".length()).strip());
     }
     return new Lookup(variable, slope, stored, varies, when, window, afterEcho);
+  }
+
+  static void forbidFuture(ExtendedModel extended, Expr delay, String read) {
+    extended.guard(
+        delay.plus(Expr.TIME.plus(1).times(StepControl.SLACK)),
+        extended.complaint(
+            "a delay of "
+                + read
+                + " turns negative, and so would read the future. Keep it at 0 or above, as with max(0, ...)"));
   }
 
   /** The greatest value that each delay can have, whatever the time and the variables are. */

@@ -81,7 +81,12 @@ final class History implements SolverInput.Memory {
       if (!lane.system.isPlain || lane.system.extended.roughness > 0) {
         joints.markJumps();
       }
-      joints.thin();
+      boolean random = lane.system.extended.roughness > 0 || lane.system.extended.random != 0;
+      if (!joints.thin() && random) {
+        joints.average(
+            mostPieces(pieces.species),
+            Math.max(longest, now - pieces.start(pieces.first + pieces.stride)));
+      }
     }
     int piece = pieces.last;
     for (int of = 0; of < terms.stored.length; of++) {

@@ -1,6 +1,7 @@
 package dev.strobe.engine.solver.delay;
 
 import dev.strobe.engine.solver.method.Interpolant;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Looks at where two pieces of the past meet. It marks the jumps that no pulse has announced, and
@@ -15,6 +16,13 @@ record Joints(Pieces pieces, double tolerance) {
   private static final double JOINING = 0.1;
 
   private static final double JUMP = 1000;
+
+  /**
+   * Values are averaged if they lie within this share of the largest in so many parts of the past.
+   */
+  private static final double AVERAGED = 0.05;
+
+  private static final int SIZED_BY = 8;
 
   /** Rounding lets no polynomial come nearer to a value than this share. */
   private static final double FINEST = 0x1p-46;
@@ -55,17 +63,17 @@ record Joints(Pieces pieces, double tolerance) {
     }
   }
 
-  /** Joins the two latest whole pieces, if it can. */
-  void thin() {
+  /** Joins the two latest whole pieces, and returns whether it could. */
+  boolean thin() {
     if (pieces.count() < THINNED_FROM) {
-      return;
+      return false;
     }
     int second = pieces.last - pieces.stride;
     int first = second - pieces.stride;
     double[] joined = new double[pieces.species * Interpolant.SIZE];
     for (int of = 0; of < pieces.species; of++) {
       if (!joins(first, second, of, joined, of * Interpolant.SIZE)) {
-        return;
+        return false;
       }
     }
     for (int of = 0; of < pieces.species; of++) {
@@ -76,8 +84,70 @@ record Joints(Pieces pieces, double tolerance) {
           pieces.coefficients(first, of),
           Interpolant.SIZE);
     }
+    join(first);
+    return true;
+  }
+
+  private void join(int first) {
     pieces.setWidth(first, pieces.start(pieces.last) - pieces.start(first));
-    pieces.remove(second);
+    pieces.remove(first + pieces.stride);
+  }
+
+  /**
+   * For a past that chance makes rough at every scale. Once it fills a quarter of the store, the
+   * two latest whole pieces give way to their mean if they are short and stay near it. The
+   * equations only integrate what they read, so the error is of second order in that distance.
+   *
+   * @param reach the length of the past that the store must hold
+   */
+  void average(int mostPieces, double reach) {
+    int second = pieces.last - pieces.stride;
+    int first = second - pieces.stride;
+    if (4 * pieces.count() < mostPieces
+        || (pieces.start(pieces.last) - pieces.start(first)) * mostPieces > 4 * reach) {
+      return;
+    }
+    double[] exponents = new double[pieces.species];
+    double[] means = new double[pieces.species];
+    for (int of = 0; of < means.length; of++) {
+      exponents[of] = Math.max(pieces.exponent(first, of), pieces.exponent(second, of));
+      means[of] = mean(first, of, exponents[of]);
+      if (Double.isNaN(means[of])) {
+        return;
+      }
+    }
+    for (int of = 0; of < means.length; of++) {
+      pieces.setConstant(first, of, means[of], exponents[of]);
+      pieces.mark(first, of, 0);
+      pieces.mark(pieces.last, of, 0);
+    }
+    join(first);
+  }
+
+  /**
+   * Of a species over a piece and the next, by Gauss's rule; NaN if it strays too far from that.
+   */
+  private double mean(int first, int of, double exponent) {
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    double integral = 0;
+    for (int piece = first; piece <= first + pieces.stride; piece += pieces.stride) {
+      double half = (pieces.start(piece + pieces.stride) - pieces.start(piece)) / 2;
+      for (int side = -1; side <= 1; side += 2) {
+        double value =
+            pieces.value(
+                piece, of, pieces.start(piece) + half * (1 + side / Math.sqrt(3)), exponent);
+        values.accept(value);
+        integral += half * value;
+      }
+    }
+    double size = 0;
+    for (int k = 0; k <= SIZED_BY; k++) {
+      int piece = first - (first - pieces.first) / pieces.stride * k / SIZED_BY * pieces.stride;
+      size = Math.max(size, Math.abs(pieces.value(piece, of, pieces.start(piece), exponent)));
+    }
+    return values.getMax() - values.getMin() <= AVERAGED * size
+        ? integral / (pieces.start(pieces.last) - pieces.start(first))
+        : Double.NaN;
   }
 
   /**

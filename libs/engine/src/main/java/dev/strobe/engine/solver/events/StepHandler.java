@@ -89,6 +89,7 @@ public final class StepHandler {
     long crossed = 0;
     boolean switched = false;
     EventIndicator broken = null;
+    boolean onlyGuards = true;
     Lane stepped = lane;
     if (entered) {
       denseOutput.enter(lane);
@@ -102,7 +103,8 @@ public final class StepHandler {
         if (stops(event) && event.offset() <= first + window) {
           EventIndicator indicator = system.indicators[event.indicator()];
           switched |= indicator.staysTrue();
-          broken = indicator.kind() == EventIndicator.Kind.GUARD ? indicator : broken;
+          broken = indicator;
+          onlyGuards &= indicator.kind() == EventIndicator.Kind.GUARD;
           crossed |= indicator.kind() == EventIndicator.Kind.PULSE ? 1L << indicator.index() : 0;
           end = Math.max(end, event.offset());
         }
@@ -132,7 +134,8 @@ public final class StepHandler {
         return true;
       }
     }
-    if (broken != null && crossed == 0) {
+    // Another event of the same instant may be there to keep the guard.
+    if (broken != null && onlyGuards) {
       lane.solution.fail(broken.index());
       return true;
     }

@@ -12,6 +12,7 @@ import dev.strobe.engine.solver.system.ExtendedModel;
 import dev.strobe.engine.solver.system.ExtendedModel.Slot;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The times of one pulse whose rate may read anything. It fires when the integral of its rate
@@ -66,15 +67,16 @@ public final class Hazard implements SolverInput {
         rate.fold(
             (node, sizes) ->
                 switch (node.op()) {
-                  case ADD, SUB -> sizes.get(0).plus(sizes.get(1));
+                  case ADD, SUB, MIN, MAX -> sizes.get(0).plus(sizes.get(1));
+                  case IF_LESS -> node.arg(0).ifLess(node.arg(1), sizes.get(2), sizes.get(3));
                   case MUL, FMA -> node.with(sizes);
                   case NEG -> sizes.get(0);
                   case DIV -> sizes.get(0).over(node.arg(1).abs());
+                  case SERIES -> Expr.number(Math.abs(node.series().extent().getMax()));
                   default -> node.abs();
                 });
-    return rate.has(node -> node.op() == Op.SUB || node.op() == Op.SIN || node.op() == Op.COS)
-        ? rate.plus(size.times(0x1p-44))
-        : rate;
+    Set<Op> cancelling = Set.of(Op.SUB, Op.SIN, Op.COS, Op.SERIES);
+    return rate.has(node -> cancelling.contains(node.op())) ? rate.plus(size.times(0x1p-36)) : rate;
   }
 
   static int complaint(ExtendedModel extended, Pulse pulse) {

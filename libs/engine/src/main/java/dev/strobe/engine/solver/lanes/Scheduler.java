@@ -59,7 +59,7 @@ public final class Scheduler {
   }
 
   private static boolean usesVectors(Regime regime) {
-    return regime.work.get() > WORTH_VECTORS * regime.warmUp();
+    return regime.work.get() > WORTH_VECTORS * regime.vectorWarmUp();
   }
 
   private void drain(Regime regime, Queue queue) {

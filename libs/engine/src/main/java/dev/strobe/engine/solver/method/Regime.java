@@ -27,6 +27,7 @@ public final class Regime {
   /** How often vectors of its solutions have stepped. */
   public final AtomicLong vectorSteps = new AtomicLong();
 
+  private final int supplied;
   private final Lazy<CompiledStepper> narrow;
   private final Lazy<CompiledStepper> wide;
 
@@ -35,6 +36,7 @@ public final class Regime {
   Regime(RegimeEquations equations, Scheme.Plan plan, int checkInterval) {
     this.checkInterval = checkInterval;
     this.plan = plan;
+    supplied = equations.system.extended.supplied.size();
     narrow = new Lazy<>(() -> new CompiledStepper(equations, plan, 1));
     wide = new Lazy<>(() -> new CompiledStepper(equations, plan, LANES));
     size = (long) equations.slopes.state.operations() + equations.slopes.column.operations();
@@ -48,6 +50,11 @@ public final class Regime {
   /** How many times as long as a small model's code its own takes to become fast; at least 1. */
   public long warmUp() {
     return Math.max(1, size / QUICKLY_COMPILED);
+  }
+
+  /** The same for its vector code, in which each supplied variable takes kernels of its own. */
+  public long vectorWarmUp() {
+    return Math.max(warmUp(), supplied);
   }
 
   public CompiledStepper narrow() {

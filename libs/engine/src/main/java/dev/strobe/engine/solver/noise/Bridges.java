@@ -1,6 +1,7 @@
 package dev.strobe.engine.solver.noise;
 
 import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.expression.Enclosure;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Op;
 import dev.strobe.engine.expression.Quotient;
@@ -14,6 +15,7 @@ import dev.strobe.engine.solver.state.State;
 import dev.strobe.engine.solver.state.StateView;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,17 +37,21 @@ public final class Bridges {
   private static final int VARIANCE = 1;
   private static final int CEILING = 2;
   private static final int FLOOR = 3;
-  private static final int EVALUATED = 4;
+  private static final int RELAXATION = 4;
+  private static final int EVALUATED = 5;
 
-  private static final int LEAST = 4;
-  private static final int GREATEST = 5;
-  private static final int FIRST_DIP = 6;
-  private static final int FIRST_PEAK = 7;
-  private static final int LAST_PEAK = 8;
-  private static final int SIZE = 9;
+  private static final int LEAST = 5;
+  private static final int GREATEST = 6;
+  private static final int FIRST_DIP = 7;
+  private static final int FIRST_PEAK = 8;
+  private static final int LAST_PEAK = 9;
+  private static final int SIZE = 10;
 
   /** A formula moves with a condition if the square of their correlation is above this. */
   private static final double TOGETHER = 0.99;
+
+  /** A drift that pulls a formula back lets it wander for only so many of its relaxation times. */
+  private static final double MEMORY = 3;
 
   private final int parameters;
   private final long seed;
@@ -54,9 +60,6 @@ public final class Bridges {
 
   /** Whether a formula's noise is a multiple of it, so that its logarithm makes the bridge. */
   private final boolean[] geometric;
-
-  /** Whether its noise vanishes with it, so that the noise cannot take it through 0. */
-  private final boolean[] keepsSign;
 
   /** Where a strength reads the past, the bridges take the present for it. */
   public Bridges(Model written, List<Watched> watched) {
@@ -68,7 +71,9 @@ public final class Bridges {
     names =
         watched.stream().mapToLong(each -> RandomNumbers.of("bridge of " + each.name)).toArray();
     geometric = new boolean[names.length];
-    keepsSign = new boolean[names.length];
+    List<Expr> conditions = conditions(written, model);
+    List<Enclosure> possible =
+        Enclosure.of(watched.stream().map(Watched::formula).toList(), ranges(model, clamped));
     List<Expr> outputs = new ArrayList<>();
     for (int k = 0; k < names.length; k++) {
       Expr formula = watched.get(k).formula;
@@ -79,33 +84,63 @@ public final class Bridges {
                 .map(source -> source.strengths().get(formula.name()))
                 .filter(Objects::nonNull)
                 .allMatch(strength -> Quotient.of(strength, formula) != null);
-        keepsSign[k] = variance.substitute(Map.of(formula, Expr.ZERO)).is(0);
       }
+      Expr ceiling = barrier(formula, conditions, clamped, 1);
+      Expr floor = barrier(formula, conditions, clamped, -1);
       outputs.addAll(
           List.of(
               formula,
               variance,
-              barrier(formula, written, clamped, 1),
-              barrier(formula, written, clamped, -1)));
+              possible.get(k).high().ifLess(ceiling, possible.get(k).high(), ceiling),
+              floor.ifLess(possible.get(k).low(), possible.get(k).low(), floor),
+              clamped.covariance(formula, model.rateOf(formula)).negated().over(variance)));
     }
     formulas = Formulas.of(model.inputs(), outputs);
   }
 
-  /**
-   * The nearest value above a formula, or for the side -1 below it, at which a pulse would fire.
-   */
-  private static Expr barrier(Expr formula, Model model, Chance chance, int side) {
-    Expr nearest = Expr.number(Double.POSITIVE_INFINITY);
-    for (Pulse pulse : model.pulses()) {
+  /** What no path takes above 0: the conditions of pulses, and the factors under roots, negated. */
+  private static List<Expr> conditions(Model written, Model undelayed) {
+    List<Expr> all = new ArrayList<>();
+    for (Pulse pulse : written.pulses()) {
       if (pulse.timing() instanceof Pulse.When when && !Delays.areIn(List.of(when.excess()))) {
-        Expr together = chance.covariance(formula, when.excess()).times(side);
-        Expr variance = chance.variance(when.excess());
-        Expr room = when.excess().negated().times(together).over(variance);
-        Expr unbound = chance.variance(formula).times(variance).times(TOGETHER);
-        // At the instant of a firing the condition is a rounding error past 0.
-        Expr armed = formula.abs().times(-1e-9).ifLess(room, room.min(nearest), nearest);
-        nearest = unbound.ifLess(together.times(together.abs()), armed, nearest);
+        all.add(when.excess());
       }
+    }
+    for (Chance.Source source : Objects.requireNonNull(undelayed.chance()).sources()) {
+      RootedSource.factors(source, undelayed).forEach(factor -> all.add(factor.negated()));
+    }
+    return all;
+  }
+
+  /** Where the noise can take each species. If it vanishes with one, it keeps that one's sign. */
+  private static Map<Expr, Enclosure> ranges(Model model, Chance chance) {
+    Expr far = Expr.number(Double.POSITIVE_INFINITY);
+    Map<Expr, Enclosure> ranges = new HashMap<>();
+    for (Expr species : model.speciesSymbols()) {
+      Expr variance = chance.variance(species);
+      boolean signed = variance.substitute(Map.of(species, Expr.ZERO)).is(0);
+      if (!variance.is(0)) {
+        ranges.put(
+            species,
+            new Enclosure(
+                signed ? species.ifLess(Expr.ZERO, far.negated(), Expr.ZERO) : far.negated(), far));
+      }
+    }
+    return ranges;
+  }
+
+  /** The nearest value above a formula, or for the side -1 below it, at which a condition is 0. */
+  private static Expr barrier(Expr formula, List<Expr> conditions, Chance chance, int side) {
+    Expr nearest = Expr.number(Double.POSITIVE_INFINITY);
+    for (Expr condition : conditions) {
+      Expr together = chance.covariance(formula, condition).times(side);
+      Expr variance = chance.variance(condition);
+      Expr room = condition.negated().times(together).over(variance);
+      Expr unbound = chance.variance(formula).times(variance).times(TOGETHER);
+      // At the instant of a firing the condition is a rounding error past 0.
+      Expr armed = formula.abs().times(-1e-9).ifLess(room, room.min(nearest), nearest);
+      nearest =
+          together.is(0) ? nearest : unbound.ifLess(together.times(together.abs()), armed, nearest);
     }
     return formula.plus(nearest.times(side));
   }
@@ -184,8 +219,10 @@ public final class Bridges {
       double low = Math.min(from, to);
       double high = Math.max(from, to);
       boolean inLogs = geometric[k] && low > 0;
+      double free =
+          now[RELAXATION] * (time - since) > MEMORY ? MEMORY / now[RELAXATION] : time - since;
       double spread =
-          (time - since)
+          free
               / 2
               * (inLogs
                   ? memory[at + VARIANCE] / from / from + now[VARIANCE] / to / to
@@ -194,11 +231,8 @@ public final class Bridges {
         double rise = inLogs ? FastMath.log(high / low) : high - low;
         double above = beyond(k, since, 0, rise, spread);
         double below = beyond(k, since, 1, rise, spread);
-        double ceiling = to > from ? now[CEILING] : memory[at + CEILING];
-        double floor =
-            Math.max(
-                to < from ? now[FLOOR] : memory[at + FLOOR],
-                keepsSign[k] && low >= 0 ? 0 : Double.NEGATIVE_INFINITY);
+        double ceiling = nearer(to > from, now[CEILING], memory[at + CEILING]);
+        double floor = nearer(to < from, now[FLOOR], memory[at + FLOOR]);
         double peak =
             Math.max(high, Math.min(ceiling, inLogs ? high * FastMath.exp(above) : high + above));
         double dip =
@@ -214,6 +248,14 @@ public final class Bridges {
       memory[at + LEAST] = Math.min(memory[at + LEAST], low);
       memory[at + GREATEST] = Math.max(memory[at + GREATEST], high);
       System.arraycopy(now, 0, memory, at, EVALUATED);
+    }
+
+    /**
+     * A barrier as the end nearer to it sees it. On a root's 0 the noise is gone, and shows none.
+     */
+    private static double nearer(boolean later, double now, double before) {
+      double seen = later ? now : before;
+      return Double.isFinite(seen) ? seen : later ? before : now;
     }
 
     /** How far a bridge whose ends differ by so much reaches past the further of them. */

@@ -153,6 +153,15 @@ final class Cells {
                 }
               });
     }
+    for (Expr node : Expr.nodes(model.equations())) {
+      Expr rate = node.op() == Op.IF_LESS ? ofSwitch(node, model, chance) : ZERO;
+      bySpecies.forEach(
+          (i, rates) ->
+              rates.add(
+                  !rate.is(0) && node.arg(0).minus(node.arg(1)).readsAny(List.of(names.get(i)))
+                      ? rate
+                      : ZERO));
+    }
     List<Expr> all = new ArrayList<>();
     bySpecies.forEach(
         (i, rates) -> {
@@ -163,6 +172,27 @@ final class Cells {
               .forEach(rate -> all.addAll(List.of(rate, scatter)));
         });
     return all;
+  }
+
+  /**
+   * A straight path slides along a switch that a noisy one crosses again and again. So as far as a
+   * cell can reach the switch, the noise in it must outweigh the jump of the drift.
+   */
+  private static Expr ofSwitch(Expr choice, Model model, Chance chance) {
+    Expr distance = choice.arg(0).minus(choice.arg(1));
+    Expr variance = chance.variance(distance);
+    if (variance.is(0)) {
+      return ZERO;
+    }
+    Expr rate = model.rateOf(distance);
+    Expr one = rate.substitute(Map.of(choice, choice.arg(2)));
+    Expr other = rate.substitute(Map.of(choice, choice.arg(3)));
+    Expr layer = variance.over(one.minus(other));
+    return one.equals(other)
+        ? ZERO
+        : variance
+            .plus(rate.times(distance).abs())
+            .over(distance.times(distance).plus(layer.times(layer)));
   }
 
   /** The frequencies of the forcing, and a rate for each constant delay that a strength reads. */

@@ -61,8 +61,7 @@ final class RootedSource {
     Chance chance = clamped(RandomRuns.chanceOf(extended), drift);
     List<Expr> under =
         roots(written, drift).stream().map(root -> bare(root.arg(0))).distinct().toList();
-    List<Expr> factors =
-        under.stream().flatMap(square -> factors(square, drift)).distinct().toList();
+    List<Expr> factors = factors(written, drift);
     // No gate foresees the 0 of a factor that has no noise, so that one needs a corner.
     Map<Expr, Expr> corners = new HashMap<>();
     factors.stream()
@@ -142,7 +141,14 @@ final class RootedSource {
                 : node.with(operands));
   }
 
-  /** Those that read species and can be 0. */
+  /** The factors under a source's roots that read species, and can be 0. */
+  static List<Expr> factors(Chance.Source source, Model model) {
+    return roots(source, model).stream()
+        .flatMap(root -> factors(bare(root.arg(0)), model))
+        .distinct()
+        .toList();
+  }
+
   private static Stream<Expr> factors(Expr product, Model model) {
     return switch (product.op()) {
       case MUL -> product.args().stream().flatMap(each -> factors(each, model));

@@ -33,7 +33,7 @@ public final class Complement implements SolverInput {
   static final double LOST = 0x1p-33;
 
   /** It is kept this wide, which is enough for a slow growth to change its last digits. */
-  static final double NARROWEST = 0x1p-40;
+  private static final double NARROWEST = 0x1p-40;
 
   /** From here on, what was lost shows in the species. */
   private static final double BACK = 0x1p-17;

@@ -51,10 +51,15 @@ public final class Gaps {
    * variables, and the solver's own inputs, whose names begin with #, may change with time.
    */
   public static List<Gap> of(Model model, int species) {
-    return new Gaps(model, species).find();
+    return new Gaps(model, species).find(true);
   }
 
-  private List<Gap> find() {
+  /** The same with the planes that a run only ever nears. */
+  public static List<Gap> kept(Model model) {
+    return new Gaps(model, model.species().size()).find(false);
+  }
+
+  private List<Gap> find(boolean onlyReturning) {
     Set<Expr> distances = new LinkedHashSet<>();
     symbols.forEach(x -> distances.add(ONE.minus(x)));
     List<Expr> formulas = new ArrayList<>();
@@ -78,7 +83,7 @@ public final class Gaps {
     List<Gap> gaps = new ArrayList<>();
     for (Expr distance : distances) {
       Plane plane = new Plane(distance);
-      Gap gap = plane.gap();
+      Gap gap = plane.species.isEmpty() ? null : plane.gap(onlyReturning);
       if (gap != null && planes.stream().noneMatch(plane::isSameAs)) {
         planes.add(plane);
         gaps.add(gap);
@@ -125,11 +130,14 @@ public final class Gaps {
 
     Plane(Expr distance) {
       this.distance = distance;
-      species = speciesOf(distance);
+      species =
+          speciesOf(distance).stream()
+              .filter(i -> !Derivative.of(distance, symbols.get(i).name()).is(0))
+              .toList();
       slopes = species.stream().map(i -> Derivative.of(distance, symbols.get(i).name())).toList();
     }
 
-    @Nullable Gap gap() {
+    @Nullable Gap gap(boolean onlyReturning) {
       Expr rate = ZERO;
       for (int k = 0; k < species.size(); k++) {
         rate = rate.plus(slopes.get(k).times(model.equations().get(species.get(k))));
@@ -153,7 +161,7 @@ public final class Gaps {
           upsetBy |= 1L << p;
         }
       }
-      return returns ? new Gap(distance, species, upsetBy) : null;
+      return returns || !onlyReturning ? new Gap(distance, species, upsetBy) : null;
     }
 
     /**
