@@ -43,6 +43,10 @@ final class Trial {
       throws InterruptedException, JsonProcessingException {
     try {
       Reply reply = Reply.to(question.scenario(), limit);
+      String error = reply.json().path("error").asText();
+      if (error.contains("a fault of its own")) {
+        seen.add(new Observation("crash", Status.WRONG, error));
+      }
       for (String analysis : question.analyses()) {
         seen.add(
             reply.decides(analysis)
