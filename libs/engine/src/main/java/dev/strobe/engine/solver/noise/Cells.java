@@ -11,6 +11,7 @@ import dev.strobe.engine.expression.Derivative;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.expression.Functions;
 import dev.strobe.engine.expression.Op;
+import dev.strobe.engine.expression.Quotient;
 import dev.strobe.engine.model.Chance;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Pulse;
@@ -143,7 +144,8 @@ final class Cells {
                     rooted
                         ? List.of(Derivative.of(drift, name).abs())
                         : List.of(
-                            model.rateOf(strength).minus(source.along(drift)).over(strength).abs(),
+                            ratio(model.rateOf(strength).minus(source.along(drift)), strength, name)
+                                .abs(),
                             Derivative.of(strength, name).pow(number(2))));
                 for (int j = 0; j < names.size() && names.size() <= MOST_PAIRED; j++) {
                   Expr loop =
@@ -166,12 +168,22 @@ final class Cells {
     bySpecies.forEach(
         (i, rates) -> {
           Expr species = Expr.symbol(names.get(i));
-          Expr scatter = chance.variance(species).over(species.times(species));
+          Expr scatter =
+              chance.sources().stream()
+                  .map(source -> ratio(source.along(species), species, names.get(i)).pow(number(2)))
+                  .reduce(ZERO, Expr::plus);
           rates.stream()
               .filter(rate -> !rate.is(0))
               .forEach(rate -> all.addAll(List.of(rate, scatter)));
         });
     return all;
+  }
+
+  /** With a species cancelled if it is a factor of both, which spares each step a division. */
+  private static Expr ratio(Expr top, Expr bottom, String species) {
+    Expr above = Quotient.of(top, Expr.symbol(species));
+    Expr below = Quotient.of(bottom, Expr.symbol(species));
+    return above == null || below == null ? top.over(bottom) : above.over(below);
   }
 
   /**
