@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * piece, and the step is cut where that time leaves the piece.
  */
 public final class DelayedSeries implements SolverInput {
-  /** Stands for no end. The solver integrates the distance to it. */
-  private static final double FAR = 1e100;
 
   private final TimeSeries series;
   private final Probe when;
@@ -104,9 +102,12 @@ public final class DelayedSeries implements SolverInput {
     value.set(lane, series.valueOf(piece));
     slope.set(lane, start == series.end() ? 0 : series.slopeOf(piece));
     since.set(lane, start);
-    from.set(lane, Math.max(-FAR, Math.min(start, then) - beyond));
+    from.set(lane, Math.max(-ExtendedModel.FAR, Math.min(start, then) - beyond));
     to.set(
-        lane, Math.min(FAR, end + StepControl.SLACK * (lane.time() + Math.abs(end) + end - then)));
+        lane,
+        Math.min(
+            ExtendedModel.FAR,
+            end + StepControl.SLACK * (lane.time() + Math.abs(end) + end - then)));
     return moved;
   }
 

@@ -19,9 +19,6 @@ final class Window {
   /** A piece takes so many slots: its start, the reciprocal of its width, and its polynomial. */
   private static final int PER_PIECE = 2 + Interpolant.SIZE;
 
-  /** Stands for no end. The solver integrates the distance to it. */
-  private static final double FAR = 1e100;
-
   private final List<Slot> slots;
   private final int first;
   private final boolean varies;
@@ -72,7 +69,7 @@ final class Window {
 
   /** For a delay that varies, sets the times between which it holds. */
   void bound(Column lane, double from, double to) {
-    slots.get(2 * PER_PIECE).set(lane, Math.max(-FAR, from));
-    slots.get(2 * PER_PIECE + 1).set(lane, Math.min(FAR, to));
+    slots.get(2 * PER_PIECE).set(lane, Math.max(-ExtendedModel.FAR, from));
+    slots.get(2 * PER_PIECE + 1).set(lane, Math.min(ExtendedModel.FAR, to));
   }
 }

@@ -7,6 +7,7 @@ import dev.strobe.engine.solver.state.Lane;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.Rescaling;
 import dev.strobe.engine.solver.state.Solution;
+import dev.strobe.engine.solver.state.SolverInput;
 import dev.strobe.engine.solver.stiff.StiffRows;
 import dev.strobe.engine.solver.stiff.Stiffness;
 import dev.strobe.engine.solver.system.EventIndicator;
@@ -86,29 +87,15 @@ public final class StepHandler {
     for (int k = 0; k < system.indicators.length; k++) {
       entered |= lane.get(layout.suspicions + k) > 0;
     }
-    long crossed = 0;
-    boolean switched = false;
-    EventIndicator broken = null;
-    boolean onlyGuards = true;
+    Cut cut = Cut.NONE;
     Lane stepped = lane;
     if (entered) {
       denseOutput.enter(lane);
       List<Crossings.Event> events = crossings.find(lane);
       double corner = firstCorner(lane, events);
-      double first = firstStop(events);
-      // Events that only rounding parts belong to one instant, that of the last of them.
       double window = 1e-11 * (end - lane.get(layout.previousOffset)) + 16 * calendar.slack(end);
-      end = Math.min(end, first);
-      for (Crossings.Event event : events) {
-        if (stops(event) && event.offset() <= first + window) {
-          EventIndicator indicator = system.indicators[event.indicator()];
-          switched |= indicator.staysTrue();
-          broken = indicator;
-          onlyGuards &= indicator.kind() == EventIndicator.Kind.GUARD;
-          crossed |= indicator.kind() == EventIndicator.Kind.PULSE ? 1L << indicator.index() : 0;
-          end = Math.max(end, event.offset());
-        }
-      }
+      cut = Cut.of(events, system.indicators, window);
+      end = Math.min(end, cut.end());
       if (corner < end) {
         takeBack(lane);
         eventHandler.aim(lane, corner);
@@ -123,7 +110,7 @@ public final class StepHandler {
         lane.set(layout.steps, lane.get(layout.steps) - 1);
         return false;
       }
-      report(lane, events, end, switched ? first - window : end);
+      report(lane, events, end, cut.switched() ? cut.first() - window : end);
       if (end < lane.offset()) {
         stepped = denseOutput.at(end);
         lane.takeCurrent(stepped, Layout.CURRENT);
@@ -134,36 +121,36 @@ public final class StepHandler {
         return true;
       }
     }
-    // Another event of the same instant may be there to keep the guard.
-    if (broken != null && onlyGuards) {
-      lane.solution.fail(broken.index());
-      return true;
+    if (cut.complaint() >= 0) {
+      lane.solution.fail(cut.complaint());
+    } else {
+      land(lane, stepped, cut);
     }
+    return true;
+  }
+
+  /** Takes up a step that stands, and sees to the instant at its end. */
+  private void land(Lane lane, Lane stepped, Cut cut) {
     if (stiff != null) {
       stiff.settle(lane, stepped);
     }
     Rescaling.review(lane);
     Observer observer = lane.solution.observer;
-    for (int k = 0;
-        observer != null && observer.watchesCells() && k < lane.solution.inputs.length;
-        k++) {
-      lane.solution.inputs[k].report(lane, observer);
+    if (observer != null && observer.watchesCells()) {
+      for (SolverInput input : lane.solution.inputs) {
+        input.report(lane, observer);
+      }
     }
+    Calendar calendar = lane.solution.calendar;
+    double end = lane.offset();
     if (calendar.isAtStop(end)) {
       lane.set(layout.offset, calendar.stop);
-      eventHandler.arrive(lane, crossed);
-    } else if (crossed != 0 || switched || StepControl.isCalled(lane)) {
-      eventHandler.interrupt(lane, crossed);
+      eventHandler.arrive(lane, cut.crossed());
+    } else if (cut.crossed() != 0 || cut.switched() || StepControl.isCalled(lane)) {
+      eventHandler.interrupt(lane, cut.crossed());
     } else {
       eventHandler.aim(lane, end < lane.get(layout.stop) ? lane.get(layout.stop) : calendar.stop);
     }
-    return true;
-  }
-
-  /** Whether the step must be cut at an event: a pulse is due, or a mode is no longer right. */
-  private boolean stops(Crossings.Event event) {
-    EventIndicator indicator = system.indicators[event.indicator()];
-    return event.upward() ? indicator.kind() == EventIndicator.Kind.PULSE : indicator.staysTrue();
   }
 
   /** The first event before an offset at which the equations take a species below 0. */
@@ -192,14 +179,6 @@ public final class StepHandler {
     }
     return (alone && there.evaluators.slopes.mantissa(there, species) < 0)
         || lane.view.value(species) < -system.accuracy.tolerance() * largest;
-  }
-
-  private double firstStop(List<Crossings.Event> events) {
-    double first = Double.POSITIVE_INFINITY;
-    for (Crossings.Event event : events) {
-      first = stops(event) ? Math.min(first, event.offset()) : first;
-    }
-    return first;
   }
 
   /**
@@ -254,7 +233,7 @@ public final class StepHandler {
     for (Crossings.Event event : events) {
       EventIndicator indicator = system.indicators[event.indicator()];
       if (event.offset() > (indicator.kind() == EventIndicator.Kind.LEVEL ? endOfLevels : end)
-          || stops(event)
+          || Cut.stops(event, system.indicators)
           || indicator.staysTrue()
           || indicator.kind() == EventIndicator.Kind.SIGN) {
         continue;

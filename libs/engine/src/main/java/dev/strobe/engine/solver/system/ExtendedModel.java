@@ -21,6 +21,9 @@ public final class ExtendedModel {
   /** In the formula of a {@link Supplied} variable, the time at which it is read. */
   public static final Expr WHEN = Expr.symbol("#when");
 
+  /** Stands for no end in a {@link #limit}, whose margin the solver integrates. */
+  public static final double FAR = 1e100;
+
   /** A further parameter, which an input may change between steps. */
   public record Slot(Expr symbol, int parameter) {
     public Row row(Layout layout) {
