@@ -382,7 +382,7 @@ class SameBytesTest {
     Output alone = run(scenario, 1, ReplayLog.SLICE);
 
     assertThat(alone.results).allMatch(json -> json.contains("\"status\":\"ok\""));
-    assertThat(inVectors(scenario, 9, 3_000_000, stiff)).isEqualTo(alone);
+    assertThat(inVectors(scenario, 9, stiff ? 3_000_000 : 300_000, stiff)).isEqualTo(alone);
     assertThat(slices).isGreaterThan(2);
   }
 

@@ -66,6 +66,9 @@ final class DelayedTerms {
   /** Echoes are followed up to this order. Their number grows as a power of that of the delays. */
   final int deepest;
 
+  /** Whether chance moves a stored species, itself or through the equations. */
+  final boolean rough;
+
   private final Formulas bounds;
 
   /** Of the parameters and time, for each stored species; null for one that keeps its start. */
@@ -92,6 +95,11 @@ final class DelayedTerms {
     Model model = extended.model();
     Set<String> watched = watched(model);
     Map<String, Set<String>> readers = readers(model);
+    Chance chance = model.chance();
+    rough =
+        chance != null
+            && Arrays.stream(orders(chance.moved(model, UnaryOperator.identity()), readers, kept))
+                .anyMatch(order -> order < SMOOTH);
     Map<Expr, Expr> atZero = new HashMap<>();
     lookups = new Lookup[lags.size()];
     for (int k = 0; k < lookups.length; k++) {

@@ -81,8 +81,8 @@ final class History implements SolverInput.Memory {
       if (!lane.system.isPlain || lane.system.extended.roughness > 0) {
         joints.markJumps();
       }
-      boolean random = lane.system.extended.roughness > 0 || lane.system.extended.random != 0;
-      if (!joints.thin() && random) {
+
+      if (!joints.thin() && terms.rough) {
         joints.average(
             mostPieces(pieces.species),
             Math.max(longest, now - pieces.start(pieces.first + pieces.stride)));

@@ -2,6 +2,7 @@ package dev.strobe.engine.solver.delay;
 
 import dev.strobe.engine.solver.method.Interpolant;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /**
  * Looks at where two pieces of the past meet. It marks the jumps that no pulse has announced, and
@@ -95,8 +96,9 @@ record Joints(Pieces pieces, double tolerance) {
 
   /**
    * For a past that chance makes rough at every scale. Once it fills a quarter of the store, the
-   * two latest whole pieces give way to their mean if they are short and stay near it. The
-   * equations only integrate what they read, so the error is of second order in that distance.
+   * two latest whole pieces give way to their mean if they meet at a jump or a corner, are short,
+   * and stay near it. The equations only integrate what they read, so the error is of second order
+   * in that distance.
    *
    * @param reach the length of the past that the store must hold
    */
@@ -105,6 +107,9 @@ record Joints(Pieces pieces, double tolerance) {
     int first = second - pieces.stride;
     if (4 * pieces.count() < mostPieces
         || (pieces.start(pieces.last) - pieces.start(first)) * mostPieces > 4 * reach) {
+      return;
+    }
+    if (IntStream.range(0, pieces.species).allMatch(of -> pieces.order(second, of) > 1)) {
       return;
     }
     double[] exponents = new double[pieces.species];

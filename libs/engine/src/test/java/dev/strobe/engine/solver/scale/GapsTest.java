@@ -83,7 +83,7 @@ class GapsTest {
             "exp(-(t - 500)^2)",
             "floor(y/500)",
             "max(0, y - 500)",
-            "if(K > 500, y, 0)")) {
+            "if(K + y > 500, y, 0)")) {
       assertThat(gaps("sin(t)*x*(1 - x) - x*" + loss, "-y")).as(loss).isEmpty();
     }
   }
