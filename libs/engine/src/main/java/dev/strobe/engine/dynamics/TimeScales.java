@@ -44,11 +44,7 @@ public final class TimeScales {
     intensities =
         chance == null
             ? null
-            : Formulas.of(
-                model.inputs(),
-                all.stream()
-                    .map(each -> Delays.replaced(each, model, lag -> Expr.symbol(lag.species())))
-                    .toList());
+            : Formulas.of(model.inputs(), map(all, each -> Delays.removed(each, model)));
   }
 
   private static Formulas constants(Model model, List<Expr> formulas, double otherwise) {

@@ -49,10 +49,15 @@ public final class Delays {
 
   /** The model in which no species is delayed. It has the same equilibria, calendar and forcing. */
   public static Model removed(Model model) {
-    return replaced(model, lag -> Expr.symbol(lag.species()));
+    return model.rewritten(formula -> removed(formula, model));
   }
 
-  /** The same for some of its lags. */
+  /** The same for one formula of a model. */
+  public static Expr removed(Expr formula, Model model) {
+    return replaced(formula, model, lag -> Expr.symbol(lag.species()));
+  }
+
+  /** The model in which some of its lags are not delayed. */
   public static Model removed(Model model, Collection<Lag> some) {
     return replaced(
         model,

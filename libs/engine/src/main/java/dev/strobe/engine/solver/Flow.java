@@ -48,16 +48,15 @@ public final class Flow {
 
   Flow(Model model, Accuracy accuracy, Extras extras, Scheme usual, @Nullable Scheme stiff) {
     this.model = model;
-    Inputs chosen = new Inputs(model, extras);
-    inputs = chosen;
-    boolean polynomials = !chosen.extended.stored.isEmpty();
+    inputs = new Inputs(model, extras);
+    boolean polynomials = !inputs.extended.stored.isEmpty();
     int planes = Math.max(usual.planes(polynomials), stiff == null ? 0 : stiff.planes(polynomials));
-    prepared = new PreparedModel(chosen.extended, accuracy, extras, planes);
+    prepared = new PreparedModel(inputs.extended, accuracy, extras, planes);
     regimes =
         new Regimes(
             prepared,
-            equations -> chosen.plan(usual, equations),
-            stiff == null ? null : equations -> chosen.plan(stiff, equations));
+            equations -> inputs.plan(usual, equations),
+            stiff == null ? null : equations -> inputs.plan(stiff, equations));
     timetable = new Timetable(prepared.unlocked, prepared.series.all());
   }
 

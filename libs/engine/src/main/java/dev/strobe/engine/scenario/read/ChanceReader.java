@@ -118,7 +118,7 @@ final class ChanceReader {
    */
   private static void checkCondition(Pulse pulse, Field field, Chance chance, Model whole) {
     Expr excess = pulse.timing() instanceof Pulse.When when ? when.excess() : Expr.ZERO;
-    Expr undelayed = Delays.replaced(excess, whole, lag -> Expr.symbol(lag.species()));
+    Expr undelayed = Delays.removed(excess, whole);
     Expr present = Delays.replaced(excess, whole, lag -> Expr.symbol("#past"));
     if (!chance.variance(undelayed).is(0)
         && (chance.variance(present).is(0) || !present.readsAny(pulse.set().keySet()))) {

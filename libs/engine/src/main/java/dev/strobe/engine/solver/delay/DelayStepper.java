@@ -86,7 +86,7 @@ final class DelayStepper extends Stepper.Around {
     }
     for (int lag = 0; lag < terms.lookups.length; lag++) {
       Lookup lookup = terms.lookups[lag];
-      double then = lookup.varies() ? lookup.when().value(lane, 0) : now - history.delays[lag];
+      double then = then(lane, history, lag, now);
       int first = method.piece(history, lag, now, then);
       int second = isJoined(pieces, first, lookup) ? first + pieces.stride : first;
       if (second == pieces.last && !overlaps) {
@@ -97,6 +97,12 @@ final class DelayStepper extends Stepper.Around {
       hold(lane, history, lookup, first, second, now, then);
     }
     return overlaps;
+  }
+
+  /** The time that a lag reads at the step's start, as {@link MethodOfSteps#then} has found it. */
+  private double then(Lane lane, History history, int lag, double now) {
+    Lookup lookup = terms.lookups[lag];
+    return lookup.varies() ? lookup.when().value(lane, 0) : now - history.delays[lag];
   }
 
   private boolean isJoined(Pieces pieces, int piece, Lookup lookup) {
@@ -135,7 +141,7 @@ final class DelayStepper extends Stepper.Around {
           pace > 0
               ? lane.offset() + share * (end + beyond - then) / pace
               : Double.POSITIVE_INFINITY;
-    } else if (order <= (lookup.slope() < 0 ? 0 : 1)
+    } else if (lookup.jumpsAt(order)
         || (order < DelayedTerms.SMOOTH && pieces.isAbsent(second, of))) {
       lane.set(layout.call, Math.min(lane.get(layout.call), limit));
     }
@@ -196,8 +202,7 @@ final class DelayStepper extends Stepper.Around {
   private int readsOwn(Lane lane, History history, int lag, double now) {
     Lookup lookup = terms.lookups[lag];
     Pieces pieces = history.pieces;
-    double then = lookup.varies() ? lookup.when().value(lane, 0) : now - history.delays[lag];
-    int first = method.piece(history, lag, now, then);
+    int first = method.piece(history, lag, now, then(lane, history, lag, now));
     return first == pieces.last
             || (first + pieces.stride == pieces.last && isJoined(pieces, first, lookup))
         ? first

@@ -53,7 +53,12 @@ final class DelayedTerms {
       boolean varies,
       Probe when,
       Window window,
-      int[] afterEcho) {}
+      int[] afterEcho) {
+    /** Whether one of its variables jumps at an echo of this order. */
+    boolean jumpsAt(int order) {
+      return order <= (slope < 0 ? 0 : 1);
+    }
+  }
 
   final Lookup[] lookups;
 
@@ -224,6 +229,10 @@ final class DelayedTerms {
    */
   double[] delays(double[] values) {
     return bounds.evaluate(Arrays.copyOf(values, parameters));
+  }
+
+  boolean hasHistory(int place) {
+    return histories[place] != null;
   }
 
   /** A stored species before t = 0, or null if it has its starting value there. */

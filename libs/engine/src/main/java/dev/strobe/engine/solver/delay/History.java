@@ -115,7 +115,7 @@ final class History implements SolverInput.Memory {
 
   /** Whether all the time before the first piece has that piece's value. */
   boolean beginsConstant(int of) {
-    return pieces.start(pieces.first) < 0 && terms.history(of, parameters) == null;
+    return pieces.start(pieces.first) < 0 && !terms.hasHistory(of);
   }
 
   boolean isOverfull() {

@@ -36,8 +36,8 @@ public final class MethodOfSteps implements SolverInput {
   /** The longest that a delay has been. */
   final Slot longest;
 
-  final int overfull;
-  final int forgotten;
+  private final int overfull;
+  private final int forgotten;
 
   public MethodOfSteps(ExtendedModel extended) {
     terms = new DelayedTerms(extended);
@@ -200,9 +200,7 @@ public final class MethodOfSteps implements SolverInput {
         order = Math.abs(value - held) > JUMP * Math.abs(value) ? 0 : order;
         passOn(pieces, lookup, order);
       }
-      if (all
-          || order <= (lookup.slope() < 0 ? 0 : 1)
-          || (order < DelayedTerms.SMOOTH && held == 0)) {
+      if (all || lookup.jumpsAt(order) || (order < DelayedTerms.SMOOTH && held == 0)) {
         read(lane, pieces, lookup, piece, Math.max(then, pieces.start(piece)));
         any = true;
       }

@@ -54,7 +54,7 @@ public final class StepControl {
   }
 
   /** The end of a step, or the inputs' limit if that comes earlier by more than rounding. */
-  public Expr held(Expr end) {
+  private Expr held(Expr end) {
     Expr rounding = layout.now().times(SLACK / 4).plus(Double.MIN_NORMAL);
     Expr least = read(layout.offset).plus(rounding);
     Expr limit = read(layout.limit).ifLess(least, least, read(layout.limit));
@@ -71,6 +71,11 @@ public final class StepControl {
   /** All offsets up to this are the same instant, for the inputs. */
   public static double reach(double origin, double offset) {
     return Math.fma(origin + offset, SLACK, offset);
+  }
+
+  /** The same as a formula. */
+  public static Expr reach(Expr origin, Expr offset) {
+    return origin.plus(offset).fma(number(SLACK), offset);
   }
 
   /** Decides on the step, given the square of its error in units of the tolerance. */
@@ -93,8 +98,7 @@ public final class StepControl {
     attention = proposal.ifLess(read(layout.stop).times(0x1p-48), two, attention);
     attention = ZERO.ifLess(verdict.times(alarm), two, attention);
     if (layout.call >= 0) {
-      Expr reach = read(layout.origin).plus(offset).fma(number(SLACK), offset);
-      attention = reach.ifLess(read(layout.call), attention, two);
+      attention = reach(read(layout.origin), offset).ifLess(read(layout.call), attention, two);
     }
     return program.set(new Row(layout.attention), attention);
   }

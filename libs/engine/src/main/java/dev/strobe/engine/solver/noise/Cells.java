@@ -143,7 +143,7 @@ final class Cells {
   Choice choose(RegimeEquations equations, List<Expr> roots) {
     Layout layout = equations.layout;
     Expr moved = read(layout.origin).minus(origin.read(layout)).abs();
-    Expr reach = layout.now().fma(number(StepControl.SLACK), read(layout.offset));
+    Expr reach = StepControl.reach(read(layout.origin), read(layout.offset));
     Expr fresh = ZERO.ifLess(moved, ONE, reach.ifLess(end.read(layout), ZERO, ONE));
     Expr inLongest = Expr.of(Op.EXP2, runs.halvings.read(layout).negated()).times(1 / UNITS);
     Expr unit = longest.read(layout).times(inLongest);
