@@ -106,11 +106,11 @@ public final class FigureCommand implements Callable<Integer> {
     require(
         Files.isRegularFile(resolved) && Files.isRegularFile(folder.resolve(OutputFolder.RESULTS)),
         folder + " holds no finished run. Name a folder that `strobe run` has written.");
-    Scenario ran = new ScenarioFile(resolved, List.of()).read();
+    Scenario ran = new ScenarioFile(resolved, List.of()).readStored();
     if (from == null && set.overrides.isEmpty()) {
       return ran;
     }
-    Scenario changed = new ScenarioFile(from == null ? resolved : from, set.overrides).read();
+    Scenario changed = new ScenarioFile(from == null ? resolved : from, set.overrides).readStored();
     require(
         computed(changed).equals(computed(ran)),
         "More than the figures has changed since the run in "

@@ -36,10 +36,20 @@ public record ScenarioFile(Path path, List<String> overrides) {
 
   /** Reads it, and shows its warnings on standard error. */
   public Scenario read() {
+    return read(false);
+  }
+
+  /** The same for the scenario of a finished run, which an earlier release may have written. */
+  public Scenario readStored() {
+    return read(true);
+  }
+
+  private Scenario read(boolean stored) {
     try (InputStream saved = open()) {
       VectorModule.load();
       // The path "-" has no folder, so its tables are looked for in the working directory.
-      Scenario scenario = Scenario.read(saved, path, overrides);
+      Scenario scenario =
+          stored ? Scenario.stored(saved, path, overrides) : Scenario.read(saved, path, overrides);
       scenario.warnings().stream()
           .sorted(Comparator.comparingInt(Fault::line))
           .forEach(warning -> Terminal.note(describe(warning, "warning: ")));

@@ -59,7 +59,16 @@ public final class Scenario {
     return new Scenario(StudyReader.read(saved, faults), faults);
   }
 
-  /** Reads a file, and the CSV tables that it names. */
+  /**
+   * For Strobe's own command and services: reads a resolved scenario that this or an earlier
+   * release stored. What is now refused in new input as doubtful is read as it was then.
+   */
+  public static Scenario stored(String resolved) {
+    Faults faults = Faults.ofStored();
+    return new Scenario(StudyReader.read(resolved, faults), faults);
+  }
+
+  /** Reads a file, and the tables that it names. */
   public static Scenario read(Path file) throws IOException {
     try (InputStream saved = Files.newInputStream(file)) {
       return read(saved, file, List.of());
@@ -75,6 +84,13 @@ public final class Scenario {
   public static Scenario read(InputStream saved, Path file, List<String> overrides)
       throws IOException {
     Faults faults = new Faults();
+    return new Scenario(StudyReader.read(saved, file, overrides, faults), faults);
+  }
+
+  /** As {@link #stored(String)}, for a file that is read with its tables and some overrides. */
+  public static Scenario stored(InputStream saved, Path file, List<String> overrides)
+      throws IOException {
+    Faults faults = Faults.ofStored();
     return new Scenario(StudyReader.read(saved, file, overrides, faults), faults);
   }
 

@@ -21,6 +21,7 @@ class LayeringTest {
           "criteria",
           "scenario",
           "scenario.text",
+          "scenario.table",
           "scenario.catalogue",
           "scenario.names",
           "scenario.sweep",

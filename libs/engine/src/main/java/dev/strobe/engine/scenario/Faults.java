@@ -8,10 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Collects a scenario's faults, so that its author hears of all at once, and its warnings, which do
- * not keep it from running. Not thread-safe.
+ * not keep it from running, and what was understood of its tables. Not thread-safe.
  */
 public final class Faults {
   private static final int MOST = 100;
@@ -22,7 +23,30 @@ public final class Faults {
   private final Set<Fault> faults = new LinkedHashSet<>();
   private final Map<String, Fault> warnings = new LinkedHashMap<>();
   private final Set<String> ofSpelling = new HashSet<>();
+  private final Map<String, TableSummary> tables = new TreeMap<>();
+  private boolean ofStored;
   private int count;
+
+  /** For a scenario that Strobe stored itself, in which doubts are passed over. */
+  public static Faults ofStored() {
+    Faults faults = new Faults();
+    faults.ofStored = true;
+    return faults;
+  }
+
+  public boolean isOfStored() {
+    return ofStored;
+  }
+
+  /** Keeps what was understood of a table. */
+  public void note(TableSummary table) {
+    tables.putIfAbsent(table.path(), table);
+  }
+
+  /** In the order of their paths. */
+  public List<TableSummary> tables() {
+    return List.copyOf(tables.values());
+  }
 
   /** Adds a fault, once. Users' text in it is cut short and loses its control characters. */
   public void add(String path, int line, String message) {

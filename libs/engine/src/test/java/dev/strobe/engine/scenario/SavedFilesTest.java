@@ -135,23 +135,23 @@ class SavedFilesTest {
       delimiter = '|',
       textBlock =
           """
-          mu;T/1.500;2       | row 2 of sets.csv holds 1.500, whose mark could be
-          mu;T/1.500;2,5     | holds 1.500
-          mu,T/"1,500",2     | holds 1,500
-          mu,T/0,5,2         | row 2 of sets.csv has more cells than the header
+          mu;T/1.500;2       | mu[row 2]: 1.500 has a mark that could be
+          mu;T/1.500;2,5     | 1.500 has a mark
+          mu,T/"1,500",2     | 1,500 has a mark
+          mu,T/0,5,2         | row 2 has more cells than the header
           mu,T/1,2/3         | sweep.table.T[row 3]: it is missing
-          mu,T/1,2/3,NA      | NA is not a number
+          mu,T/1,2/3,NA      | sweep.table.T[row 3]: it is missing
           mu,T/1,2/#REF!,3   | #REF! is not a number
           mu,T/kg,d/1,2      | so could the row above
           site,mu,T/,kg,d/a,1,2 | so could the row above
-          site,mu/a,1/Total,1 | row 3 of sets.csv seems to sum up the others
-          mu/2024-05-01      | it reads like a date
-          mu,mu/1,2          | names mu twice
+          site,mu/a,1/Total,1 | row 3 seems to sum up the others
+          mu/2024-05-01      | could be a date
+          mu,mu/1,2          | mu could be the column
           mu,MU/1,2          | mu is swept twice
           muu,TT/1,2         | Did you mean
           p1,T/30,2          | For 30% write 0.3
           1,2/3,4            | needs a row of names
-          mu,T               | needs a row of names
+          mu,T/a,b           | needs a row of names
           """)
   void aTableThatIsAmbiguousOrWrongSaysWhy(String table, String message) {
     assertThatThrownBy(() -> sweptOver(table.replace('/', '\n').getBytes(UTF_8)))

@@ -102,19 +102,4 @@ class SavedSeriesTest {
     assertThatThrownBy(() -> summing("temp", "10", table))
         .hasMessageContaining(cell + " could mean several things");
   }
-
-  @Test
-  void anAmountInBracketsGivesOneWarningThatTheResolvedFormKeeps() {
-    Scenario scenario =
-        Scenario.parse(
-            """
-            model:
-              equations: {x: 0}
-              pulses: [{table: "t,dose\\n1,(2)\\n2,(3)\\n", set: {x: x + dose}}]
-            initial: {x: 9}
-            run: {until: 3}
-            """);
-    assertThat(scenario.warnings()).singleElement().asString().contains("read as positive");
-    assertThat(Scenario.parse(scenario.toJson()).warnings()).hasSize(1);
-  }
 }

@@ -51,7 +51,7 @@ final class ScenarioParser {
 
   Scenario read(PackedScenario stored) {
     String json = stored.json();
-    return inTurn(json.length(), () -> Scenario.parse(json));
+    return inTurn(json.length(), () -> Scenario.stored(json));
   }
 
   private <T> T inTurn(int size, Supplier<T> reading) {

@@ -76,7 +76,7 @@ public final class SweepTables {
                             row.getLong("points"),
                             plan,
                             List.of(Json.decodeValue(row.getString("warnings"), Fault[].class)),
-                            Scenario.parse(plan.definition().json()).columns()),
+                            Scenario.stored(plan.definition().json()).columns()),
                     id));
   }
 

@@ -1,9 +1,9 @@
 package dev.strobe.engine.analysis.fit;
 
+import dev.strobe.engine.scenario.table.TimedTable;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Numbers;
-import dev.strobe.engine.scenario.text.TimedTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,7 +42,7 @@ final class Counts {
       return;
     }
     int before = field.faults().count();
-    TimedTable table = new TimedTable(field, dates);
+    TimedTable table = new TimedTable(options, dates);
     double[] times = table.times();
     if (times.length == 0) {
       return;

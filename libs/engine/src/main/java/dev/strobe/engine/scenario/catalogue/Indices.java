@@ -105,7 +105,7 @@ final class Indices {
     if (!fits(1)) {
       return node;
     } else if (node instanceof Node.Scalar scalar) {
-      return new Node.Scalar(scalar.line(), loops(scalar.text()));
+      return scalar.withText(loops(scalar.text()));
     } else if (node instanceof Node.Sequence list) {
       List<Node> items = new ArrayList<>();
       list.items().forEach(item -> addItem(item, items, owner));
@@ -168,7 +168,7 @@ final class Indices {
     if (!fits(1)) {
       return node;
     } else if (node instanceof Node.Scalar scalar) {
-      return new Node.Scalar(scalar.line(), filling.apply(scalar.text()));
+      return scalar.withText(filling.apply(scalar.text()));
     } else if (node instanceof Node.Mapping map) {
       Map<String, Node> entries = new LinkedHashMap<>();
       map.entries()

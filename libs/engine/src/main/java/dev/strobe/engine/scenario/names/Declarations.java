@@ -3,6 +3,7 @@ package dev.strobe.engine.scenario.names;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.catalogue.ModelSource;
 import dev.strobe.engine.scenario.names.ExpressionReader.Defined;
+import dev.strobe.engine.scenario.table.Table;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
@@ -254,12 +255,17 @@ public final class Declarations {
     if (field.isList()) {
       field.items().forEach(item -> addWords(item, words));
     } else if (field.isMap()) {
+      boolean hasTable = field.has("table") || field.has("draws");
       boolean ofNames = field.path().matches(".*\\.(equations|set|functions|definitions|outputs)");
       field
           .entries()
           .forEach(
               (key, value) -> {
-                if (ofNames || !key.matches("name|title|source|says|meaning|table|series|range")) {
+                boolean ofTable = hasTable && Table.KEYS.contains(key);
+                if (ofNames
+                    || !(ofTable
+                        || key.matches(
+                            "name|title|source|says|meaning|table|draws|series|range"))) {
                   addWords(value, words);
                 }
               });

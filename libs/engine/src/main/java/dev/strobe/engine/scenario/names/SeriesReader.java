@@ -1,10 +1,11 @@
 package dev.strobe.engine.scenario.names;
 
 import dev.strobe.engine.expression.TimeSeries;
+import dev.strobe.engine.scenario.table.Table;
+import dev.strobe.engine.scenario.table.TimedTable;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Numbers;
-import dev.strobe.engine.scenario.text.TimedTable;
 import dev.strobe.engine.syntax.Parser;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads {@code model.series}: tables whose columns are functions of time. */
 final class SeriesReader {
@@ -20,6 +22,7 @@ final class SeriesReader {
   private final TimedTable table;
   private final Dates dates;
   private final boolean stepwise;
+  private final boolean bridged;
   private final double repeat;
   private final double[] times;
 
@@ -30,7 +33,8 @@ final class SeriesReader {
     this.field = field;
     this.dates = dates;
     if (field.isMap()) {
-      field.allow("table", "between", "repeat");
+      field.allow(
+          Stream.concat(Stream.of("table", "between", "repeat"), Table.KEYS.stream()).toList());
     }
     if (!field.has("table")) {
       field.fault("give it a table, as in series: {table: weather.csv}.");
@@ -45,7 +49,9 @@ final class SeriesReader {
       field.get("repeat").fault("it is the time after which the table repeats, so it is positive.");
     }
     repeat = given > 0 ? given : Double.POSITIVE_INFINITY;
-    table = new TimedTable(field.get("table"), dates);
+    Field gaps = field.get("gaps");
+    bridged = gaps.isPresent() && gaps.choice("a way to treat gaps", List.of("bridge")) != null;
+    table = new TimedTable(field.holding(field.node().without("gaps")), dates);
     times = table.times();
     if (times.length == 0) {
       // Without its columns, each formula that reads one would be a further fault.
@@ -77,7 +83,7 @@ final class SeriesReader {
       boolean taken = names.scenarioScope.has(word) || word.matches("t|pi");
       String column = taken && !table.names().contains(word) ? null : table.match(word);
       if (column != null && (taken || all.containsKey(word))) {
-        table.header(column).fault(word + " already names something else. Rename one of the two.");
+        table.header(column).doubt(word + " already names something else. Rename one of the two.");
       } else if (column != null) {
         any = true;
         all.put(word, new MeasuredSeries(sound ? column(column) : standIn(), field));
@@ -134,21 +140,9 @@ final class SeriesReader {
       header.fault("it holds no numbers. Fill it in.");
       return standIn();
     }
-    if (rows.length < order.length) {
-      int first =
-          Arrays.stream(order).filter(row -> Double.isNaN(values[row])).findFirst().orElse(0);
-      header.warn(
-          "it has no value in %d of its rows, the first at t = %s, and is carried across the gaps. Fill them in, or remove those rows."
-              .formatted(order.length - rows.length, dates.shown(times[first])));
+    if (!bridged) {
+      new SeriesGaps(table, order, times, dates).check(header, values);
     }
-    Arrays.stream(values)
-        .filter(value -> value <= -99 && Numbers.exact(value).matches("-9+(\\.9+)?"))
-        .findFirst()
-        .ifPresent(
-            code ->
-                header.warn(
-                    "%s is read as a value. If it marks a missing one, empty its cell."
-                        .formatted(Numbers.exact(code))));
     return new TimeSeries(
         Arrays.stream(rows).mapToDouble(row -> times[row]).toArray(),
         Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),

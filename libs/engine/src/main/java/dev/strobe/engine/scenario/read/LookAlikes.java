@@ -1,13 +1,10 @@
 package dev.strobe.engine.scenario.read;
 
 import dev.strobe.engine.scenario.catalogue.ModelSource;
-import dev.strobe.engine.scenario.names.Declarations;
-import dev.strobe.engine.scenario.sweep.Sweep;
+import dev.strobe.engine.scenario.table.Table;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.scenario.text.Numbers;
-import dev.strobe.engine.scenario.text.Table;
-import dev.strobe.engine.scenario.text.TimedTable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +13,7 @@ import java.util.regex.Pattern;
 
 /**
  * Warns of numbers that are read as arithmetic, but look like a date (15/6) or a range (0.1-0.5).
+ * In a table they are refused.
  *
  * @param end the end of the run, infinite if it is not given as a time
  */
@@ -33,27 +31,20 @@ record LookAlikes(double end) {
   private static final String SPAN =
       "For a range, sweep it with {from, to, points}. For a difference, write its value.";
 
-  void find(ModelSource source, Declarations names, Sweep sweep) {
+  void find(ModelSource source) {
     Field root = source.scenario();
     for (String key : List.of("parameters", "initial")) {
       first(root.get(key), false);
       first(source.model().get(key), false);
     }
     Map<String, Field> axes = root.get("sweep").entries();
-    axes.remove("table");
-    axes.values().forEach(axis -> first(axis, false));
-    if (sweep.table().isPresent()) {
-      Table table = Table.read(root.get("sweep").get("table"));
-      table.names().stream()
-          .filter(name -> sweep.names().stream().anyMatch(name::equalsIgnoreCase))
-          .forEach(name -> first(table.header(name), false));
+    if (axes.remove("table") != null) {
+      axes.keySet().removeAll(Table.KEYS);
     }
+    axes.values().forEach(axis -> first(axis, false));
     first(root.get("run").get("until"), true);
     for (Field pulse : source.model().get("pulses").items()) {
       List.of("times", "from", "until").forEach(key -> first(pulse.get(key), true));
-      if (pulse.has("table")) {
-        first(new TimedTable(pulse.get("table"), names.dates).timeCells(), true);
-      }
     }
   }
 
@@ -75,7 +66,7 @@ record LookAlikes(double end) {
         String message = "%s is read as the number %s. %s";
         item.faults()
             .warnOfSpelling(
-                item.path().replaceFirst("\\[(row )?[0-9]+]$", ""),
+                item.path().replaceFirst("\\[[0-9]+]$", ""),
                 item.line(),
                 message.formatted(text, Numbers.exact(Double.parseDouble(value)), cure));
         return;

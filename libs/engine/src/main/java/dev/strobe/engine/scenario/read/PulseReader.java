@@ -6,14 +6,15 @@ import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.names.ExpressionReader;
+import dev.strobe.engine.scenario.table.Table;
+import dev.strobe.engine.scenario.table.TimedTable;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
 import dev.strobe.engine.scenario.text.Node;
-import dev.strobe.engine.scenario.text.Table;
-import dev.strobe.engine.scenario.text.TimedTable;
 import dev.strobe.engine.syntax.Condition;
 import dev.strobe.engine.syntax.Inequality;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,8 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
     }
     Map<String, Pulse> pulses = new LinkedHashMap<>();
     for (Field field : section.items()) {
-      field.allow(KEYS);
+      field.allow(Stream.concat(KEYS.stream(), Table.KEYS.stream()).toList());
+      Table.refuseStrayKeys(field, "table");
       if (!field.isMap()) {
         continue;
       }
@@ -189,7 +191,7 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
 
   /** The table gives the times, and each column that the pulse's formulas name an amount. */
   private Pulse.Times table(Field pulse) {
-    TimedTable table = new TimedTable(pulse.get("table"), names.dates);
+    TimedTable table = new TimedTable(pulse, names.dates);
     Map<String, List<Double>> amounts = new LinkedHashMap<>();
     Set<String> words = ExpressionReader.words(pulse.get("set"));
     words.addAll(ExpressionReader.words(pulse.get("when")));
@@ -207,9 +209,9 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
         }
       } else if (known) {
         String message = "the column %s has the name of a species or a parameter. Rename it.";
-        pulse.get("table").fault(message.formatted(word));
+        pulse.get("table").doubt(message.formatted(word));
       } else {
-        amounts.put(word, table.cells(column).stream().map(Table::number).toList());
+        amounts.put(word, Arrays.stream(table.numbers(column, names.dates)).boxed().toList());
       }
     }
     return new Pulse.Times(times(table.timeCells()), amounts);

@@ -13,11 +13,12 @@ import dev.strobe.engine.scenario.sweep.Axis;
 import dev.strobe.engine.scenario.sweep.RangeConstraint;
 import dev.strobe.engine.scenario.sweep.Sweep;
 import dev.strobe.engine.scenario.sweep.SweepReader;
+import dev.strobe.engine.scenario.table.Table;
+import dev.strobe.engine.scenario.table.TableFiles;
 import dev.strobe.engine.scenario.text.Document;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.scenario.text.SavedText;
-import dev.strobe.engine.scenario.text.TableFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ public final class StudyReader {
 
   /** Reads what Strobe wrote itself, and throws its faults if it has any. */
   public static Study resolved(String json) {
-    Faults faults = new Faults();
+    Faults faults = Faults.ofStored();
     Study study = read(json, faults);
     faults.throwIfAny();
     return Objects.requireNonNull(study);
@@ -62,7 +63,7 @@ public final class StudyReader {
   }
 
   /**
-   * Reads a file's bytes, with overrides of the form {@code PATH=VALUE}, and inlines the CSV tables
+   * Reads a file's bytes, with overrides of the form {@code PATH=VALUE}, and inlines the tables
    * that it names, relative to its own folder.
    */
   public static @Nullable Study read(
@@ -194,7 +195,9 @@ public final class StudyReader {
         }
         // A parameter that is only varied, and read by nothing, is still a slip.
         Map<String, Field> read = options.isMap() ? options.entries() : new LinkedHashMap<>();
-        read.keySet().removeAll(Set.of("vary", "table"));
+        read.keySet().removeAll(Set.of("vary", "table", "draws"));
+        read.keySet()
+            .removeAll(options.has("table") || options.has("draws") ? Table.KEYS : List.of());
         read.values().forEach(vocabulary::mention);
       }
     }

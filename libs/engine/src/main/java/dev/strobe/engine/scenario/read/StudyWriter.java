@@ -8,6 +8,7 @@ import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.names.DerivedParameter;
 import dev.strobe.engine.scenario.sweep.Axis;
 import dev.strobe.engine.scenario.sweep.Sweep;
+import dev.strobe.engine.scenario.sweep.SweepReader;
 import dev.strobe.engine.scenario.text.Document;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
@@ -44,8 +45,12 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
       row.put(table.labels().names().get(k), texts(labels.subList(k, k + 1)));
     }
     Map<String, Node> scenario = start(name, sweep.parameters(0), sweep.initial(0));
-    scenario.put(
-        "sweep", source.scenario().get("sweep").node().with("table", new Node.Mapping(0, row)));
+    Field written = source.scenario().get("sweep");
+    Node rest = written.node().with("table", new Node.Mapping(0, row));
+    for (String applied : SweepReader.tableKeys(written, names)) {
+      rest = rest.without(applied);
+    }
+    scenario.put("sweep", rest);
     copy(scenario, "run", "analyses");
     return json(scenario);
   }

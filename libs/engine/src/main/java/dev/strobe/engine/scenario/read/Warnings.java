@@ -36,7 +36,7 @@ record Warnings(
       root.faults().warnOfSpelling(path, carried.line(), carried.get("message").text(""));
     }
     Double until = run == null ? null : run.until();
-    new LookAlikes(until == null ? Double.POSITIVE_INFINITY : until).find(source, names, sweep);
+    new LookAlikes(until == null ? Double.POSITIVE_INFINITY : until).find(source);
     unreadParameters(root.get("sweep"));
     discard(root.get("run").get("discard"));
     // The pulses of a catalogue model are not the user's to change.

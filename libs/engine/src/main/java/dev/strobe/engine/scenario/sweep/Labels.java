@@ -1,8 +1,8 @@
 package dev.strobe.engine.scenario.sweep;
 
 import dev.strobe.engine.scenario.names.Declarations;
+import dev.strobe.engine.scenario.table.Table;
 import dev.strobe.engine.scenario.text.Field;
-import dev.strobe.engine.scenario.text.Table;
 import dev.strobe.engine.syntax.Parser;
 import dev.strobe.engine.syntax.Spelling;
 import java.nio.charset.StandardCharsets;
@@ -27,10 +27,11 @@ public record Labels(List<String> names, IntFunction<List<String>> rows) {
   /** These are labels however much they resemble a parameter. */
   private static final Pattern USUAL = Pattern.compile("(?i)id|no|nr|row|run|rep|day|year|plot");
 
-  static Labels of(Table table, List<String> headers) {
-    List<String> names = headers.stream().limit(MOST).toList();
+  static Labels of(Table table, List<String> labels) {
+    List<String> kept = labels.stream().limit(MOST).toList();
+    List<String> names = kept.stream().map(table::written).toList();
     List<List<String>> columns =
-        names.stream().map(name -> table.column(name).stream().map(Labels::text).toList()).toList();
+        kept.stream().map(name -> table.cells(name).stream().map(Labels::text).toList()).toList();
     return new Labels(names, row -> columns.stream().map(column -> column.get(row)).toList());
   }
 

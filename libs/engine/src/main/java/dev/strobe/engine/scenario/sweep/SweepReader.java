@@ -3,15 +3,16 @@ package dev.strobe.engine.scenario.sweep;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.names.Input;
+import dev.strobe.engine.scenario.table.Table;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.scenario.text.Numbers;
-import dev.strobe.engine.scenario.text.Table;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,13 +43,15 @@ public final class SweepReader {
   }
 
   public List<Axis> read(Field sweep) {
-    for (Map.Entry<String, Field> entry : sweep.entries().entrySet()) {
+    Map<String, Field> entries = sweep.entries();
+    entries.keySet().removeAll(tableKeys(sweep, names));
+    for (Map.Entry<String, Field> entry : entries.entrySet()) {
       String key = entry.getKey();
       Field field = entry.getValue();
       int before = field.faults().count();
       Axis axis;
       if (key.equals("table") && !names.parameters.containsKey(key)) {
-        axis = table(field);
+        axis = table(sweep);
       } else if (key.equals("sobol") && !names.parameters.containsKey(key)) {
         axis = sobol(field);
       } else {
@@ -92,17 +95,20 @@ public final class SweepReader {
           one.text() + " reads like a range. Write {from: 0, to: 1, points: 11}, or a list.");
       return null;
     }
-    return new Axis(field.items().size(), List.of(column(name, field.items())));
+    List<Field> cells = names.dates.inDays(field.items());
+    double[] values =
+        cells.stream()
+            .mapToDouble(cell -> Objects.requireNonNullElse(cell.number(), Double.NaN))
+            .toArray();
+    return new Axis(values.length, List.of(column(name, values, cells, names)));
   }
 
-  private Axis.Column column(String name, List<Field> written) {
-    List<Field> cells = names.dates.inDays(written);
+  /** Refuses the first of the values that lies outside the range of its quantity. */
+  static Axis.Column column(String name, double[] values, List<Field> cells, Declarations names) {
     Input quantity = names.quantity(name);
-    double[] values = new double[cells.size()];
     boolean inRange = true;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Table.number(cells.get(i));
-      inRange = inRange && (Double.isNaN(values[i]) || quantity.admits(cells.get(i), values[i]));
+    for (int i = 0; inRange && i < values.length; i++) {
+      inRange = Double.isNaN(values[i]) || quantity.admits(cells.get(i), values[i]);
     }
     return Axis.listed(name, values);
   }
@@ -213,42 +219,19 @@ public final class SweepReader {
     return count == null ? null : new Axis(count, columns);
   }
 
-  private @Nullable Axis table(Field field) {
-    Table table = Table.read(field);
-    List<String> known = new ArrayList<>(names.parameters.keySet());
-    known.addAll(names.startNames());
-    List<Axis.Column> columns = new ArrayList<>();
-    List<String> labels = new ArrayList<>();
-    for (String header : table.names()) {
-      List<String> alike = known.stream().filter(header::equalsIgnoreCase).toList();
-      Field place = table.header(header);
-      if (!known.contains(header) && alike.size() > 1) {
-        place.fault("it could be " + String.join(" or ", alike) + ". Use the model's own case.");
-        continue;
-      }
-      if (alike.isEmpty() && (!names.mayRead(header) || table.isRemarks(header))) {
-        labels.add(header);
-        continue;
-      }
-      String name = alike.size() == 1 ? alike.get(0) : header;
-      claim(name, place);
-      columns.add(column(name, table.column(header)));
+  /** The keys of a sweep that speak of its table. A name that the model has is an axis. */
+  public static List<String> tableKeys(Field sweep, Declarations names) {
+    return Table.KEYS.stream()
+        .filter(key -> sweep.has("table") && !names.parameters.containsKey(key))
+        .filter(key -> !names.mayRead(key))
+        .toList();
+  }
+
+  private @Nullable Axis table(Field sweep) {
+    Node owner = new Node.Mapping(sweep.line(), Map.of("table", sweep.get("table").node()));
+    for (String key : tableKeys(sweep, names)) {
+      owner = owner.with(key, sweep.get(key).node());
     }
-    known.removeAll(swept);
-    String slips = "";
-    for (String header : labels) {
-      String meant = Labels.nearlySpelt(header, known);
-      if (meant != null && !table.isRemarks(header)) {
-        slips = " Did you mean " + meant + "?";
-        String warning = "%s is no parameter, so it is only a label. If you mean %s, rename it.";
-        table.header(header).warn(warning.formatted(header, meant));
-      }
-    }
-    if (columns.isEmpty() && !table.names().isEmpty()) {
-      field.fault("no column holds numbers for a parameter or a start. Check the header." + slips);
-    }
-    return columns.isEmpty()
-        ? null
-        : new Axis(table.rows(), columns, true, Labels.of(table, labels));
+    return new SweepTable(sweep.holding(owner), names).axis(this::claim, swept);
   }
 }

@@ -102,7 +102,12 @@ public final class Dates {
                 });
   }
 
-  static boolean isDate(Field cell) {
+  /** Whether a text has the form of a date, be it one that no calendar holds or a part of one. */
+  public static boolean isDate(String text) {
+    return DateSpelling.isDate(text);
+  }
+
+  private static boolean isDate(Field cell) {
     return cell.node() instanceof Node.Scalar scalar && DateSpelling.isDate(scalar.text().strip());
   }
 

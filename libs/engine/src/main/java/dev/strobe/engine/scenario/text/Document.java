@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the text of a scenario or a model into nodes, and writes JSON. */
 public final class Document {
+  public static final String TABLE_TOO_LARGE =
+      "a table has a limit of %s rows and %s cells. Remove unused columns, or split it over several scenarios."
+          .formatted(
+              Numbers.count(ScenarioLimits.TABLE_ROWS), Numbers.count(ScenarioLimits.TABLE_CELLS));
+
   private static final JsonFactory JSON = new JsonFactory();
 
   /** The end-of-file mark of DOS, a soft hyphen, marks of direction, and spaces without width. */

@@ -67,6 +67,16 @@ public final class Field {
     faults.add(path, node.line(), message);
   }
 
+  /**
+   * Records a fault here, unless Strobe stored this scenario itself. That must open even if the
+   * release that took it was less strict, so the caller goes on with the likeliest reading.
+   */
+  public void doubt(String message) {
+    if (!faults.isOfStored()) {
+      fault(message);
+    }
+  }
+
   /** Records a warning here. The message gives the likely slip and the cure. */
   public void warn(String message) {
     faults.warn(path, node.line(), message);
@@ -117,10 +127,7 @@ public final class Field {
     }
     List<Field> items = new ArrayList<>();
     for (Node item : list.items()) {
-      int index = items.size();
-      String place =
-          list.rows().isEmpty() ? String.valueOf(index) : "row " + list.rows().get(index);
-      items.add(new Field(item, path + "[" + place + "]", faults));
+      items.add(new Field(item, path + "[" + items.size() + "]", faults));
     }
     return items;
   }

@@ -18,21 +18,34 @@ public sealed interface Node {
 
   record Empty(int line) implements Node {}
 
-  record Scalar(int line, String text) implements Node {}
+  /**
+   * A single value.
+   *
+   * @param firstLine where the text begins if it is a block that keeps its lines, and else 0
+   */
+  record Scalar(int line, String text, int firstLine) implements Node {
+    public Scalar(int line, String text) {
+      this(line, text, 0);
+    }
 
-  /** A column of a CSV table also knows the row in which each item stood. */
-  record Sequence(int line, List<Node> items, List<Integer> rows) implements Node {
-    public Sequence(int line, List<Node> items) {
-      this(line, items, List.of());
+    /** The line of the document for a place in the text that has so many lines before it. */
+    public int lineOf(int linesBefore) {
+      return firstLine == 0 ? line : firstLine + linesBefore;
+    }
+
+    public Scalar withText(String other) {
+      return new Scalar(line, other, firstLine);
     }
   }
+
+  record Sequence(int line, List<Node> items) implements Node {}
 
   record Mapping(int line, Map<String, Node> entries) implements Node {}
 
   /** The same content, said to stand on another line. */
   default Node at(int line) {
     if (this instanceof Scalar scalar) {
-      return new Scalar(line, scalar.text());
+      return new Scalar(line, scalar.text(), scalar.firstLine());
     } else if (this instanceof Sequence sequence) {
       return new Sequence(line, sequence.items());
     }
@@ -41,7 +54,9 @@ public sealed interface Node {
 
   /** The same for all of its parts too. */
   default Node whollyAt(int line) {
-    return withParts(part -> part.whollyAt(line)).at(line);
+    return this instanceof Scalar scalar
+        ? new Scalar(line, scalar.text())
+        : withParts(part -> part.whollyAt(line)).at(line);
   }
 
   /** A list with each item changed, or a map with each value; any other node is left alone. */
@@ -63,6 +78,16 @@ public sealed interface Node {
     }
     Map<String, Node> entries = new LinkedHashMap<>(mapping.entries());
     entries.put(key, value);
+    return new Mapping(line(), entries);
+  }
+
+  /** A mapping without an entry; any other node is left alone. */
+  default Node without(String key) {
+    if (!(this instanceof Mapping mapping)) {
+      return this;
+    }
+    Map<String, Node> entries = new LinkedHashMap<>(mapping.entries());
+    entries.remove(key);
     return new Mapping(line(), entries);
   }
 

@@ -14,6 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
@@ -125,7 +126,11 @@ final class YamlComposer {
     Node node;
     if (event instanceof ScalarEvent scalar) {
       boolean empty = scalar.isPlain() && scalar.getValue().matches("|~|null");
-      node = empty ? new Node.Empty(line(event)) : new Node.Scalar(line(event), scalar.getValue());
+      int firstLine = scalar.getScalarStyle() == ScalarStyle.LITERAL ? line(event) + 1 : 0;
+      node =
+          empty
+              ? new Node.Empty(line(event))
+              : new Node.Scalar(line(event), scalar.getValue(), firstLine);
     } else if (event instanceof SequenceStartEvent start) {
       node = sequence(start, path, depth);
     } else {
@@ -164,7 +169,7 @@ final class YamlComposer {
           "the document is nested deeper than the limit of " + ScenarioLimits.NESTING + ".");
     }
     if (++values > ScenarioLimits.VALUES) {
-      throw refusal(path, event, Table.TOO_LARGE);
+      throw refusal(path, event, Document.TABLE_TOO_LARGE);
     }
     if (size > mostCharacters) {
       throw refusal(path, event, Document.tooLarge("with its aliases written out, the scenario"));

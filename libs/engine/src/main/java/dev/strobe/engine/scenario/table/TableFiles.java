@@ -1,5 +1,9 @@
-package dev.strobe.engine.scenario.text;
+package dev.strobe.engine.scenario.table;
 
+import dev.strobe.engine.scenario.text.Document;
+import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.scenario.text.Node;
+import dev.strobe.engine.scenario.text.SavedText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -8,24 +12,25 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Puts the columns of the CSV files that a scenario names in the place of their names. */
+/** Puts the text of the files that a scenario names in the place of their names. */
 public final class TableFiles {
   private TableFiles() {}
 
   public static Node inline(Field root, Path scenario) {
     Node result = root.node();
     if (root.has("sweep")) {
-      result = result.with("sweep", inlineIn(root.get("sweep"), scenario));
+      result = result.with("sweep", inlineIn(root.get("sweep"), "table", scenario));
     }
     Field pulses = root.get("model").get("pulses");
     Node model = root.get("model").node();
     if (pulses.isPresent()) {
-      List<Node> items = pulses.items().stream().map(pulse -> inlineIn(pulse, scenario)).toList();
+      List<Node> items =
+          pulses.items().stream().map(pulse -> inlineIn(pulse, "table", scenario)).toList();
       model = model.with("pulses", new Node.Sequence(pulses.line(), items));
     }
     Field series = root.get("model").get("series");
     if (series.isPresent()) {
-      model = model.with("series", inEach(series, one -> inlineIn(one, scenario)));
+      model = model.with("series", inEach(series, one -> inlineIn(one, "table", scenario)));
     }
     result = root.has("model") ? result.with("model", model) : result;
     Field analyses = root.get("analyses");
@@ -46,20 +51,23 @@ public final class TableFiles {
     for (String name : analyses.isMap() ? analyses.entries().keySet() : Set.<String>of()) {
       // The options of these are named after species, one of which may be called table.
       if (!name.matches("injury|basins")) {
-        result = result.with(name, inlineIn(analyses.get(name), scenario));
+        result =
+            result.with(
+                name,
+                inlineIn(analyses.get(name), name.equals("risk") ? "draws" : "table", scenario));
       }
     }
     return result;
   }
 
-  private static Node inlineIn(Field owner, Path scenario) {
-    Field table = owner.get("table");
-    if (!Table.isFileName(table)) {
+  private static Node inlineIn(Field owner, String key, Path scenario) {
+    Field table = owner.get(key);
+    if (!WrittenTable.isFileName(table)) {
       return owner.node();
     }
     int before = table.faults().count();
     Node columns = columns(table, scenario);
-    return owner.node().with("table", table.faults().count() > before ? Table.REFUSED : columns);
+    return owner.node().with(key, table.faults().count() > before ? WrittenTable.REFUSED : columns);
   }
 
   private static Node columns(Field table, Path scenario) {
@@ -68,14 +76,16 @@ public final class TableFiles {
       Path file = scenario.resolveSibling(name.replace('\\', '/'));
       if (!Files.isRegularFile(file)) {
         table.fault("there is no file " + file + ". Name it relative to the scenario's folder.");
-        return Table.REFUSED;
+        return WrittenTable.REFUSED;
       }
       String text =
           SavedText.decode(SavedText.bytes(file), name, (line, problem) -> table.fault(problem));
-      return text == null ? Table.REFUSED : CsvTable.columns(text, table, name);
+      return text == null
+          ? WrittenTable.REFUSED
+          : new Node.Scalar(table.line(), Document.tidy(text));
     } catch (IOException | InvalidPathException e) {
       table.fault(name + " cannot be read. Check its name and its permissions.");
-      return Table.REFUSED;
+      return WrittenTable.REFUSED;
     }
   }
 }

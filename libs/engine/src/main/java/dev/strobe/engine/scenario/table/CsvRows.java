@@ -1,0 +1,142 @@
+package dev.strobe.engine.scenario.table;
+
+import dev.strobe.engine.expression.Interruption;
+import dev.strobe.engine.scenario.ScenarioLimits;
+import dev.strobe.engine.scenario.text.Dates;
+import dev.strobe.engine.scenario.text.Document;
+import dev.strobe.engine.scenario.text.Field;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * CSV text cut into cells, at the character that makes some row most like a header.
+ *
+ * @param rows without the empty ones
+ * @param header the place of the header among them
+ */
+record CsvRows(char delimiter, List<Row> rows, int header) {
+  /** The header is looked for in so many rows. */
+  private static final int HEAD = 1_000;
+
+  private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("[-+−–]?[.,]?[0-9].*");
+
+  /** A header may begin with a digit, as "2m temperature" does. */
+  private static final Pattern WORD = Pattern.compile(".*\\p{L}{3}.*");
+
+  private static final Pattern PROSE = Pattern.compile(".*[ ,;\\t|].*");
+
+  /**
+   * One row of the text.
+   *
+   * @param number counted from 1, as a spreadsheet shows it
+   * @param line how many lines of the text stand before it
+   * @param start the place of its first character in the text
+   * @param width how many cells it has, with the empty ones at its end
+   * @param cells without those
+   */
+  record Row(int number, int line, int start, int width, List<String> cells) {
+    long filled() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    boolean holdsNames() {
+      return cells.stream().noneMatch(PROSE.asMatchPredicate());
+    }
+
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  /** Null, with a fault at the field, if the text is no table. */
+  static @Nullable CsvRows of(String text, Field field) {
+    // A rough count comes first, since cutting the text into cells is what takes the memory.
+    if (text.chars().filter(c -> c == '\n').count() > 2L * ScenarioLimits.TABLE_ROWS
+        || text.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count()
+            > 2L * ScenarioLimits.TABLE_CELLS) {
+      field.fault(Document.TABLE_TOO_LARGE);
+      return null;
+    }
+    CsvRows best = null;
+    long bestFit = 0;
+    // On a tie the comma loses, so that one column of 0,5 is not cut in two.
+    for (char delimiter : new char[] {';', '\t', '|', ','}) {
+      List<Row> head = cut(text, delimiter, HEAD);
+      for (int row = 0; row + 1 < head.size(); row++) {
+        long fit = fit(head.get(row), head.get(row + 1));
+        if (fit > bestFit) {
+          best = new CsvRows(delimiter, head, row);
+          bestFit = fit;
+        }
+      }
+    }
+    if (best != null && best.rows.size() == HEAD) {
+      best = new CsvRows(best.delimiter, cut(text, best.delimiter, Integer.MAX_VALUE), best.header);
+    }
+    if (best == null || best.rows.isEmpty()) {
+      field.fault("the table needs a row of names, then rows of numbers, and no quote left open.");
+      return null;
+    }
+    return best;
+  }
+
+  /** The first so many rows; none if a quote is left open. */
+  private static List<Row> cut(String text, char delimiter, int most) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
+    List<Row> rows = new ArrayList<>();
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      int line = 0;
+      for (CSVRecord record : parser) {
+        Interruption.check();
+        List<String> cells = new ArrayList<>(record.size());
+        record.forEach(cell -> cells.add(cell.strip().replace('\n', ' ')));
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+          cells.remove(cells.size() - 1);
+        }
+        if (!cells.isEmpty()) {
+          int start = (int) record.getCharacterPosition();
+          rows.add(new Row((int) record.getRecordNumber(), line, start, record.size(), cells));
+        }
+        if (rows.size() == most) {
+          break;
+        }
+        line = (int) parser.getCurrentLineNumber();
+      }
+      return rows;
+    } catch (IOException | UncheckedIOException openQuote) {
+      // With the right delimiter the quotes may well pair up.
+      return List.of();
+    }
+  }
+
+  /** A header has no numbers, many cells with numbers right below, and names rather than prose. */
+  private static long fit(Row header, Row below) {
+    if (header.cells().stream().anyMatch(CsvRows::isValue)
+        || below.cells().stream().noneMatch(cell -> beginsAsNumber(cell) || Dates.isDate(cell))) {
+      return 0;
+    }
+    return 2 * Math.min(header.filled(), below.filled()) + (header.holdsNames() ? 1 : 0);
+  }
+
+  private static boolean isValue(String cell) {
+    return (beginsAsNumber(cell) && !WORD.matcher(cell).matches()) || Dates.isDate(cell);
+  }
+
+  static boolean beginsAsNumber(String cell) {
+    return BEGINS_AS_NUMBER.matcher(cell).matches();
+  }
+}

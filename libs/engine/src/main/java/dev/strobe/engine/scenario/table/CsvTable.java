@@ -1,0 +1,114 @@
+package dev.strobe.engine.scenario.table;
+
+import dev.strobe.engine.scenario.table.CsvRows.Row;
+import dev.strobe.engine.scenario.text.Document;
+import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.scenario.text.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the columns in CSV as spreadsheets and people write it, with a title above the header,
+ * comments, and empty rows and columns. What could be read in two ways is refused.
+ */
+final class CsvTable {
+  private static final Pattern SUMMARY = Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?");
+
+  private final Node.Scalar text;
+  private final Field field;
+  private final List<Row> titles;
+  private final Row header;
+  private final List<Row> body;
+
+  private CsvTable(Node.Scalar text, Field field, CsvRows csv) {
+    this.text = text;
+    this.field = field;
+    titles = csv.rows().subList(0, csv.header());
+    header = csv.rows().get(csv.header());
+    // A comment starts with "# ". A spreadsheet's #N/A is a cell, and must not drop its row unseen.
+    body =
+        csv.rows().stream()
+            .skip(csv.header() + 1L)
+            .filter(row -> !row.cell(0).startsWith("# "))
+            .toList();
+  }
+
+  /** Faults are recorded at the field. */
+  static List<Column> columns(Node.Scalar text, Field field, MissingCells missing) {
+    CsvRows csv = CsvRows.of(Document.tidy(text.text()), field);
+    if (csv == null) {
+      return List.of();
+    }
+    CsvTable table = new CsvTable(text, field, csv);
+    if (WrittenTable.isTooLarge(table.body.size(), table.header.cells().size())) {
+      field.fault(Document.TABLE_TOO_LARGE);
+      return List.of();
+    }
+    table.checkTitles();
+    table.body.forEach(table::check);
+    DecimalMarks marks =
+        new DecimalMarks(
+            () -> table.body.stream().flatMap(row -> row.cells().stream()),
+            table.header.width() == 1 ? ',' : csv.delimiter());
+    return table.columns(new Column.Source("row ", marks, missing));
+  }
+
+  private void checkTitles() {
+    for (Row row : titles) {
+      if (row.filled() > 1 && row.cells().stream().allMatch(CsvRows::beginsAsNumber)) {
+        fault(row, "stands above the header. The names come first.");
+      }
+    }
+    Row above = titles.isEmpty() ? header : titles.get(titles.size() - 1);
+    if (above.number() + 1 == header.number()
+        && above.filled() > 1
+        && (above.filled() == header.filled()
+            || (above.filled() > header.filled() && above.holdsNames()))) {
+      fault(header, "could be the header, and so could the row above. Keep one row of names.");
+    }
+  }
+
+  private void check(Row row) {
+    if (row.cells().size() > header.width()) {
+      fault(row, "has more cells than the header. With decimal commas, separate by semicolons.");
+      return;
+    }
+    if (SUMMARY.matcher(row.cell(0)).matches() && !row.equals(body.get(0))) {
+      String cure = "Remove it, or label it otherwise than " + row.cell(0) + ".";
+      fault(row, "seems to sum up the others. " + cure);
+    }
+    // R and pandas save the row numbers first, without a name. Remarks need none either.
+    for (int column = 1; column < row.cells().size(); column++) {
+      if (header.cell(column).isEmpty() && CsvRows.beginsAsNumber(row.cell(column))) {
+        fault(header, "has no name for column " + (column + 1) + ". Name it, or remove it.");
+      }
+    }
+  }
+
+  private List<Column> columns(Column.Source source) {
+    int[] numbers = body.stream().mapToInt(Row::number).toArray();
+    List<Column> columns = new ArrayList<>();
+    for (int column = 0; column < header.cells().size(); column++) {
+      String name = header.cell(column).replaceFirst("^#\\s*", "");
+      List<Node> cells = new ArrayList<>();
+      for (Row row : body) {
+        String cell = row.cell(column);
+        cells.add(cell.isEmpty() ? new Node.Empty(line(row)) : new Node.Scalar(line(row), cell));
+      }
+      if (!name.isEmpty()) {
+        Field place = field.get(name).holding(new Node.Empty(line(header)));
+        columns.add(new Column(name, place, cells, numbers, source));
+      }
+    }
+    return columns;
+  }
+
+  private int line(Row row) {
+    return text.lineOf(row.line());
+  }
+
+  private void fault(Row row, String message) {
+    field.holding(new Node.Empty(line(row))).fault("row " + row.number() + " " + message);
+  }
+}

@@ -1,0 +1,227 @@
+package dev.strobe.engine.scenario.table;
+
+import dev.strobe.engine.scenario.text.Dates;
+import dev.strobe.engine.scenario.text.Field;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the time of each row. It is in a column of times, or else in one of dates, or else in the
+ * parts of a date, or else in a column that is named after a unit of time.
+ */
+final class TimeColumns {
+  private static final String[] YEAR = {"year", "years", "yr"};
+  private static final String[] MONTH = {"month", "months", "mo", "mon"};
+  private static final String[] WEEK = {"week", "weeks"};
+  private static final String[] DAY = {"day", "days", "dy"};
+  private static final String[] DAY_OF_YEAR = {"doy", "yday", "day_of_year", "jday", "julian_day"};
+  private static final String[] HOUR = {"hour", "hours", "hr"};
+
+  private final Field table;
+  private final ColumnNames columns;
+  private final Dates dates;
+  private final List<String> used = new ArrayList<>();
+
+  TimeColumns(Field table, ColumnNames columns, Dates dates) {
+    this.table = table;
+    this.columns = columns;
+    this.dates = dates;
+  }
+
+  /** The names of the columns that {@link #read} took. */
+  List<String> used() {
+    return used;
+  }
+
+  /** A cell for each row, with days in the place of dates. It is void if a fault was recorded. */
+  List<Field> read() {
+    if (columns.isGiven("t")) {
+      return times("t");
+    }
+    String time = columns.names().contains("time") ? "time" : first("t", "time");
+    String date = dateColumn();
+    // Beside a calendar, a column T is sooner a temperature than the time.
+    if (time != null && (date == null || !dates.hasStart() || time.equals("t"))) {
+      return date == null && !time.equals("t") && hasDateInParts() ? parts() : times(time);
+    }
+    if (date != null && (dates.hasStart() || first(DAY) == null)) {
+      return dated(take(date).stream().map(TimeColumns::withDashes).toList());
+    }
+    return hasDateInParts() ? parts() : counted();
+  }
+
+  private List<Field> times(String name) {
+    List<Field> written = take(name);
+    if (Dates.isDate(Column.text(written.get(0))) && !dates.hasStart()) {
+      return dated(written);
+    }
+    List<Field> cells = dates.inDays(written);
+    columns.get(name).refuseTwoReadings(cells);
+    return cells;
+  }
+
+  /** The column called date, or else the only one that begins with a date. */
+  private @Nullable String dateColumn() {
+    String named = first("date");
+    if (named != null) {
+      return named;
+    }
+    List<String> dated =
+        columns.names().stream().filter(name -> Dates.isDate(firstCell(name))).toList();
+    return dated.size() == 1 ? dated.get(0) : null;
+  }
+
+  private static Field withDashes(Field date) {
+    return date.holding(
+        Column.text(date).replaceFirst("^([12]\\d{3})(\\d\\d)(\\d\\d)$", "$1-$2-$3"));
+  }
+
+  /** Days since the start, for these dates and any column that gives their time of day. */
+  private List<Field> dated(List<Field> days) {
+    if (!dates.hasStart()) {
+      table.fault("the table has dates, so give the date of t = 0, as in start: 2024-02-01.");
+      return List.of();
+    }
+    List<String> clocks = clocks(days);
+    List<Field> whole = new ArrayList<>();
+    for (Field day : days) {
+      String text = Column.text(day) + (clocks.isEmpty() ? "" : " " + clocks.get(whole.size()));
+      if (!Dates.isDate(text.strip())) {
+        day.fault(notADate(text.strip()));
+        return List.of();
+      }
+      whole.add(day.holding(text));
+    }
+    return dates.inDays(whole);
+  }
+
+  /**
+   * The time of day of each row, or none. Hours are one only where they tell rows of a day apart.
+   */
+  private List<String> clocks(List<Field> days) {
+    String clock = first("time");
+    if (clock != null && !used.contains(clock) && firstCell(clock).contains(":")) {
+      return take(clock).stream().map(Column::text).toList();
+    }
+    String hour = first(HOUR);
+    if (hour == null || days.stream().map(Column::text).distinct().count() == days.size()) {
+      return List.of();
+    }
+    return take(hour).stream()
+        .map(cell -> Column.key(Column.text(cell)))
+        .map(text -> text.contains(":") ? text : text + ":00")
+        .toList();
+  }
+
+  private static String notADate(String text) {
+    if (text.matches("[0-9]{5}(\\.[0-9]+)?")) {
+      return text
+          + " looks like a spreadsheet's number for a date. Format the column as dates, and save it"
+          + " again.";
+    }
+    return (text.isEmpty() ? "the date is missing." : text + " is not a date.")
+        + " Write one such as 2024-04-03. Days since the start belong in a column called t.";
+  }
+
+  /** Without a start, one year throughout is only a label of the days. */
+  private boolean hasDateInParts() {
+    String year = first(YEAR);
+    return year != null
+        && (first(DAY) != null || first(DAY_OF_YEAR) != null)
+        && (dates.hasStart() || first(MONTH) != null || varies(year));
+  }
+
+  /** From the year with the month and the day, or with the day of the year. */
+  private List<Field> parts() {
+    String month = first(DAY) == null ? null : first(MONTH);
+    String day = month == null && first(DAY_OF_YEAR) != null ? first(DAY_OF_YEAR) : first(DAY);
+    List<List<Field>> parts =
+        Stream.of(first(YEAR), month, day).filter(Objects::nonNull).map(this::take).toList();
+    List<Field> days = new ArrayList<>();
+    for (Field cell : parts.get(parts.size() - 1)) {
+      List<String> row =
+          parts.stream().map(part -> Column.key(Column.text(part.get(days.size())))).toList();
+      try {
+        days.add(cell.holding(date(row)));
+      } catch (DateTimeException | NumberFormatException noDate) {
+        cell.fault(
+            "%s is no date. Give the year in full, and %s."
+                .formatted(
+                    String.join(", ", row),
+                    month == null ? "the day of the year from 1" : "its month and day"));
+        return List.of();
+      }
+    }
+    return dated(days);
+  }
+
+  private static String date(List<String> parts) {
+    int year = Integer.parseInt(parts.get(0));
+    String date =
+        parts.size() == 2
+            ? LocalDate.ofYearDay(year, Integer.parseInt(parts.get(1))).toString()
+            : String.join("-", parts);
+    if (year < 1000 || !Dates.isDate(date)) {
+      throw new DateTimeException(date);
+    }
+    return date;
+  }
+
+  /** From the one column that counts days, weeks or years. */
+  private List<Field> counted() {
+    List<String> units =
+        Stream.of(DAY, DAY_OF_YEAR, WEEK, MONTH, YEAR, HOUR)
+            .map(this::first)
+            .filter(Objects::nonNull)
+            .toList();
+    List<String> running = units.size() == 1 ? units : units.stream().filter(this::varies).toList();
+    if (running.size() != 1) {
+      table.fault(
+          "the table needs %s column called t, time, date, day, week or year. Its headers are %s. Name the one that holds the time, as in columns: {t: %s}."
+              .formatted(
+                  running.isEmpty() ? "a" : "just one",
+                  columns.headers(),
+                  running.isEmpty() ? "HEADER" : columns.get(running.get(0)).header()));
+      return List.of();
+    }
+    String unit = running.get(0);
+    if (dates.hasStart() && !unit.equals(first(DAY))) {
+      String cure = unit.equals(first(DAY_OF_YEAR)) ? "Add a column year" : "Give dates";
+      Column column = columns.get(unit);
+      column
+          .place()
+          .fault(
+              "with a start, time is in days since then, which %s does not count. %s, or leave out start."
+                  .formatted(column.header(), cure));
+    }
+    return times(unit);
+  }
+
+  private boolean varies(String name) {
+    return columns.get(name).labels().stream().distinct().count() > 1;
+  }
+
+  private String firstCell(String name) {
+    return columns.get(name).only(new int[] {0}).labels().get(0);
+  }
+
+  /** The column that the first of these names means. */
+  private @Nullable String first(String... names) {
+    return Arrays.stream(names)
+        .map(columns::match)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private List<Field> take(String name) {
+    used.add(name);
+    return columns.get(name).cells();
+  }
+}
