@@ -1,4 +1,5 @@
 /** @import { Axis, Frame, Pair, Scale } from "./types.js" */
+import { calendarOf } from "./dates.js";
 import { svg } from "./dom.js";
 import { aligned, number, powerOfTen } from "./format.js";
 import { INK } from "./palette.js";
@@ -65,6 +66,26 @@ export function ticksAcross(axis, domain, width) {
   const ticks = ticksOf(axis, domain, Math.max(3, width / 80));
   const widest = Math.max(0, ...ticks.map((tick) => widthOf(tick.label)));
   return widest < 40 ? ticks : ticksOf(axis, domain, Math.max(2, width / (widest * 1.5 + 24)));
+}
+
+/**
+ * A horizontal axis as it is drawn, with dates if it has a start.
+ * @param {Axis} axis
+ * @param {Pair} domain
+ * @param {number} width
+ * @returns {{axis: Axis, ticks: Tick[]}}
+ */
+export function horizontal(axis, domain, width) {
+  const calendar = calendarOf(axis, domain, Math.max(4, width / 80));
+  if (!calendar) return { axis, ticks: ticksAcross(axis, domain, width) };
+  const { label, ticks } = calendar;
+  const x = scaleOf(axis, domain, [0, width]);
+  const step = d3.min(d3.pairs(ticks, (a, b) => x(b.value) - x(a.value))) ?? width;
+  const stride = Math.ceil(((d3.max(ticks, (tick) => widthOf(tick.label)) ?? 0) + 10) / step);
+  return {
+    axis: axis.verbatim ? axis : { ...axis, label },
+    ticks: ticks.map((tick, i) => (i % stride === 0 ? tick : { ...tick, label: "" })),
+  };
 }
 
 /**

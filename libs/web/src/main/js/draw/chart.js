@@ -1,11 +1,11 @@
 /** @import { Chart, Drawing, Frame, Layer, Pair, Panel, Picture, Region } from "./types.js" */
 import {
   bottomAxis,
+  horizontal,
   LABEL_LINE,
   labelLines,
   leftAxis,
   scaleOf,
-  ticksAcross,
   ticksOf,
 } from "./axes.js";
 import { svg } from "./dom.js";
@@ -20,6 +20,7 @@ const WIDEST_SQUARE = 440;
 /** A narrower chart has lower panels, down to a share of their height. */
 const FULL_HEIGHT_WIDTH = 560;
 const LEAST_SHARE = 0.55;
+const NARROWEST_TILE = 220;
 const CUT = "The logarithmic axis leaves out values that are far smaller still.";
 
 /**
@@ -58,11 +59,12 @@ export function proportioned(chart, width) {
  * @returns {Drawing}
  */
 export function drawChart(chart, title, width, { view, margin = 14 } = {}) {
+  if (isTiled(chart)) return drawTiles(chart, title, width);
   const { across, verticals } = axesOf(chart, view);
   const left = Math.ceil(Math.max(margin, ...verticals.map((axis) => axis.margin))) + 0.5;
   const right = Math.max(left + 20, width - 15.5);
   const x = scaleOf(chart.x, across.domain, [left, right]);
-  const ticks = ticksAcross(chart.x, across.domain, right - left);
+  const { axis: shown, ticks } = horizontal(chart.x, across.domain, right - left);
 
   const contents = svg("g");
   const explained = new Set();
@@ -79,7 +81,7 @@ export function drawChart(chart, title, width, { view, margin = 14 } = {}) {
     if (panel.y) contents.append(leftAxis(frame, verticals[i].ticks, panel.y, verticals[i].lines));
     cursor = bottom + 6;
     if (!chart.bare && (panel.y || last)) {
-      const axis = bottomAxis(frame, ticks, last ? chart.x : null);
+      const axis = bottomAxis(frame, ticks, last ? shown : null);
       contents.append(axis.group);
       cursor = bottom + axis.height;
     }
@@ -92,11 +94,51 @@ export function drawChart(chart, title, width, { view, margin = 14 } = {}) {
   }
   const cut = [across, ...verticals].some((axis) => axis.cut);
   const notes = chart.notes === null ? [] : [...(cut ? [CUT] : []), ...(chart.notes ?? [])];
-  for (const line of notes.flatMap((note) => wrap(note, width - 16))) {
-    contents.append(text(line, 8, cursor + 8, { fill: "#555" }));
-    cursor += 15;
-  }
-  return { ...picture(title, width, Math.ceil(cursor) + 2, contents), frames };
+  return { ...picture(title, width, annotate(contents, notes, cursor, width), contents), frames };
+}
+
+/**
+ * Whether its panels have horizontal axes of their own. Such a chart has no frames for a cursor.
+ * @param {Chart} chart
+ */
+export function isTiled({ panels }) {
+  return panels.some(({ x }) => x);
+}
+
+/**
+ * @param {Chart} chart
+ * @param {string} title
+ * @param {number} width
+ * @returns {Drawing}
+ */
+function drawTiles({ x, panels, notes }, title, width) {
+  const rows = Math.ceil(panels.length / Math.max(1, Math.floor(width / NARROWEST_TILE)));
+  const abreast = Math.ceil(panels.length / rows);
+  const each = Math.floor(width / abreast);
+  const contents = svg("g");
+  let [top, bottom] = [0, 0];
+  panels.forEach((panel, i) => {
+    if (i % abreast === 0) top = bottom;
+    const tile = drawChart({ x: panel.x ?? x, panels: [{ ...panel, x: undefined }] }, title, each);
+    const transform = `translate(${(i % abreast) * each} ${top})`;
+    contents.append(svg("g", { transform }, tile.svg.lastElementChild ?? ""));
+    bottom = Math.max(bottom, top + tile.height);
+  });
+  const height = annotate(contents, notes ?? [], bottom, width);
+  return { ...picture(title, width, height, contents), frames: [] };
+}
+
+/**
+ * Writes notes under a chart, and returns the height of the whole.
+ * @param {SVGElement} contents
+ * @param {string[]} notes
+ * @param {number} top
+ * @param {number} width
+ */
+function annotate(contents, notes, top, width) {
+  const lines = notes.flatMap((note) => wrap(note, width - 16));
+  contents.append(...lines.map((line, i) => text(line, 8, top + 8 + 15 * i, { fill: "#555" })));
+  return Math.ceil(top + 15 * lines.length) + 2;
 }
 
 /**

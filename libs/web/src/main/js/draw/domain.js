@@ -57,6 +57,11 @@ function valuesOf(layers, dimension, within) {
         if (seen(cell[0], cell[1])) cell.slice(2 * dimension, 2 * dimension + 2).forEach(take);
       }
     }
+    if (layer.kind === "band") {
+      for (const [at, ...ends] of layer.spans) {
+        if (seen(at, at)) (dimension ? ends : [at]).forEach(take);
+      }
+    }
     if (layer.kind === "line" || layer.kind === "dots") {
       for (const point of layer.points) if (seen(point[0], point[0])) take(point[dimension]);
     }

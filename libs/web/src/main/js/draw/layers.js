@@ -1,4 +1,5 @@
 /** @import { Arrows, Cells, Dots, Frame, Labels, Layer, Pair, Rule, Scale } from "./types.js" */
+import { band } from "./band.js";
 import { short, svg } from "./dom.js";
 import { field } from "./field.js";
 import { line } from "./line.js";
@@ -26,6 +27,8 @@ export function drawLayer(layer, frame) {
       return line(layer, frame);
     case "dots":
       return dots(layer, frame);
+    case "band":
+      return band(layer, frame);
     case "cells":
       return cells(layer, frame);
     case "rule":
@@ -73,7 +76,8 @@ function dots(layer, { x, y, left, right, top, bottom }) {
   const taken = new Set();
   const marks = [];
   for (const point of layer.points) {
-    const [px, py] = [x(point[0]), y(point[1])];
+    const below = layer.grounded && point[1] <= 0 && !Number.isFinite(y(point[1]));
+    const [px, py] = [x(point[0]), below ? bottom - layer.size / 2 : y(point[1])];
     if (!(px > left - 4 && px < right + 4 && py > top - 4 && py < bottom + 4)) continue;
     // Dots within a quarter of a pixel of each other are one dot, on screen and in print.
     const place = Math.round(px * 4) * 32768 + Math.round(py * 4);

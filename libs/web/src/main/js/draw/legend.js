@@ -31,7 +31,7 @@ export function legend(heading, layers, { left, right, top }) {
     group.append(sample(layer, x, y, key));
     for (const [i, line] of wrap(label, right + 14 - (x + key + 5)).entries()) {
       if (i > 0) y += ROW;
-      group.append(formula(line, x + key + 5, y));
+      group.append(formula(line, x + key + 5, y, {}, layer.verbatim));
     }
     x += width + 13;
   }
@@ -52,6 +52,9 @@ function sample(layer, left, middle, width) {
   if (layer.kind === "cells") {
     const edge = svg("rect", { x: left, y: top, width, height: 10, fill: "none", stroke: GREY });
     return svg("g", {}, drawLayer({ ...layer, cells: [[0, 1, 0, 1]] }, frame), edge);
+  }
+  if (layer.kind === "band") {
+    return drawLayer({ ...layer, spans: [0, 1].map((at) => [at, 0, 1]) }, frame);
   }
   if (layer.kind === "dots") {
     const size = Math.max(5, Math.min(8, layer.size));

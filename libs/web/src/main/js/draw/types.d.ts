@@ -19,12 +19,16 @@ export interface Axis {
   ticks?: number[];
   /** Ticks at whole numbers only. */
   whole?: boolean;
+  /** The date of 0. With it, a horizontal axis takes its values for days, and shows dates. */
+  start?: string;
 }
 
 interface Styled {
   color: string;
   /** Its entry in the legend. */
   label?: string;
+  /** As for an axis. */
+  verbatim?: boolean;
   /** It fills whatever the axes show, and does not stretch them. */
   backdrop?: boolean;
 }
@@ -55,6 +59,14 @@ export interface Dots extends Styled {
   open?: boolean;
   /** With a thin dark edge, so that pale colours show. */
   edged?: boolean;
+  /** Values that a logarithmic axis cannot hold are drawn on the frame's lower edge. */
+  grounded?: boolean;
+}
+
+/** The area between two curves, as [x, low, high]. A span that is not finite breaks it. */
+export interface Band extends Styled {
+  kind: "band";
+  spans: [number, number, number][];
 }
 
 /** Rectangles as [left, right, bottom, top], each at least a pixel in size. */
@@ -98,9 +110,11 @@ export interface Field extends Styled {
   vectors: [number, number, number, number][];
 }
 
-export type Layer = Line | Dots | Cells | Rule | Labels | Arrows | Field;
+export type Layer = Line | Dots | Band | Cells | Rule | Labels | Arrows | Field;
 
 export interface Panel {
+  /** Panels with horizontal axes of their own stand side by side, in rows. */
+  x?: Axis;
   /** Without an axis, y runs from 0 to 1. */
   y?: Axis;
   /** Written above the panel, before its legend. */
@@ -159,6 +173,10 @@ export interface Choice {
   initial?: string;
   /** For a choice whose options are groups of quantities: all the quantities. */
   quantities?: string[];
+  /** The quantities of each such option. */
+  lists?: Map<string, string[]>;
+  /** What each option leaves out that is one page of several. */
+  omissions?: Map<string, string[]>;
 }
 
 export interface StatedAxis {
@@ -166,6 +184,8 @@ export interface StatedAxis {
   from?: number;
   to?: number;
   log?: boolean;
+  /** False keeps the numbers of days on an axis of time. */
+  dates?: boolean;
 }
 
 /** One panel of a figure that a scenario states, as FiguresReader.java hands it on. */

@@ -2,6 +2,8 @@
 // curves, its map and its scatter plot from one more entry here.
 
 /** @import { Measure, Reading, Result, Values } from "./types.js" */
+/** @import { Pair } from "../draw/types.js" */
+import { estimatesOf } from "./fit/estimates.js";
 
 /**
  * @param {string} panel
@@ -10,6 +12,13 @@
  * @returns {Reading}
  */
 const reading = (panel, series, ...values) => ({ panel, series, values });
+
+/** @type {(ends?: (number | null)[]) => Pair} */
+const known = (ends) => [ends?.[0] ?? Number.NaN, ends?.[1] ?? Number.NaN];
+
+/** @type {(value: number | null, error?: number | null) => Pair} a 95% interval */
+const around = (value, error) =>
+  known([-1.96, 1.96].map((z) => (value ?? Number.NaN) + z * (error ?? Number.NaN)));
 
 /**
  * A panel for each name.
@@ -252,17 +261,19 @@ export const MEASURES = [
   {
     id: "risk",
     title: "Risk",
-    note: "Strokes are 95% intervals.",
+    note: "Strokes are 95% intervals. That of a median holds 95% of the runs.",
     read: ({ risk }) => [
       ...Object.entries(risk?.events ?? {}).map(([name, { probability, interval }]) => ({
         ...reading(`probability of ${name}`, "", probability),
         interval,
       })),
+      ...Object.entries(risk?.measures ?? {}).map(([name, { median, interval }]) => ({
+        ...reading(`median ${name}`, "", median),
+        interval: known(interval),
+      })),
       ...Object.entries(risk?.final ?? {}).map(([name, { mean, meanError }]) => ({
         ...reading(`mean final ${name}`, "", mean),
-        interval: /** @type {[number, number]} */ (
-          [-1.96, 1.96].map((z) => (mean ?? Number.NaN) + z * (meanError ?? Number.NaN))
-        ),
+        interval: around(mean, meanError),
       })),
     ],
   },
@@ -277,15 +288,14 @@ export const MEASURES = [
   {
     id: "fit",
     title: "Fitted values",
-    note: "Strokes reach two standard errors either way.",
+    note: "Strokes are 95% intervals, where both ends are known.",
     read: ({ fit }) => [
-      reading("sum of squares", "", fit?.sse),
-      ...Object.entries(fit?.best ?? {}).map(([name, best]) => ({
-        ...reading(name, "", best),
-        interval: /** @type {[number, number]} */ (
-          [-2, 2].map((z) => (best ?? Number.NaN) + z * (fit?.errors?.[name] ?? Number.NaN))
-        ),
+      ...estimatesOf(fit).map(({ key, best, error, interval }) => ({
+        ...reading(key, "", best),
+        // The results of earlier releases have only the errors.
+        interval: fit?.intervals ? known(interval) : around(best, error),
       })),
+      fit?.likelihood ? reading("AIC", "", fit.aic) : reading("sum of squares", "", fit?.sse),
     ],
   },
 ];

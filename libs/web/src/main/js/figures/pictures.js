@@ -3,14 +3,17 @@
 
 /** @import { FigureSpec } from "../draw/types.js" */
 /** @import { Point, Slice } from "./types.js" */
+import { countPictures } from "./fit/counts.js";
+import { profiles } from "./fit/profiles.js";
+import { underFit } from "./fit/runs.js";
 import { basins } from "./point/basins.js";
 import { branches } from "./point/branch.js";
 import { controls } from "./point/control.js";
-import { fits, schedules } from "./point/courses.js";
 import { invasionGraph } from "./point/invasion.js";
 import { lagged } from "./point/lagged.js";
 import { portrait } from "./point/portrait.js";
 import { risks } from "./point/risk.js";
+import { schedules } from "./point/schedule.js";
 import { sensitivities } from "./point/sensitivity.js";
 import { timeSeries } from "./point/series.js";
 import { eigenvalues, exponents, multipliers } from "./point/spectra.js";
@@ -23,7 +26,8 @@ import { maps } from "./sweep/maps.js";
 const OF_A_POINT = [
   thresholds,
   branches,
-  fits,
+  countPictures,
+  profiles,
   controls,
   schedules,
   risks,
@@ -47,10 +51,15 @@ const OF_A_SWEEP = [maps, diagrams];
  * @param {Point[]} points
  */
 export function picturesOfPoints(points) {
-  return points.length === 1 ? OF_A_POINT.flatMap((of) => of(points[0])) : timeSeries(points);
+  if (points.length === 0) return [];
+  const specs = points.length > 1 ? timeSeries(points) : OF_A_POINT.flatMap((of) => of(points[0]));
+  return underFit(specs, points[0].scenario, points);
 }
 
 /** @param {Slice} slice */
 export function picturesOfSweep(slice) {
-  return OF_A_SWEEP.flatMap((of) => of(slice));
+  return underFit(
+    OF_A_SWEEP.flatMap((of) => of(slice)),
+    slice.scenario,
+  );
 }

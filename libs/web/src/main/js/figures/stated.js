@@ -4,7 +4,7 @@
 /** @import { Run } from "./types.js" */
 import { proportioned, usualWidth } from "../draw/chart.js";
 import { PIXELS_PER_CM } from "../draw/sheet.js";
-import { inForce, listed } from "./choices.js";
+import { chartOf, inForce, listed } from "./choices.js";
 import { picturesOfPoints, picturesOfSweep } from "./pictures.js";
 import { FROM_THE_START } from "./point/portrait.js";
 import { NO_AXIS, sliceOf } from "./sweep/slice.js";
@@ -88,7 +88,7 @@ function statedSlice(run, { across, up, at = {} }, planar) {
 export function sheetOf(run, { name, title, width, columns, notes, panels }) {
   const specs = panels.map((panel) => pictureOf(run, panel));
   const charts = panels.map((panel, i) =>
-    restyled(specs[i].chart(chosenBy(panel, specs[i].choices ?? []), panel), panel),
+    restyled(chartOf(specs[i], chosenBy(panel, specs[i].choices ?? []), panel), panel),
   );
   const usual = charts.length === 1 ? usualWidth(charts[0], USUAL_WIDTH) : USUAL_WIDTH;
   const pixels = width ? width * PIXELS_PER_CM : usual;
@@ -131,7 +131,7 @@ function chosenBy({ draw, show, after, time, colour }, choices) {
   const chosen = Object.fromEntries(choices.map((choice) => [choice.id, inForce(choice)]));
   /** @type {(id: string) => string[]} */
   const options = (id) => choices.find((choice) => choice.id === id)?.options ?? [];
-  if (show && "across" in chosen && show.length !== 2) {
+  if (show && "up" in chosen && show.length !== 2) {
     throw new FigureError(`${draw} shows two quantities, the one across and the one up.`);
   }
   if (show) {
@@ -163,7 +163,8 @@ function chosenBy({ draw, show, after, time, colour }, choices) {
 function restyled(chart, { x, y, show }) {
   const panels = chart.panels
     .filter(({ aside }) => !(aside && show))
-    .map((panel) => (panel.y && !panel.aside ? { ...panel, y: withStated(panel.y, y) } : panel));
+    .map((panel) => (panel.y && !panel.aside ? { ...panel, y: withStated(panel.y, y) } : panel))
+    .map((panel) => (panel.x ? { ...panel, x: withStated(panel.x, x) } : panel));
   return { ...chart, x: withStated(chart.x, x), panels };
 }
 
@@ -180,7 +181,9 @@ function withStated(axis, stated = {}) {
   if ((from ?? -Infinity) >= (to ?? Infinity)) {
     throw new FigureError(`on the axis of ${axis.label}, to must be greater than from.`);
   }
-  return { ...axis, from, to, label, log, verbatim: stated.label !== undefined };
+  const verbatim = axis.verbatim || stated.label !== undefined;
+  const start = stated.dates === false ? undefined : axis.start;
+  return { ...axis, from, to, label, log, verbatim, start };
 }
 
 /**

@@ -1,9 +1,8 @@
 // From a picture on the screen to the statement of a figure, and from statements to their text.
 
 /** @import { Chart, FigureSpec, Region, StatedAxis, StatedFigure, StatedPanel } from "../draw/types.js" */
-import { inForce, paged } from "./choices.js";
+import { inForce } from "./choices.js";
 import { FROM_THE_START } from "./point/portrait.js";
-import { quantitiesOf } from "./stated.js";
 
 /**
  * The panel that draws a picture as it is seen.
@@ -18,8 +17,9 @@ export function panelOf({ id, choices = [] }, chosen, chart, view) {
   const changed = (name) => choices.some((c) => c.id === name && chosen[name] !== inForce(c));
   /** @type {StatedPanel} */
   const panel = { draw: id };
-  if (changed("panels")) panel.show = paged(quantitiesOf(choices)).shown(chosen);
-  if (changed("across") || changed("up")) panel.show = [chosen.across, chosen.up];
+  if (changed("panels"))
+    panel.show = choices.find((c) => c.id === "panels")?.lists?.get(chosen.panels);
+  if (changed("across") || changed("up")) panel.show = [chosen.across, chosen.up].filter(Boolean);
   if (changed("colour")) panel.show = [chosen.colour];
   if (changed("frames")) panel.together = true;
   if (changed("draw")) panel.after = chosen.draw.slice("after each ".length);

@@ -24,6 +24,8 @@ export interface Scenario {
   outputs?: string[];
   labels?: string[];
   pests: string[];
+  /** The date of t = 0. */
+  start?: string | null;
   points: number;
   parameters: Values;
   initial: Values;
@@ -156,7 +158,8 @@ export interface Result {
   risk?: Analysis<{
     runs: number;
     failed: number;
-    final: Record<string, { mean: number | null; meanError: number | null }>;
+    final: Record<string, Spread>;
+    measures: Record<string, Spread>;
     events: Record<string, { probability: number | null; interval: [number, number] }>;
     histogram: Record<string, Histogram>;
     fan: Fan;
@@ -170,14 +173,49 @@ export interface Result {
     tried: { values: Values; cost: number; meets: boolean }[];
     schedule: TimeCourse;
   }>;
-  fit?: Analysis<{
-    best: Values;
-    errors: Values;
-    sse: number;
-    residuals: Record<string, Counted>;
-    curve: TimeCourse;
-    scenario: string;
-  }>;
+  fit?: Analysis<Fit>;
+}
+
+export interface Spread {
+  mean: number | null;
+  meanError: number | null;
+  sd: number | null;
+  median: number | null;
+  /** Holds 95% of the runs. */
+  interval?: (number | null)[];
+}
+
+/** One group of a fit, with its separate unknowns. */
+export interface FitGroup {
+  best: Values;
+  errors: Values;
+  intervals: Record<string, (number | null)[]>;
+  counts: number;
+  residuals: Record<string, Counted>;
+  curve: TimeCourse;
+  band: { t: number[]; low: TimeCourse["values"]; high: TimeCourse["values"] };
+}
+
+/** Its own unknowns are the shared ones. With groups, the counts and the runs are theirs. */
+export interface Fit extends FitGroup {
+  groups: Record<string, Partial<FitGroup>>;
+  likelihood: string;
+  logLikelihood: number | null;
+  aic: number | null;
+  sse: number;
+  dispersion: Record<string, number | null>;
+  scatter: Values;
+  correlation: Record<string, Values>;
+  unidentified: string[];
+  atBound: string[];
+  profiles: Record<string, Profile>;
+  draws: Record<string, number[]>;
+  scenario: string;
+}
+
+export interface Profile {
+  value: number[];
+  drop: (number | null)[];
 }
 
 export interface Counted {
@@ -224,6 +262,8 @@ export interface Start {
   cut: boolean;
   error?: string;
   plane?: Plane;
+  /** It is shown to its end, also if it settles earlier. */
+  whole?: boolean;
 }
 
 /** All that is known of one point. */
@@ -234,6 +274,8 @@ export interface Point {
   start?: Start;
   /** Its entry in a legend, in place of its swept values. */
   label?: string;
+  /** That label is the user's own text. */
+  verbatim?: boolean;
 }
 
 /** All that is known of a run. The page adds to it as results arrive. */

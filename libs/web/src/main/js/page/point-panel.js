@@ -23,11 +23,12 @@ export class PointPanel {
    * @param {Scenario} scenario
    * @param {Points} points
    * @param {(panel: StatedPanel) => void} keep makes a picture part of a stated figure
+   * @param {(text: string) => unknown} run starts a run of another scenario
    */
-  constructor(id, scenario, points, keep) {
+  constructor(id, scenario, points, keep, run) {
     this.#path = pathOf(id);
     this.#points = points;
-    this.#view = new PointView(scenario, keep);
+    this.#view = new PointView(scenario, keep, run);
     const inSweep = scenario.points > 1;
     this.#title.hidden = !inSweep;
     const parts = [this.#title, this.#verdict, this.#remark, this.#sliders, this.#view.element];

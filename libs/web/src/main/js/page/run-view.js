@@ -71,7 +71,7 @@ export class RunView {
     this.#overview = new Overview(id, signal);
     this.#points = new Points(id, this.#run, signal);
     this.#stated = new StatedView(this.#run, workbench.state);
-    this.#point = new PointPanel(id, scenario, this.#points, keep);
+    this.#point = new PointPanel(id, scenario, this.#points, keep, workbench.start);
     this.#sweep = new SweepView(this.#run, {
       keep,
       pick: (point) => {

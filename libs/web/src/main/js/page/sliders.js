@@ -40,7 +40,8 @@ export class Sliders {
       this.#controls.replaceChildren(...this.#sliders());
       this.#update();
     };
-    const remark = "A preview changes neither the scenario nor its stored results. ";
+    const unfitted = "It starts from the scenario's own values, not the fitted ones. ";
+    const remark = `A preview changes neither the scenario nor its stored results. ${point.result.fit ? unfitted : ""}`;
     this.element = html(
       "details",
       { id: "preview" },

@@ -7,13 +7,15 @@ import { assignments, complex, number, powerOfTen } from "../draw/format.js";
 import { motion } from "../figures/classes.js";
 import { bySpecies, community, equilibriaOf } from "../figures/measures.js";
 import { columnsOf } from "../figures/point/rows.js";
+import { fitTables, fittedScenario } from "./fit-facts.js";
 import { drawTable } from "./table.js";
 
 /**
  * @param {Scenario} scenario
  * @param {Result} result
+ * @param {(text: string) => unknown} [run] starts a run of a scenario, where there is a server
  */
-export function facts(scenario, result) {
+export function facts(scenario, result, run) {
   const { species } = scenario;
   const { orbits = [], saddles = [] } = result.invasion ?? {};
   const sources = new Map(scenario.criteria.map(({ name, source }) => [name, source]));
@@ -26,6 +28,15 @@ export function facts(scenario, result) {
       ),
     },
     Species: speciesTable(scenario, result),
+    "Spread of the runs": spreadTable(result),
+    Probabilities: {
+      columns: ["event", "probability", "95% interval"],
+      rows: Object.entries(result.risk?.events ?? {}).map(([name, { probability, interval }]) => [
+        name,
+        number(probability, 4),
+        between(interval),
+      ]),
+    },
     Criteria: {
       columns: ["criterion", "holds", "margin", "remark", "source"],
       rows: Object.entries(result.stability?.criteria ?? {}).map(([name, found]) => [
@@ -74,13 +85,55 @@ export function facts(scenario, result) {
     },
     "Pulses fired": { columns: ["pulse", "count"], rows: Object.entries(result.pulses ?? {}) },
   };
+  const others = [...drawn(tables), ...counterexamples(result)];
+  const unfitted = result.fit?.best && others.length > 0;
   return [
-    ...Object.entries(tables)
-      .filter(([, table]) => table.rows.length > 0)
-      .map(([title, table]) => drawTable(title, table)),
-    ...counterexamples(result),
-    ...fitted(result),
+    ...drawn(fitTables(result.fit)),
+    ...fittedScenario(scenario, result.fit, run),
+    ...(unfitted
+      ? [
+          html(
+            "p",
+            { class: "remark" },
+            "The tables below are of the scenario's own values, not the fitted ones.",
+          ),
+        ]
+      : []),
+    ...others,
   ];
+}
+
+/** @param {Record<string, Table>} tables by their titles */
+function drawn(tables) {
+  return Object.entries(tables)
+    .filter(([, table]) => table.rows.length > 0)
+    .map(([title, table]) => drawTable(title, table));
+}
+
+/** @param {(number | null)[]} [ends] */
+const between = (ends) => ends?.map((end) => number(end, 4)).join(" to ") ?? "–";
+
+/**
+ * @param {Result} result
+ * @returns {Table}
+ */
+function spreadTable({ risk }) {
+  const ends = Object.entries(risk?.final ?? {}).map(([name, spread]) => ({
+    name: `${name} at the end`,
+    ...spread,
+  }));
+  const measures = Object.entries(risk?.measures ?? {}).map(([name, spread]) => ({
+    name,
+    ...spread,
+  }));
+  return {
+    columns: ["quantity", "mean", "standard deviation", "median", "95% of the runs"],
+    rows: [...measures, ...ends].map(({ name, mean, sd, median, interval }) => [
+      name,
+      ...[mean, sd, median].map((value) => number(value, 4)),
+      between(interval),
+    ]),
+  };
 }
 
 /**
@@ -111,12 +164,6 @@ function speciesTable(scenario, { final, finalLog10, range, stability }) {
     rows:
       filled.length > 0 ? species.map((name) => [name, ...filled.map(([, of]) => of(name))]) : [],
   };
-}
-
-/** @param {Result} result */
-function fitted({ fit }) {
-  const summary = html("summary", {}, "The scenario with the fitted values");
-  return fit?.scenario ? [html("details", {}, summary, html("pre", {}, fit.scenario))] : [];
 }
 
 /** @param {Result} result */

@@ -73,7 +73,7 @@ function panelFields(figure, panel, index, { run, remove }) {
         ? pointsField(panel, run, overTime ? MOST_POINTS : 1)
         : "",
       numberField("Height in cm", panel, "height", { min: 1, max: 60 }),
-      overTime
+      overTime || ["fit", "fit-residuals"].includes(panel.draw)
         ? tick("One frame", panel.together, (on) =>
             Object.assign(panel, { together: on || undefined }),
           )

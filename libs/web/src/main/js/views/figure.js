@@ -1,7 +1,8 @@
 /** @import { Chart, FigureSpec, Region, StatedPanel } from "../draw/types.js" */
-import { drawChart, proportioned, usualWidth } from "../draw/chart.js";
+import { drawChart, isTiled, proportioned, usualWidth } from "../draw/chart.js";
 import { arrange, button, html } from "../draw/dom.js";
 import { asCsv, asPng, asSvg, exportButtons } from "../draw/export.js";
+import { chartOf } from "../figures/choices.js";
 import { USUAL_WIDTH } from "../figures/stated.js";
 import { panelOf } from "../figures/statement.js";
 import { Cursor } from "./cursor.js";
@@ -67,7 +68,7 @@ class Figure {
 
   /** @private @returns {Chart} */
   chart() {
-    return this.spec.chart(this.choices.offer(this.spec.choices ?? []), {});
+    return chartOf(this.spec, this.choices.offer(this.spec.choices ?? []), {});
   }
 
   /**
@@ -95,7 +96,7 @@ class Figure {
     const chart = this.chart();
     const drawing = this.drawing(chart, Math.max(260, this.width));
     this.surface.ariaLabel = `${title}. Arrow keys move, with Shift they select, Enter confirms.`;
-    this.readout.hidden = Boolean(chart.bare);
+    this.readout.hidden = chart.bare || isTiled(chart);
     arrange(this.surface, [drawing.svg, this.cursor.sheet]);
     this.cursor.show(chart, drawing);
   }

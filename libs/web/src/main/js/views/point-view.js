@@ -14,12 +14,16 @@ export class PointView {
   number = 0;
   /** @private */
   figures;
+  /** @private */
+  run;
 
   /**
    * @param {Scenario} scenario
    * @param {(panel: StatedPanel) => void} keep makes a picture part of a stated figure
+   * @param {(text: string) => unknown} [run] starts a run of a scenario, where there is a server
    */
-  constructor({ name, points }, keep) {
+  constructor({ name, points }, keep, run) {
+    this.run = run;
     this.figures = new Figures(name, (panel) =>
       keep(points > 1 ? { ...panel, points: [this.number] } : panel),
     );
@@ -30,7 +34,7 @@ export class PointView {
   show(point) {
     this.number = point.result.point;
     this.figures.show(picturesOfPoints([point]));
-    this.facts.replaceChildren(...facts(point.scenario, point.result));
+    this.facts.replaceChildren(...facts(point.scenario, point.result, this.run));
   }
 }
 

@@ -6,6 +6,7 @@ import { number } from "../../draw/format.js";
 import { BLUE } from "../../draw/palette.js";
 import { SCALE } from "../choices.js";
 import { GAP, stretches } from "./rows.js";
+import { stretchNote } from "./time.js";
 
 /**
  * @param {Point} point
@@ -35,7 +36,7 @@ export function lagged({ scenario, result, trajectory }) {
       plane: true,
       panels: [{ y, height: 400, layers: [{ kind: "line", color: BLUE, points }] }],
       notes: [
-        `From t = ${number(rows[0].t + delay, 9)} to ${number(rows[rows.length - 1].t, 9)}.`,
+        stretchNote(scenario, rows[0].t + delay, rows[rows.length - 1].t),
         "The line breaks at each pulse, and again one delay later.",
       ],
       table: () => ({

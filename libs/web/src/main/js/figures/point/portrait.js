@@ -2,7 +2,6 @@
 
 /** @import { FigureSpec, Layer, Pair } from "../../draw/types.js" */
 /** @import { Point, Row } from "../types.js" */
-import { number } from "../../draw/format.js";
 import { BLUE, GREY, VERMILION } from "../../draw/palette.js";
 import { planeChoices, SCALE } from "../choices.js";
 import { planeLayers, windowOf } from "./plane.js";
@@ -17,6 +16,7 @@ import {
   stretches,
   tableOf,
 } from "./rows.js";
+import { stretchNote } from "./time.js";
 
 /** The option of the list Time that a stated figure asks for with `time: start`. */
 export const FROM_THE_START = "from the start";
@@ -34,7 +34,7 @@ export function portrait(point) {
   const parts = trajectory?.rows ? stretches(trajectory) : new Map();
   const opening = fromTheStart(point);
   if (opening.rows.length > 0) {
-    const length = openingLength(opening.rows, result.attractor?.duration ?? 0);
+    const length = openingLength(opening.rows, point);
     parts.set(FROM_THE_START, between(opening.rows, 0, length));
   }
   if (columns.length < 2 || parts.size === 0) return [];
@@ -79,7 +79,7 @@ export function portrait(point) {
       plane: true,
       panels: [{ y: axis(chosen.up), height: 400, layers: [...under, ...run, ...over] }],
       notes: [
-        `From t = ${number(rows[0].t, 9)} to ${number(rows[rows.length - 1].t, 9)}.`,
+        stretchNote(scenario, rows[0].t, rows[rows.length - 1].t),
         ...(behind && events.size > 0
           ? ["Arrows, nullclines and equilibria leave out the pulses."]
           : []),

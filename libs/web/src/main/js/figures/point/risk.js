@@ -1,10 +1,11 @@
-// Many random runs of one point: their quantiles over time, and how they end.
+// Many runs of one point: their quantiles over time, and how they end.
 
 /** @import { FigureSpec, Layer, Pair, Panel } from "../../draw/types.js" */
-/** @import { Fan, Histogram, Point } from "../types.js" */
+/** @import { Fan, Histogram, Point, Scenario } from "../types.js" */
 import { count, number } from "../../draw/format.js";
 import { BLUE, INK, SKY } from "../../draw/palette.js";
 import { paged, panelHeight, SCALE } from "../choices.js";
+import { overTime, timeAxis } from "./time.js";
 
 /** From the median outwards. */
 const QUANTILE_STYLES = [
@@ -17,20 +18,23 @@ const QUANTILE_STYLES = [
  * @param {Point} point
  * @returns {FigureSpec[]}
  */
-export function risks({ result: { risk } }) {
+export function risks({ scenario, result: { risk } }) {
   const histograms = Object.entries(risk?.histogram ?? {}).filter(([, h]) => h.shares.length > 0);
   const runs = (risk?.runs ?? 0) - (risk?.failed ?? 0);
   return [
-    ...(risk?.fan ? [fan(risk.fan)] : []),
-    ...(histograms.length > 0 ? [ends(new Map(histograms), runs)] : []),
+    ...(risk?.fan ? [fan(scenario, risk.fan)] : []),
+    ...(histograms.length > 0
+      ? [ends(new Map(histograms), runs, Object.keys(risk?.measures ?? {}))]
+      : []),
   ];
 }
 
 /**
+ * @param {Scenario} scenario
  * @param {Fan} fan
  * @returns {FigureSpec}
  */
-function fan({ runs, times, shares, quantiles }) {
+function fan(scenario, { runs, times, shares, quantiles }) {
   const pages = paged(Object.keys(quantiles));
   const middle = (shares.length - 1) / 2;
   /** @type {(name: string) => Layer[]} */
@@ -39,13 +43,13 @@ function fan({ runs, times, shares, quantiles }) {
       kind: "line",
       ...style,
       points: [...new Set([middle - away, middle + away])].flatMap((row) => [
-        ...times.map((t, k) => /** @type {Pair} */ ([t, quantiles[name][row][k] ?? Number.NaN])),
+        ...overTime(times, quantiles[name][row]),
         /** @type {Pair} */ ([Number.NaN, Number.NaN]),
       ]),
     }));
   return {
     id: "risk",
-    title: "The spread of random runs over time",
+    title: "The spread of the runs over time",
     choices: [pages.choice, SCALE],
     chart(chosen, { show }) {
       const shown = (show ?? pages.shown(chosen)).filter((name) => name in quantiles);
@@ -56,7 +60,7 @@ function fan({ runs, times, shares, quantiles }) {
         layers: lines(name),
       }));
       return {
-        x: { label: "time" },
+        x: timeAxis(scenario),
         panels,
         notes: [
           `Quantiles of ${count(runs, "run")} at ${times.length} times, each after any pulse. No line is a single run.`,
@@ -75,13 +79,14 @@ function fan({ runs, times, shares, quantiles }) {
 /**
  * @param {Map<string, Histogram>} histograms
  * @param {number} runs
+ * @param {string[]} measures the names that stand for the user's formulas
  * @returns {FigureSpec}
  */
-function ends(histograms, runs) {
-  const names = [...histograms.keys()];
+function ends(histograms, runs, measures) {
+  const names = d3.sort(histograms.keys(), (name) => !measures.includes(name));
   return {
     id: "risk-ends",
-    title: "How the random runs end",
+    title: measures.length > 0 ? "How the runs turn out" : "How the runs end",
     choices: [{ id: "across", label: "Show", options: names }],
     chart({ across }) {
       const { edges, shares, log } = /** @type {Histogram} */ (histograms.get(across));
@@ -91,7 +96,7 @@ function ends(histograms, runs) {
         { kind: "cells", color: SKY, cells: bins.map((bin) => [bin.from, bin.to, 0, bin.share]) },
       ];
       return {
-        x: { label: `${across} at the end`, log },
+        x: { label: measures.includes(across) ? across : `${across} at the end`, log },
         panels: [{ y: { label: "share of runs" }, height: panelHeight(1), layers }],
         notes: [`${count(runs, "run")}, without the outer 0.25% on either side.`],
         targets: bins.map(({ from, to, share }) => ({

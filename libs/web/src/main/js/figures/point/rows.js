@@ -1,8 +1,9 @@
 // The rows of a run that are drawn: its start, which the run may have discarded, and its kept time.
 
-/** @import { Pair } from "../../draw/types.js" */
+/** @import { Pair, Table } from "../../draw/types.js" */
 /** @import { Point, Row, Scenario, Trajectory } from "../types.js" */
 import { count, number } from "../../draw/format.js";
+import { moment } from "./time.js";
 
 /** With more pulses than this the curves are a blur, so shorter stretches are offered. */
 export const LEGIBLE_PULSES = 120;
@@ -43,10 +44,12 @@ export function fromTheStart({ trajectory, start }) {
 /**
  * How much of a run's start to show: its way to the long run, and as much again of that.
  * @param {Row[]} rows from t = 0
- * @param {number} [cycle] the duration of the orbit that it settles on
+ * @param {Partial<Point>} [point]
  */
-export function openingLength(rows, cycle = 0) {
+export function openingLength(rows, { result, start } = {}) {
   const end = rows[rows.length - 1].t;
+  if (start?.whole) return end;
+  const cycle = result?.attractor?.duration ?? 0;
   const late = rows.filter(({ t }) => t >= 0.75 * end);
   const settling = rows[0].state.map((_, i) => {
     const [least = 0, most = 0] = d3.extent(rows, ({ state }) => state[i]);
@@ -116,7 +119,21 @@ export function initialStretch({ end, envelope }, parts) {
  */
 export function rowText(scenario, { t, event, state }) {
   const values = columnsOf(scenario).map((name, i) => `${name} = ${number(state[i])}`);
-  return [`t = ${number(t, 9)}`, values.join(", "), event].filter(Boolean).join(" · ");
+  return [moment(scenario, t), values.join(", "), event].filter(Boolean).join(" · ");
+}
+
+/**
+ * Tables of like columns as one, with a first column that tells them apart.
+ * @param {string} heading
+ * @param {(string | undefined)[]} labels
+ * @param {Table[]} tables
+ * @returns {Table}
+ */
+export function labelled(heading, labels, tables) {
+  return {
+    columns: [heading, ...tables[0].columns],
+    rows: tables.flatMap(({ rows }, k) => rows.map((row) => [labels[k], ...row])),
+  };
 }
 
 /**

@@ -1,10 +1,10 @@
 // Densities over time, of one point or of several drawn over each other.
 
-/** @import { Chart, Choice, FigureSpec, Layer, Pair, Panel, StatedPanel } from "../../draw/types.js" */
+/** @import { Chart, FigureSpec, Layer, Pair, Panel, StatedPanel } from "../../draw/types.js" */
 /** @import { Point, Row, Scenario, Trajectory } from "../types.js" */
 import { assignments, count, number } from "../../draw/format.js";
 import { INK, seriesStyle } from "../../draw/palette.js";
-import { paged, panelHeight, SCALE } from "../choices.js";
+import { FRAMES, isTogether, paged, panelHeight, SCALE } from "../choices.js";
 import {
   between,
   columnsOf,
@@ -12,18 +12,18 @@ import {
   initialStretch,
   isAfterPulse,
   LEGIBLE_PULSES,
+  labelled,
   openingLength,
   rowText,
   stretches,
   tableOf,
   WHOLE,
 } from "./rows.js";
+import { timeAxis } from "./time.js";
 
 const OPENING = "until it settles";
-/** @type {Choice} */
-const FRAMES = { id: "frames", label: "Frames", options: ["one each", "one for all"] };
 
-/** @typedef {{label: string, rows: Row[]}} Curve the run of one point */
+/** @typedef {{label: string, rows: Row[], verbatim?: boolean}} Curve the run of one point */
 
 /**
  * @param {Point[]} points of one scenario
@@ -41,9 +41,7 @@ export function timeSeries(points) {
   const starts = points.map(fromTheStart);
   const reach = Math.max(...starts.map(({ rows }) => rows.at(-1)?.t ?? 0));
   const opening = Math.max(
-    ...starts.map(({ rows }, i) =>
-      rows.length > 0 ? openingLength(rows, points[i].result.attractor?.duration ?? 0) : 0,
-    ),
+    ...starts.map(({ rows }, i) => (rows.length > 0 ? openingLength(rows, points[i]) : 0)),
   );
   if (reach > 0) {
     const options = [...(opening < reach ? [OPENING] : []), `up to t = ${number(reach)}`];
@@ -53,7 +51,11 @@ export function timeSeries(points) {
       choices: [{ id: "time", label: "Time", options }, ...choices],
       chart(chosen, stated) {
         const usual = chosen.time === OPENING && !stated.x?.from ? opening : reach;
-        const curves = starts.map(({ rows }, i) => ({ label: labels[i], rows }));
+        const curves = starts.map(({ rows }, i) => ({
+          label: labels[i],
+          rows,
+          verbatim: points[i].verbatim,
+        }));
         const chart = curveChart(scenario, curves, [0, usual], pages.shown(chosen), chosen, stated);
         const notes = starts.flatMap(({ notes }, i) =>
           notes.map((note) => (labels[i] ? `${labels[i]}: ${note}` : note)),
@@ -100,7 +102,7 @@ export function timeSeries(points) {
  * What tells the points apart in a legend.
  * @param {Point[]} points
  */
-function labelsOf(points) {
+export function labelsOf(points) {
   const names = points.map(({ result }) => Object.values(result.labels ?? {}).join(", "));
   const named = names.every(Boolean) && new Set(names).size === points.length;
   return points.map(({ label, result }, i) => {
@@ -125,8 +127,8 @@ function labelsOf(points) {
  */
 function curveChart(scenario, whole, usual, shown, chosen, stated) {
   const { from = usual[0], to = usual[1] } = stated.x ?? {};
-  const curves = whole.map(({ label, rows }) => ({ label, rows: between(rows, from, to) }));
-  const together = shown.length > 1 && (stated.together ?? chosen.frames === FRAMES.options[1]);
+  const curves = whole.map((curve) => ({ ...curve, rows: between(curve.rows, from, to) }));
+  const together = shown.length > 1 && isTogether(chosen, stated);
   const frames = together ? [shown] : shown.map((name) => [name]);
   const panels = frames.map((names) => ({
     y: { label: names.join(", "), log: chosen.scale === "logarithmic" },
@@ -134,13 +136,14 @@ function curveChart(scenario, whole, usual, shown, chosen, stated) {
     layers: names.flatMap((name, n) => {
       const i = columnsOf(scenario).indexOf(name);
       /** @type {Layer[]} */
-      const lines = curves.map(({ label, rows }, k) => {
+      const lines = curves.map(({ label, rows, verbatim }, k) => {
         const style = together ? k * names.length + n : k;
         const { color, dash } = seriesStyle(style);
         return {
           kind: "line",
           label: [together && name, label].filter(Boolean).join(", ") || undefined,
           color: together || curves.length > 1 ? color : seriesStyle(i).color,
+          verbatim,
           dash,
           points: rows.map(({ t, state }) => [t, state[i] ?? Number.NaN]),
         };
@@ -150,7 +153,7 @@ function curveChart(scenario, whole, usual, shown, chosen, stated) {
   }));
   const tables = () => curves.map(({ rows }) => tableOf(scenario, rows));
   return {
-    x: { label: "t", domain: usual[0] < usual[1] ? usual : undefined },
+    x: { ...timeAxis(scenario, "t"), domain: usual[0] < usual[1] ? usual : undefined },
     panels: [...pulseStrip(curves), ...panels],
     targets: curves[0].rows.map((row, k) => ({
       x: row.t,
@@ -165,10 +168,11 @@ function curveChart(scenario, whole, usual, shown, chosen, stated) {
     table: () =>
       curves.length === 1
         ? tables()[0]
-        : {
-            columns: ["run", ...tables()[0].columns],
-            rows: tables().flatMap(({ rows }, k) => rows.map((row) => [curves[k].label, ...row])),
-          },
+        : labelled(
+            "run",
+            curves.map(({ label }) => label),
+            tables(),
+          ),
   };
 }
 
@@ -225,7 +229,7 @@ function envelopeChart(scenario, { rows, envelope }, shown, log) {
     return { y: { label, log }, height: panelHeight(shown.length), layers };
   });
   return {
-    x: { label: "t", domain: [envelope[0].from, envelope[envelope.length - 1].to] },
+    x: { ...timeAxis(scenario, "t"), domain: [envelope[0].from, envelope[envelope.length - 1].to] },
     panels,
     notes: [
       `Thinned: ${count(rows, "row")}, drawn as the least and greatest value in each of ${spans}.`,

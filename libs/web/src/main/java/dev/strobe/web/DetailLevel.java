@@ -28,10 +28,20 @@ enum DetailLevel {
           "basins.starts",
           "control.schedule",
           "control.tried",
+          "fit.band",
           "fit.curve",
+          "fit.draws",
+          "fit.groups.band",
+          "fit.groups.curve",
+          "fit.groups.residuals",
+          "fit.profiles",
           "fit.residuals",
           "fit.scenario",
           "stability.criteria.counterexample");
+
+  /** The keys of these are users' own names, which paths leave out. */
+  static final Set<String> NAMED = Set.of("stability.criteria", "fit.groups");
+
   private static final Set<String> ORBITS =
       Set.of(
           "finalLog10",
@@ -63,7 +73,7 @@ enum DetailLevel {
   /**
    * Copies the value at the parser's position.
    *
-   * @param named whether the keys here are the criteria's names, which paths leave out
+   * @param named whether the keys here are users' own names
    */
   private void copy(JsonParser in, JsonGenerator out, String path, boolean named)
       throws IOException {
@@ -77,7 +87,7 @@ enum DetailLevel {
             in.skipChildren();
           } else {
             out.writeFieldName(key);
-            copy(in, out, inner, !named && inner.equals("stability.criteria"));
+            copy(in, out, inner, !named && NAMED.contains(inner));
           }
         }
         out.writeEndObject();

@@ -29,13 +29,20 @@ public final class ResultsTable {
           "branch.orbit",
           "control.schedule",
           "control.tried",
+          "fit.band",
           "fit.curve",
+          "fit.draws",
+          "fit.groups.*.band",
+          "fit.groups.*.curve",
+          "fit.groups.*.residuals",
+          "fit.profiles",
           "fit.residuals",
           "fit.scenario",
           "invasion.edges",
           "risk.fan",
           "risk.histogram",
           "sensitivity.scatter",
+          "stability.criteria.*.counterexample",
           "successor.map",
           "successor.paths",
           "successor.plane");
@@ -45,6 +52,10 @@ public final class ResultsTable {
 
   private static final class Field {
     final String path;
+
+    /** The path with a star for a user's own name, which may hold dots itself. */
+    final String kind;
+
     final Map<String, Field> children = new LinkedHashMap<>();
     final List<Field> items = new ArrayList<>();
     final boolean leftOut;
@@ -52,21 +63,28 @@ public final class ResultsTable {
     boolean wasEmpty;
     int column = -1;
 
-    Field(String path) {
+    Field(String path, String kind) {
       this.path = path;
-      leftOut =
-          LEFT_OUT.contains(path) || path.matches("stability\\.criteria\\..+\\.counterexample");
+      this.kind = kind;
+      leftOut = LEFT_OUT.contains(kind);
+    }
+
+    Field child(String name) {
+      return path.isEmpty()
+          ? new Field(name, name)
+          : new Field(
+              path + "." + name, kind + "." + (DetailLevel.NAMED.contains(kind) ? "*" : name));
     }
   }
 
-  private final Field root = new Field("");
+  private final Field root = new Field("", "");
   private int fields;
   private boolean cut;
   private int columns;
 
   public ResultsTable() {
     for (String always : List.of("point", "parameters", "labels", "status", "error")) {
-      Field field = new Field(always);
+      Field field = root.child(always);
       field.hasValue = !always.matches("parameters|labels");
       root.children.put(always, field);
     }
@@ -86,8 +104,7 @@ public final class ResultsTable {
     } else if (token == JsonToken.START_OBJECT) {
       for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
         if (!field.children.containsKey(name) && hasRoom()) {
-          field.children.put(
-              name, new Field(field.path.isEmpty() ? name : field.path + "." + name));
+          field.children.put(name, field.child(name));
         }
         json.nextToken();
         scan(field.children.get(name), json);
@@ -109,7 +126,7 @@ public final class ResultsTable {
     field.hasValue |= names;
     for (int i = 0; json.currentToken() != JsonToken.END_ARRAY; i++) {
       if (!names && i == field.items.size() && hasRoom()) {
-        field.items.add(new Field(field.path + "." + i));
+        field.items.add(field.child(String.valueOf(i)));
       }
       scan(!names && i < field.items.size() ? field.items.get(i) : null, json);
       json.nextToken();

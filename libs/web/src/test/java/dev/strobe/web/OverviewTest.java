@@ -73,6 +73,16 @@ class OverviewTest {
   }
 
   @Test
+  void aDiagramKeepsTheEstimatesOfAFitAndNotItsPictures() {
+    String result =
+        """
+        {"fit":{"draws":{},"profiles":{},"band":{},\
+        "groups":{"band":{"best":{"curve":2},"residuals":{},"curve":{},"band":{}}}}}""";
+    assertThat(Overview.of(SampleDescriptions.grid(1000)).trim(result))
+        .isEqualTo("{\"fit\":{\"groups\":{\"band\":{\"best\":{\"curve\":2}}}}}");
+  }
+
+  @Test
   void aMapDropsSamplesAndRoundsAllButTheParameters() {
     assertThat(Overview.of(SampleDescriptions.grid(200, 200)).trim(RESULT))
         .contains("0.123456789012", "{\"periods\":20}", "{\"margin\":-1.234568E-106}");

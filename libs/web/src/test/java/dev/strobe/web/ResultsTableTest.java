@@ -64,6 +64,20 @@ class ResultsTableTest {
   }
 
   @Test
+  void aFitKeepsItsEstimatesWhateverItsGroupsAreCalled() throws IOException {
+    String fit =
+        "{'best':{'band':1},'draws':{'r':[1]},'profiles':{'r':{'value':[1]}},'band':{'t':[0]},"
+            + "'groups':{'0.5 l.curve':{'best':{'curve':2},'intervals':{'curve':[null,3]},"
+            + "'curve':{'t':[0]},'band':{'t':[0]},'residuals':{'x':{'t':[0]}}}}}";
+    String group = "fit.groups.0.5 l.curve.";
+    assertThat(rows("{'point':0,'fit':" + fit + "}"))
+        .containsExactly(
+            "point,status,error,fit.best.band,%1$sbest.curve,%1$sintervals.curve.0,%1$sintervals.curve.1"
+                .formatted(group),
+            "0,,,1,2,,3");
+  }
+
+  @Test
   void theSamplesComeLast() throws IOException {
     assertThat(rows("{'point':0,'attractor':{'samples':{'x':[1,2]}},'range':{'x':{'max':3}}}"))
         .containsExactly(

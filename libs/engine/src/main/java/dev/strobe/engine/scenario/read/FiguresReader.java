@@ -52,6 +52,8 @@ record FiguresReader(Study study) {
     KINDS.put("successor-orbits", new Kind(List.of("successor"), true, 0));
     KINDS.put("sensitivity-scatter", new Kind(List.of("sensitivity"), true, 0));
     KINDS.put("fit-residuals", new Kind(List.of("fit"), true, 0));
+    KINDS.put("fit-profiles", new Kind(List.of("fit"), true, 0));
+    KINDS.put("risk-ends", new Kind(List.of("risk"), true, 0));
     KINDS.put("control-schedule", new Kind(List.of("control"), true, 0));
     KINDS.put("bifurcation", new Kind(List.of("attractor"), false, 1));
     for (String name : List.of("stability", "reproduction", "range", "injury", "equilibria")) {
@@ -138,7 +140,7 @@ record FiguresReader(Study study) {
     onlyIf(ofPoint, field, "a picture of single points, such as series", "points");
     onlyIf(!ofPoint, field, "a picture of a sweep", "across", "at");
     onlyIf(kind.axes() == 2, field, "a map", "up");
-    onlyIf(overTime, field, "a time series", "together");
+    onlyIf(overTime || draw.matches("fit|fit-residuals"), field, "a time series", "together");
     onlyIf(draw.equals("portrait"), field, "a portrait", "after", "time");
     onlyIf(draw.equals("values"), field, "a map of values", "colour");
     show(field.get("show"), draw, overTime, panel);
@@ -155,7 +157,7 @@ record FiguresReader(Study study) {
     length(field, "height", 1, panel);
     for (String key : List.of("x", "y", "colour")) {
       if (field.has(key)) {
-        axis(field.get(key), panel.putObject(key));
+        axis(field.get(key), key.equals("x"), panel.putObject(key));
       }
     }
   }
@@ -241,12 +243,16 @@ record FiguresReader(Study study) {
     }
   }
 
-  private static void axis(Field field, ObjectNode axis) {
-    field.allow("label", "from", "to", "log");
+  /** Only the horizontal axis can be one of time. */
+  private void axis(Field field, boolean horizontal, ObjectNode axis) {
+    field.allow("label", "from", "to", "log", "dates");
+    onlyIf(horizontal, field, "the horizontal axis, x", "dates");
+    flag(field, "dates", axis);
     text(field, "label", axis);
     flag(field, "log", axis);
     for (String end : List.of("from", "to")) {
-      Double value = field.has(end) ? field.get(end).number() : null;
+      Field limit = horizontal ? study.dates().inDays(field.get(end)) : field.get(end);
+      Double value = field.has(end) ? limit.number() : null;
       if (value != null && value <= 0 && axis.path("log").asBoolean()) {
         field.get(end).fault("a logarithmic axis holds only positive numbers. Raise it.");
       } else if (value != null) {

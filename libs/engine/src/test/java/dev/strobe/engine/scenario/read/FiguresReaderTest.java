@@ -30,6 +30,17 @@ class FiguresReaderTest {
     assertThat(Scenario.parse(scenario.pointScenario(1)).describe()).doesNotContain("figures");
   }
 
+  @Test
+  void theLimitsOfAnAxisOfTimeMayBeDates() {
+    Scenario scenario =
+        Scenario.parse(
+            "start: 2025-05-01\n"
+                + SWEEP
+                + "  a: {draw: series, x: {to: 2025-05-11, dates: false}}");
+    assertThat(Scenario.parse(scenario.toJson()).describe())
+        .contains("\"x\":{\"dates\":false,\"to\":10.0}");
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',
@@ -48,6 +59,7 @@ class FiguresReaderTest {
           a: {draw: series, y: {log: true, from: 0}}   | only positive numbers
           a: {draw: series, x: {from: 2, to: 1}}       | greater than from
           a: {draw: final, together: true}             | belongs to a time series
+          a: {draw: series, y: {dates: false}}         | belongs to the horizontal axis
           a: {panels: [{draw: series, width: 8}]}      | width is not a key here
           """)
   void aFaultyFigureIsRefusedWithItsCure(String figure, String cure) {
