@@ -381,6 +381,11 @@
   - {at: fit.best, value: {r: 0.22, c: 0.0016, p: 0.7, initial.x: 4}, rel: 0.2}
   - {at: fit.unidentified, value: []}
 
+- name: field-trial
+  expect:
+  - {at: fit.best, value: {r: 0.16, K: 300, a: 0.02, c: 0.0008, kill: 0.85}, rel: 0.25}
+  - {at: fit.overdispersed, value: []}
+
 - name: best-spray-dates
   expect:
   - {at: control.converged, value: true}

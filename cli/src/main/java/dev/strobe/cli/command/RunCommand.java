@@ -221,6 +221,7 @@ public final class RunCommand implements Callable<Integer> {
             .formatted(OutputFolder.TABLE, OutputFolder.RESULTS, OutputFolder.TRAJECTORY, folder));
     mention("Counterexample", folder, derived.counterexamples());
     mention("Fitted scenario", folder, derived.fitted());
+    mention("Draws", folder, derived.draws());
   }
 
   private static void mention(String kind, Path folder, List<String> files) {

@@ -1,11 +1,14 @@
 package dev.strobe.cli.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.strobe.cli.system.JsonFiles;
 import dev.strobe.cli.system.Terminal;
 import dev.strobe.engine.Scenario;
 import dev.strobe.engine.preview.Previews;
+import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.verdict.SweepVerdict;
 import dev.strobe.web.Report;
 import dev.strobe.web.ResultsTable;
@@ -16,6 +19,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
 
 /** Derives the table, the verdict, further scenarios and the report from a run's results. */
 public final class DerivedFiles {
@@ -27,6 +32,7 @@ public final class DerivedFiles {
   private final Map<String, Integer> contradictions = new HashMap<>();
   private final List<String> counterexamples = new ArrayList<>();
   private final List<String> fitted = new ArrayList<>();
+  private final List<String> draws = new ArrayList<>();
   private List<String> verdict = List.of();
   private long failed;
 
@@ -101,7 +107,26 @@ public final class DerivedFiles {
       String name = OutputFolder.FITTED + "-point-" + result.path("point").asLong() + ".yaml";
       Files.writeString(folder.file(name), scenario.asText());
       fitted.add(name);
+      writeDraws(result.path("fit").path("draws"), result.path("point").asLong());
     }
+  }
+
+  /** A header begins with the name of an unknown, so no spreadsheet takes it for a formula. */
+  private void writeDraws(JsonNode columns, long point) throws IOException {
+    if (columns.isEmpty()) {
+      return;
+    }
+    String name = OutputFolder.DRAWS + "-point-" + point + ".csv";
+    CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    try (CSVPrinter csv = format.print(folder.file(name), UTF_8)) {
+      csv.printRecord(columns.propertyStream().map(Map.Entry::getKey));
+      for (int row = 0; row < columns.elements().next().size(); row++) {
+        int at = row;
+        csv.printRecord(
+            columns.valueStream().map(column -> Numbers.exact(column.get(at).asDouble())));
+      }
+    }
+    draws.add(name);
   }
 
   /** Any system takes this name, whatever the criterion is called. */
@@ -122,6 +147,10 @@ public final class DerivedFiles {
 
   public List<String> fitted() {
     return fitted;
+  }
+
+  public List<String> draws() {
+    return draws;
   }
 
   public List<String> counterexamples() {

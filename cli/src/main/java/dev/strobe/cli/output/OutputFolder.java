@@ -37,9 +37,12 @@ public final class OutputFolder implements Closeable {
 
   static final String FITTED = "fitted";
 
-  /** The scenarios that a run writes. */
-  private static final String SCENARIOS =
-      "{" + COUNTEREXAMPLE_PREFIX + "*," + FITTED + "}-point-[0-9]*.yaml";
+  static final String DRAWS = FITTED + "-draws";
+
+  /** The files that a run writes for single points. */
+  private static final String OF_POINTS =
+      "{%s*-point-[0-9]*.yaml,%s-point-[0-9]*.yaml,%s-point-[0-9]*.csv}"
+          .formatted(COUNTEREXAMPLE_PREFIX, FITTED, DRAWS);
 
   private static final List<String> FILES =
       List.of(SCENARIO, TRAJECTORY, RESULTS, TABLE, VERDICT, REPORT, RECORD);
@@ -110,7 +113,7 @@ public final class OutputFolder implements Closeable {
 
   /** The files of a run that lie in a folder. Its record is the last. */
   static List<Path> filesOfRun(Path folder) throws IOException {
-    List<Path> files = list(folder, SCENARIOS);
+    List<Path> files = list(folder, OF_POINTS);
     FILES.stream()
         .map(folder::resolve)
         .filter(file -> Files.exists(file, NOFOLLOW_LINKS))

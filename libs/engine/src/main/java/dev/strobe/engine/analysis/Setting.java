@@ -194,7 +194,8 @@ public final class Setting {
                         new Point(
                             points.get(k).parameters(),
                             points.get(k).initial(),
-                            solution.state())));
+                            solution.state(),
+                            points.get(k).number())));
   }
 
   /** Whether there is a run that keeps at least so many periods. */

@@ -2,8 +2,10 @@ package dev.strobe.engine.analysis;
 
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.scenario.names.Declarations;
+import dev.strobe.engine.scenario.names.DerivedStarts;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.scenario.text.Interval;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -14,10 +16,12 @@ import java.util.stream.Stream;
  * @param index among the model's parameters; -1 for a start
  * @param holder the variable that starts at its value, as one does whose parameter pulses set; else
  *     -1
+ * @param followers the starts that read it
  */
-public record Variation(String name, int index, double from, double to, int holder) {
+public record Variation(
+    String name, int index, double from, double to, int holder, DerivedStarts followers) {
   /** Stands in for a faulty one, so that the other options are still checked. */
-  private static final Variation FAULTY = new Variation("", 0, 0, 1, -1);
+  private static final Variation FAULTY = new Variation("", 0, 0, 1, -1, DerivedStarts.NONE);
 
   /** Reads {@code {vary: q, from: 0, to: 1}}, beside which some other keys may stand. */
   public static Variation read(Study study, Field options, String... others) {
@@ -42,7 +46,27 @@ public record Variation(String name, int index, double from, double to, int hold
     return readEnds(study, name, ends);
   }
 
-  /** The same for a name that is known. A start is named {@code initial.x}. */
+  /** Whether a name is a parameter or a start that may be moved; records a fault if it is not. */
+  public static boolean isInput(Study study, String name, Field place) {
+    if (study.species().contains(name)) {
+      place.fault(name + " is a species. For its start, write initial." + name + ".");
+      return false;
+    }
+    boolean free = isFree(study, name, place);
+    if (free && !study.inputNames().contains(name)) {
+      place.unknown(name, "a parameter or a start", study.inputNames());
+      return false;
+    }
+    return free;
+  }
+
+  /** A parameter or a start that is known, over all that it may be. */
+  public static Variation of(Study study, String name) {
+    Interval range = study.range(name);
+    return of(study, name, range.low(), range.high());
+  }
+
+  /** Reads the range of a name that is known. A start is named {@code initial.x}. */
   public static Variation readEnds(Study study, String name, Field ends) {
     return isPair(ends) ? of(study, name, ends, ends.items().get(0), ends.items().get(1)) : FAULTY;
   }
@@ -79,10 +103,15 @@ public record Variation(String name, int index, double from, double to, int hold
     return pair;
   }
 
-  private static Variation of(Study study, String name, Field place, Field first, Field last) {
+  /** Records a fault if the sweep sets what an analysis is to set. */
+  public static void refuseIfSwept(Study study, String name, Field place) {
     if (study.sweptNames().contains(name)) {
       place.fault(name + " is swept too. Take it out of the sweep, or vary another parameter.");
     }
+  }
+
+  private static Variation of(Study study, String name, Field place, Field first, Field last) {
+    refuseIfSwept(study, name, place);
     Double from = study.valueOf(name, first);
     Double to = study.valueOf(name, last);
     if (from == null || to == null) {
@@ -91,18 +120,28 @@ public record Variation(String name, int index, double from, double to, int hold
     if (from - to == 0) {
       last.fault("both ends of the range are the same. Give two different values.");
     }
+    return of(study, name, from, to);
+  }
+
+  private static Variation of(Study study, String name, double from, double to) {
     int holder =
         name.startsWith(Declarations.START)
             ? study.species().indexOf(name.substring(Declarations.START.length()))
             : study.holderOf(name);
-    return new Variation(name, study.model().parameters().indexOf(name), from, to, holder);
+    int index = study.model().parameters().indexOf(name);
+    return new Variation(name, index, from, to, holder, study.derivedStarts().reading(name));
   }
 
   /** The same for the points of a setting that has only some of the study's variables. */
   public Variation in(Setting setting) {
     List<String> all = setting.study().model().species();
-    return new Variation(
-        name, index, from, to, holder < 0 ? -1 : setting.species().indexOf(all.get(holder)));
+    int place = holder < 0 ? -1 : setting.species().indexOf(all.get(holder));
+    return new Variation(name, index, from, to, place, followers.among(setting.species()));
+  }
+
+  /** Whether the state at t = 0 depends on it. */
+  public boolean movesStart() {
+    return holder >= 0 || !followers.isEmpty();
   }
 
   public double low() {
@@ -136,7 +175,8 @@ public record Variation(String name, int index, double from, double to, int hold
         initial[each.holder] = values.applyAsDouble(k);
       }
     }
-    return Point.starting(parameters, initial);
+    all.forEach(each -> each.followers.fill(parameters, initial));
+    return point.moved(parameters, initial);
   }
 
   public double width() {
@@ -145,7 +185,11 @@ public record Variation(String name, int index, double from, double to, int hold
 
   /** The value in its range that is nearest to a point's own. */
   public double nearest(Point point) {
-    return clamped(index >= 0 ? point.parameters()[index] : point.initial()[holder]);
+    return clamped(valueAt(point));
+  }
+
+  public double valueAt(Point point) {
+    return index >= 0 ? point.parameters()[index] : point.initial()[holder];
   }
 
   public double clamped(double value) {

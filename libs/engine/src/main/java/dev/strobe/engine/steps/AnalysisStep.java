@@ -153,7 +153,8 @@ final class AnalysisStep {
             new Point(
                 study.parameters(point),
                 initial,
-                ending == null ? State.initial(initial) : ending.kept()));
+                ending == null ? State.initial(initial) : ending.kept(),
+                point));
       }
     }
     Iterator<Answers> answers =

@@ -48,6 +48,21 @@ public final class Words {
         + number(bound);
   }
 
+  /** A number to the digits that an interval's width supports, and at least two. */
+  public static String within(double value, double[] interval) {
+    double width = interval[1] - interval[0];
+    if (!(width > 0) || !Double.isFinite(width + value)) {
+      return number(value);
+    }
+    BigDecimal exact = BigDecimal.valueOf(value);
+    int scale = Math.max(twoDigitScale(BigDecimal.valueOf(width)), twoDigitScale(exact));
+    return number(exact.setScale(scale, RoundingMode.HALF_EVEN).doubleValue());
+  }
+
+  private static int twoDigitScale(BigDecimal value) {
+    return value.scale() - value.precision() + 2;
+  }
+
   public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }

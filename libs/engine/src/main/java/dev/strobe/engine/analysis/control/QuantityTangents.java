@@ -105,7 +105,7 @@ final class QuantityTangents {
     // A period that is varied moves the ends of the kept time too.
     boolean serves =
         !wanted.isEmpty()
-            && problem.varied().stream().allMatch(each -> each.holder() < 0)
+            && problem.varied().stream().noneMatch(Variation::movesStart)
             && (period == null || !period.readsAny(problem.names()))
             && 2 * (model.species().size() + wanted.size() + 1) <= Long.SIZE
             && ForwardSensitivity.applies(model, problem.names());
@@ -128,7 +128,7 @@ final class QuantityTangents {
                         candidate.parameters(),
                         names.get(d),
                         share(d, candidate) * problem.varied().get(d).width()),
-                    sensitivity.start(candidate.initial(), -1, 0)));
+                    sensitivity.start(candidate.initial(), i -> 0)));
     List<Point> kept =
         extended.discard(directions, replay).stream().flatMap(Optional::stream).toList();
     List<Orbit> stretches = extended.kept(kept);

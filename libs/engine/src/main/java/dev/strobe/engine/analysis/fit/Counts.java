@@ -1,113 +1,221 @@
 package dev.strobe.engine.analysis.fit;
 
+import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.table.TimedTable;
-import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Numbers;
+import dev.strobe.engine.syntax.Spelling;
+import dev.strobe.engine.wording.Words;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.hipparchus.util.FastMath;
-import org.hipparchus.util.MathArrays;
 
 /** The table of a fit: what was counted, and when. Rows may come in any order, and share a time. */
 final class Counts {
   private static final int MOST = 5_000;
 
-  /** Columns of numbers that only tell repeated counts apart. */
-  private static final Pattern LABEL =
-      Pattern.compile("(?i)rep(licate|eat)?|plot|block|site|sample|trap|tree|cage|id");
+  /** A time with so many digits, some of them decimals, may be the rounded time of a pulse. */
+  private static final int DIGITS_OF_AN_INSTANT = 4;
 
-  /** One cell of the table. Its column is a place among the {@link #names}. */
-  record Count(double time, int column, double value) {}
-
-  private final List<String> names = new ArrayList<>();
-  private final List<Count> all = new ArrayList<>();
-  private final boolean logarithmic;
+  /** Counts that begin after so many times their span have most likely another zero of time. */
+  private static final double LATE = 10;
 
   /**
-   * Reads the options {@code table} and {@code scale}, for a model of which these can be counted.
+   * The counts that one run is to match.
+   *
+   * @param labels one for each column of {@code by}
+   * @param cells in the order of their times
    */
-  Counts(Field options, Dates dates, List<String> countable) {
-    Field scale = options.get("scale");
-    logarithmic =
-        scale.isPresent() && "log".equals(scale.choice("a scale", List.of("linear", "log")));
+  record Group(List<String> labels, List<Cell> cells) {
+    String name() {
+      return String.join(" ", labels);
+    }
+  }
+
+  private final List<String> names = new ArrayList<>();
+  private final List<Group> groups = new ArrayList<>();
+  private final List<double[]> columns = new ArrayList<>();
+  private final Law law;
+  private String grouping = "";
+
+  /** Reads the table and the options that say how. If it is faulty, there may be no groups. */
+  Counts(Field options, Study study, Law law) {
+    this.law = law;
     Field field = options.get("table");
     if (!field.isPresent()) {
       field.fault(
-          "it is missing. Name a CSV file with a column t and a column for each species that was counted.");
+          "it is missing. Name a CSV file or a workbook with a column t and a column for each species that was counted.");
       return;
     }
     int before = field.faults().count();
-    TimedTable table = new TimedTable(options, dates);
+    TimedTable table = new TimedTable(options, study.dates());
     double[] times = table.times();
     if (times.length == 0) {
       return;
     }
-    for (int row = 0; row < times.length; row++) {
-      if (times[row] < 0) {
-        String message =
-            "this count is at t = %s, before the run begins at 0. Remove it, or count time from an earlier day.";
-        table.timeCells().get(row).fault(message.formatted(dates.shown(times[row])));
-        break;
-      }
+    Set<String> further = readColumns(table, study);
+    int[] rows =
+        IntStream.range(0, times.length)
+            .filter(row -> columns.stream().anyMatch(column -> !Double.isNaN(column[row])))
+            .toArray();
+    Grouping split = new Grouping(options, table, times, rows, further);
+    split.passedOver().forEach(name -> warnOfLookAlike(table, name, study, options));
+    if (field.faults().count() == before) {
+      check(table, times, rows, field, study);
     }
-    for (String header : table.names()) {
-      String name =
-          countable.contains(header)
-              ? header
-              : countable.stream()
-                  .filter(each -> header.equals(table.match(each)))
-                  .findFirst()
-                  .orElse(null);
-      if (name != null) {
-        read(table, header, name, times);
-      } else if (!LABEL.matcher(header).matches() && table.holdsNumbers(header)) {
-        table.header(header).unknown(header, "a species or an output", countable);
-      }
-    }
-    all.sort(Comparator.comparingDouble(Count::time));
-    if (field.faults().count() > before) {
-      return;
-    }
-    if (all.isEmpty()) {
-      field.fault(
-          "it holds no counts. Name a column after a species, such as "
-              + countable.get(0)
-              + ", and fill it with numbers.");
-    } else if (end() == 0) {
-      field.fault("all its counts are at t = 0. A fit needs later ones too.");
-    } else if (all.size() > MOST) {
-      field.fault(
-          "it has more counts than the limit of "
-              + Numbers.count(MOST)
-              + ". Average the repeated ones, or thin them out.");
+    if (field.faults().count() == before) {
+      grouping = split.name();
+      split
+          .groups()
+          .forEach((labels, own) -> groups.add(new Group(labels, cells(table, times, own, split))));
     }
   }
 
-  private void read(TimedTable table, String header, String name, double[] times) {
+  /** Reads the columns that are named after species and outputs, and gives the others. */
+  private Set<String> readColumns(TimedTable table, Study study) {
+    Set<String> further = new LinkedHashSet<>(table.names());
+    List<String> countable = study.columns();
+    Map<String, String> counted = new HashMap<>();
+    for (String name : countable) {
+      String header = table.match(name);
+      if (header != null && (header.equals(name) || !countable.contains(header))) {
+        counted.putIfAbsent(header, name);
+      }
+    }
+    for (String header : table.names()) {
+      String name = counted.get(header);
+      if (name != null) {
+        further.remove(header);
+        read(table, header, name);
+      }
+    }
+    return further;
+  }
+
+  private void read(TimedTable table, String header, String name) {
     double[] values = table.measurements(header);
-    int[] rows =
-        IntStream.range(0, values.length).filter(row -> !Double.isNaN(values[row])).toArray();
-    for (int row : rows) {
-      if (logarithmic && values[row] <= 0) {
-        table
-            .cells(header)
-            .get(row)
-            .fault(
-                ("a count of %s has no logarithm, and scale is log. Leave scale out, or empty the cell, or add 1 to every count"
-                        + " and fit that column to an output such as %s + 1.")
-                    .formatted(Numbers.exact(values[row]), name));
+    for (int row = 0; row < values.length; row++) {
+      Optional<String> objection =
+          Double.isNaN(values[row]) ? Optional.empty() : law.objection(values[row]);
+      if (objection.isPresent()) {
+        table.cells(header).get(row).fault(objection.get());
         return;
       }
-      all.add(new Count(times[row], names.size(), values[row]));
     }
-    if (rows.length > 0) {
+    if (!Arrays.stream(values).allMatch(Double::isNaN)) {
       names.add(name);
+      columns.add(values);
     }
+  }
+
+  private void warnOfLookAlike(TimedTable table, String header, Study study, Field options) {
+    if (!table.holdsNumbers(header)) {
+      return;
+    }
+    List<String> uncounted =
+        study.columns().stream().filter(name -> !names.contains(name)).toList();
+    String meant = Spelling.nearest(header, uncounted);
+    if (meant != null && !names.isEmpty()) {
+      table
+          .header(header)
+          .warn(
+              "%1$s is no species and no output, so it is passed over. If it holds %2$s, write columns: {%2$s: %1$s}."
+                  .formatted(table.written(header), meant));
+    } else if (study.model().parameters().contains(header) && !options.has("groups")) {
+      table
+          .header(header)
+          .warn(
+              "this column does not set the parameter %1$s. Name it under by, and give each group its value, as in groups: {high: {%1$s: 2}}."
+                  .formatted(header));
+    }
+  }
+
+  private void check(TimedTable table, double[] times, int[] rows, Field field, Study study) {
+    if (rows.length == 0) {
+      field.fault(
+          "it holds no counts of %s: its columns are %s. Name one after a species, or say which holds it, as in columns: {%s: its header}."
+              .formatted(
+                  Words.first(8, study.columns()),
+                  Words.first(30, table.names().stream().map(table::written).toList()),
+                  study.columns().get(0)));
+      return;
+    }
+    DoubleSummaryStatistics span =
+        Arrays.stream(rows).mapToDouble(row -> times[row]).summaryStatistics();
+    long size = columns.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).count();
+    if (span.getMin() < 0) {
+      int row = Arrays.stream(rows).filter(each -> times[each] < 0).findFirst().orElseThrow();
+      table
+          .timeCells()
+          .get(row)
+          .fault(
+              "this count is at t = %s, before the run begins at 0. Remove it, or count time from an earlier day."
+                  .formatted(study.dates().shown(times[row])));
+    } else if (span.getMax() == 0) {
+      field.fault("all its counts are at t = 0. A fit needs later ones too.");
+    } else if (size > MOST) {
+      field.fault(
+          "it has more counts than the limit of "
+              + Numbers.count(MOST)
+              + ". Add up the repeated ones, or thin them out.");
+    } else if (span.getMax() > span.getMin()
+        && span.getMin() > LATE * (span.getMax() - span.getMin())) {
+      field.warn(
+          "its counts begin at t = %s, but the run and its start are at t = 0, long before. %s"
+              .formatted(
+                  study.dates().shown(span.getMin()),
+                  study.dates().hasStart()
+                      ? "Move start to the day for which initial holds."
+                      : "If these are calendar years, subtract the first year from them all."));
+    }
+  }
+
+  private List<Cell> cells(TimedTable table, double[] times, List<Integer> rows, Grouping split) {
+    Map<Double, List<Integer>> byTime = new TreeMap<>();
+    rows.forEach(
+        row -> byTime.computeIfAbsent(times[row] + 0.0, time -> new ArrayList<>()).add(row));
+    List<Field> written = table.timeCells();
+    List<Cell> cells = new ArrayList<>();
+    byTime.forEach(
+        (time, together) -> {
+          double slack = slack(written.get(together.get(0)).text(""));
+          for (int c = 0; c < columns.size(); c++) {
+            double[] column = columns.get(c);
+            int[] filled =
+                together.stream()
+                    .mapToInt(row -> row)
+                    .filter(row -> !Double.isNaN(column[row]))
+                    .toArray();
+            double[] counts = Arrays.stream(filled).mapToDouble(row -> column[row]).toArray();
+            int[] plots = Arrays.stream(filled).map(split::plot).toArray();
+            if (counts.length > 0) {
+              double mean = Arrays.stream(counts).map(law::scaled).average().orElseThrow();
+              cells.add(new Cell(time, slack, c, counts, plots, mean));
+            }
+          }
+        });
+    return cells;
+  }
+
+  /** Half a unit of the last decimal of a time that has enough digits; else 0. */
+  private static double slack(String time) {
+    if (!time.matches("[0-9]{0,20}\\.[0-9]{1,20}([eE][-+]?[0-9]{1,2})?")) {
+      return 0;
+    }
+    // A whole day is exact, even if a spreadsheet shows it as 120.00.
+    BigDecimal given = new BigDecimal(time);
+    return given.precision() >= DIGITS_OF_AN_INSTANT && given.stripTrailingZeros().scale() > 0
+        ? given.ulp().doubleValue() / 2
+        : 0;
   }
 
   /** The species and outputs that have counts. */
@@ -115,42 +223,13 @@ final class Counts {
     return names;
   }
 
-  /** In the order of their times. */
-  List<Count> all() {
-    return all;
+  /** In the order of their first rows. Without {@code by} there is one, which has no labels. */
+  List<Group> groups() {
+    return groups;
   }
 
-  int size() {
-    return all.size();
-  }
-
-  double end() {
-    return all.get(all.size() - 1).time;
-  }
-
-  boolean isLogarithmic() {
-    return logarithmic;
-  }
-
-  /** A value on the scale on which it is compared. */
-  double scaled(double value) {
-    return logarithmic ? FastMath.log(value) : value;
-  }
-
-  /** For each count, by how much it exceeds the model's scaled value. */
-  double[] residuals(double[] fitted) {
-    return IntStream.range(0, fitted.length)
-        .mapToDouble(i -> scaled(all.get(i).value) - fitted[i])
-        .toArray();
-  }
-
-  /** A bound on the error of a scaled value, in units of the run's relative error. */
-  double noise(double fitted) {
-    return logarithmic ? 1 : Math.abs(fitted);
-  }
-
-  /** The same for all of them together. */
-  double noise(double[] fitted) {
-    return MathArrays.safeNorm(Arrays.stream(fitted).map(this::noise).toArray());
+  /** The columns of {@code by} in a word; empty if there are none. */
+  String grouping() {
+    return grouping;
   }
 }

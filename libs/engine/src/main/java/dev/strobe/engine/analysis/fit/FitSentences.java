@@ -5,40 +5,43 @@ import dev.strobe.engine.wording.ScenarioFacts;
 import dev.strobe.engine.wording.Sentences;
 import dev.strobe.engine.wording.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A fit in words. */
 final class FitSentences implements Sentences<FitResult> {
   private static final int MOST_LISTED = 12;
 
+  /** Two unknowns that are correlated more closely than this are hard to tell apart. */
+  private static final double TANGLED = 0.95;
+
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, FitResult result) {
-    List<String> values =
-        Words.each(
-            result.best(),
-            (name, value) -> name + " = " + Words.number(value) + error(result, name));
-    boolean hasErrors = result.errors().values().stream().anyMatch(Double::isFinite);
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "Computed: the best fit to %s is %s%s, with a %s of %s."
-            .formatted(
-                Words.count(result.counts(), "count"),
-                Words.first(MOST_LISTED, values),
-                hasErrors ? " (± one standard error)" : "",
-                measure(scenario),
-                Words.number(result.sse())));
+    List<String> lines = new ArrayList<>(List.of(opening(result)));
+    result.groups().entrySet().stream()
+        .filter(each -> !each.getValue().best().isEmpty())
+        .limit(MOST_LISTED)
+        .forEach(
+            each -> {
+              FitResult.Group group = each.getValue();
+              lines.add(
+                  "Computed: for %s, %s."
+                      .formatted(
+                          each.getKey(), values(group.best(), group.errors(), group.intervals())));
+            });
+    lines.add(quality(scenario, result));
+    tangled(result).ifPresent(lines::add);
     if (!result.rival().isEmpty()) {
       lines.add(
           "Undecided: "
               + Words.values(result.rival())
-              + " fits about as well, and lies beyond two standard errors. Narrow the ranges to what is plausible, or count more.");
+              + " fits about as well, and the intervals and draws may leave it out. Narrow the ranges to what is plausible, or count more.");
     }
-    cautions(result).forEach(caution -> lines.add(caution.finding + ". " + caution.cure));
-    if (result.agreeing() > 1) {
-      lines.add(
-          "Computed: %d of %d starts led to this sum of squares."
-              .formatted(result.agreeing(), result.starts()));
-    }
+    FitCautions.of(result).forEach(caution -> lines.add(caution.finding() + ". " + caution.cure()));
     if (scenario.asksForMoreThan("fit")) {
       lines.add(
           "Computed: all other results are for the scenario's own values. Run the fitted scenario to have them for the fitted ones.");
@@ -46,70 +49,120 @@ final class FitSentences implements Sentences<FitResult> {
     return lines;
   }
 
-  private static String error(FitResult result, String name) {
-    double error = result.errors().getOrDefault(name, Double.NaN);
-    return Double.isFinite(error) ? " ± " + Words.roughly(error) : "";
+  private static String opening(FitResult result) {
+    String counts =
+        Words.count(result.counts(), "count")
+            + (result.groups().isEmpty()
+                ? ""
+                : " in " + Words.count(result.groups().size(), "group"));
+    boolean hasErrors = result.errors().values().stream().anyMatch(Double::isFinite);
+    return "Computed: the best fit to %s%s %s."
+        .formatted(
+            counts,
+            !result.profiles().isEmpty()
+                ? ", with 95% intervals,"
+                : hasErrors ? ", with standard errors," : "",
+            result.best().isEmpty()
+                ? "has values for each group"
+                : "is " + values(result.best(), result.errors(), result.intervals()));
   }
 
-  private record Caution(String finding, String cure) {}
+  private static String values(
+      Map<String, Double> best, Map<String, Double> errors, Map<String, double[]> intervals) {
+    return Words.first(
+        MOST_LISTED,
+        Words.each(
+            best,
+            (name, value) ->
+                name
+                    + " = "
+                    + value(value, errors.getOrDefault(name, Double.NaN), intervals.get(name))));
+  }
 
-  private static List<Caution> cautions(FitResult result) {
-    List<Caution> cautions = new ArrayList<>();
-    List<String> free = result.unidentified();
-    if (!free.isEmpty()) {
-      cautions.add(
-          new Caution(
-              "Undecided: the counts do not determine "
-                  + Words.list(free)
-                  + ", since other values fit just as well",
-              free.size() == 1
-                  ? "Fix it, or count something that it affects."
-                  : "Fix one of them, or count something that tells them apart."));
+  private static String value(double value, double error, double @Nullable [] ends) {
+    if (ends == null) {
+      return Words.number(value) + (Double.isFinite(error) ? " ± " + Words.roughly(error) : "");
     }
-    for (String name : result.atBound()) {
-      cautions.add(
-          new Caution(
-              "Undecided: the best " + name + " lies at an end of its range",
-              "Widen the range if the model allows it. Otherwise fix "
-                  + name
-                  + " there and fit again, since standard errors assume a minimum inside the ranges."));
+    boolean hasLow = Double.isFinite(ends[0]);
+    boolean hasHigh = Double.isFinite(ends[1]);
+    double[] known = {hasLow ? ends[0] : value, hasHigh ? ends[1] : value};
+    String low = Words.within(known[0], known);
+    String high = Words.within(known[1], known);
+    String interval =
+        hasLow
+            ? hasHigh ? low + " to " + high : low + " or more"
+            : hasHigh ? high + " or less" : "no bounds";
+    return Words.within(value, known) + " (" + interval + ")";
+  }
+
+  private static String quality(ScenarioFacts scenario, FitResult result) {
+    List<String> parts = new ArrayList<>();
+    if (result.scatter().isEmpty()) {
+      parts.add("the " + measure(scenario) + " is " + Words.number(result.sse()));
     }
-    if (result.doubt() != null) {
-      cautions.add(
-          new Caution(
-              "Undecided: the fit has no standard errors, because " + result.doubt(),
-              "The best values may not be the only ones."));
-    } else if (result.counts() <= result.best().size()) {
-      cautions.add(
-          new Caution(
-              "Undecided: the fit has no standard errors, because there are no more counts than unknowns",
-              "Fix some, or count more."));
+    if (!result.dispersion().isEmpty()) {
+      List<String> each =
+          Words.each(
+              result.dispersion(),
+              (name, k) ->
+                  (Double.isFinite(k) ? Words.roughly(k) : "infinite, as in Poisson's law,")
+                      + " for "
+                      + name);
+      parts.add("the clumping k is " + Words.first(MOST_LISTED, each));
     }
-    if (!result.converged()) {
-      cautions.add(
-          new Caution(
-              "Undecided: the search did not converge, so a better fit may exist",
-              "Narrow the ranges, or fix some of the unknowns."));
-    } else if (result.agreeing() <= 1) {
-      cautions.add(
-          new Caution(
-              "Undecided: only one start led to this fit, so a better one may exist",
-              "Raise starts, or narrow the ranges."));
+    if (result.likelihood() != null && Double.isFinite(result.aic())) {
+      parts.add(String.format(Locale.ROOT, "the AIC is %.1f", result.aic()));
     }
-    return cautions;
+    if (result.agreeing() > 1) {
+      parts.add("%d of %d starts led to this fit".formatted(result.agreeing(), result.starts()));
+    }
+    return "Computed: " + String.join("; ", parts) + ".";
+  }
+
+  /** The closest pair, if it is close. */
+  private static Optional<String> tangled(FitResult result) {
+    String found = null;
+    double closest = TANGLED;
+    for (Map.Entry<String, Map<String, Double>> row : result.correlation().entrySet()) {
+      for (Map.Entry<String, Double> other : row.getValue().entrySet()) {
+        if (!row.getKey().equals(other.getKey()) && Math.abs(other.getValue()) > closest) {
+          closest = Math.abs(other.getValue());
+          found =
+              String.format(
+                  Locale.ROOT,
+                  "Computed: the estimates of %s and %s have a correlation of %.3f. Predict from the draws, and not from the ends of the intervals.",
+                  row.getKey(),
+                  other.getKey(),
+                  other.getValue());
+        }
+      }
+    }
+    return Optional.ofNullable(found);
   }
 
   @Override
   public void addTo(Findings findings, ScenarioFacts scenario, FitResult result) {
-    findings.measure("Computed: the fit's " + measure(scenario), result.sse());
-    result.best().entrySet().stream()
+    if (result.scatter().isEmpty()) {
+      findings.measure("Computed: the fit's " + measure(scenario), result.sse());
+    } else {
+      findings.measure("Computed: the fit's AIC", result.aic());
+    }
+    Map<String, Double> all = new LinkedHashMap<>(result.best());
+    result
+        .groups()
+        .forEach(
+            (label, group) ->
+                group
+                    .best()
+                    .forEach((name, value) -> all.put(Design.labelled(name, label), value)));
+    all.entrySet().stream()
         .limit(MOST_LISTED)
         .filter(each -> !result.unidentified().contains(each.getKey()))
         .forEach(
             each -> findings.measure("Computed: the fitted " + each.getKey(), each.getValue()));
-    cautions(result).forEach(caution -> findings.note(caution.finding));
+    FitCautions.of(result).forEach(caution -> findings.note(caution.finding()));
     if (!result.rival().isEmpty()) {
-      findings.note("Undecided: other values, beyond two standard errors, fit about as well");
+      findings.note("Undecided: other values, outside the intervals, fit about as well");
     }
     if (scenario.asksForMoreThan("fit")) {
       findings.note(

@@ -27,9 +27,10 @@ final class LeastSquaresRound {
   /**
    * Where a start has got to.
    *
+   * @param held the unknown that keeps its value, or -1
    * @param radius of the region in which the next step is trusted, as a share of the values
    */
-  record Progress(LinearisedFit best, double radius, boolean converged) {
+  record Progress(LinearisedFit best, int held, double radius, boolean converged) {
     boolean over() {
       return converged || !best.sound();
     }
@@ -46,6 +47,7 @@ final class LeastSquaresRound {
 
   private final List<Variation> unknowns;
   private final Progress start;
+  private final double tolerance;
   private final int[] free;
   private final List<LinearisedFit> answers = new ArrayList<>();
   private LinearisedFit best;
@@ -55,12 +57,14 @@ final class LeastSquaresRound {
   private int calls;
   private double[] wanted = new double[0];
 
-  LeastSquaresRound(List<Variation> unknowns, Progress start) {
+  /** It has converged once the sum falls by less than the tolerance, as a share of itself. */
+  LeastSquaresRound(List<Variation> unknowns, Progress start, double tolerance) {
+    this.tolerance = tolerance;
     this.unknowns = unknowns;
     this.start = start;
     best = start.best;
     radius = start.radius;
-    free = start.over() ? new int[0] : best.free(unknowns);
+    free = start.over() ? new int[0] : best.free(unknowns, start.held);
     returned = free.length == 0;
     answers.add(best);
   }
@@ -74,7 +78,7 @@ final class LeastSquaresRound {
     try {
       new LevenbergMarquardtOptimizer()
           .withInitialStepBoundFactor(start.radius)
-          .withCostRelativeTolerance(1e-11)
+          .withCostRelativeTolerance(tolerance)
           .withParameterRelativeTolerance(1e-10)
           .optimize(
               new LeastSquaresBuilder()
@@ -97,7 +101,7 @@ final class LeastSquaresRound {
   void answer(LinearisedFit found) {
     answers.add(found);
     double length = relativeDistance(found.values());
-    if (found.sse() < best.sse()) {
+    if (found.sum() < best.sum()) {
       metBound =
           Arrays.stream(free)
               .anyMatch(
@@ -116,18 +120,20 @@ final class LeastSquaresRound {
       return start;
     }
     boolean released =
-        Arrays.stream(best.free(unknowns)).anyMatch(j -> Arrays.binarySearch(free, j) < 0);
+        Arrays.stream(best.free(unknowns, start.held))
+            .anyMatch(j -> Arrays.binarySearch(free, j) < 0);
     // An unknown that has come to press on its bound may have stalled the others.
-    boolean held =
+    boolean pressed =
         Arrays.stream(free)
             .anyMatch(
                 j ->
                     unknowns.get(j).isBound(best.values()[j])
-                        && Arrays.binarySearch(best.free(unknowns), j) < 0);
+                        && Arrays.binarySearch(best.free(unknowns, start.held), j) < 0);
     return new Progress(
         best,
-        released || held || !(radius < 1) ? 1 : Math.max(radius, 1e-7),
-        returned && !released && !held);
+        start.held,
+        released || pressed || !(radius < 1) ? 1 : Math.max(radius, 1e-7),
+        returned && !released && !pressed);
   }
 
   /** From the best values, as the optimiser measures: each unknown weighs as much as its slopes. */

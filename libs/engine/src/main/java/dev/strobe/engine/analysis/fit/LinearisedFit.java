@@ -14,41 +14,35 @@ import org.hipparchus.linear.RealVector;
  * of a QR decomposition says all that a step or a standard error needs, and is small enough to
  * keep.
  *
- * @param sse infinite where the model gives no values or no slopes
+ * @param sum of the {@link Misfit}; infinite where the model gives no values or no slopes
  * @param triangle of the Jacobian, with the residuals as one more column
  */
-record LinearisedFit(double[] values, double sse, double[][] triangle) {
-  static LinearisedFit of(double[] values, Prediction prediction, Counts counts) {
+record LinearisedFit(double[] values, double sum, double[][] triangle) {
+  static LinearisedFit of(double[] values, Prediction prediction, Misfit misfit) {
     int p = values.length;
     if (!prediction.hasSlopes()) {
       return new LinearisedFit(values, Double.POSITIVE_INFINITY, new double[0][]);
     }
-    double[] residuals = counts.residuals(prediction.fitted());
-    double[][] matrix = new double[Math.max(residuals.length, p + 1)][p + 1];
-    for (int i = 0; i < residuals.length; i++) {
+    Misfit.Terms terms = misfit.at(prediction.fitted());
+    int cells = terms.residuals().length;
+    double[][] matrix = new double[Math.max(cells, p) + 1][p + 1];
+    for (int i = 0; i < cells; i++) {
       for (int j = 0; j <= p; j++) {
-        matrix[i][j] = j < p ? prediction.slopes()[j][i] : residuals[i];
+        matrix[i][j] =
+            j < p ? terms.weights()[i] * prediction.slopes()[j][i] : terms.residuals()[i];
       }
     }
+    matrix[cells][p] = Math.sqrt(terms.rest());
     double[][] triangle =
         Arrays.copyOf(
             new QRDecomposition(new Array2DRowRealMatrix(matrix, false)).getR().getData(), p + 1);
     boolean finite =
         Arrays.stream(triangle).flatMapToDouble(Arrays::stream).allMatch(x -> Math.abs(x) < 1e150);
-    return new LinearisedFit(
-        values, finite ? squares(residuals) : Double.POSITIVE_INFINITY, triangle);
-  }
-
-  static double squares(double[] residuals) {
-    double sum = 0;
-    for (double residual : residuals) {
-      sum += residual * residual;
-    }
-    return sum;
+    return new LinearisedFit(values, finite ? terms.sum() : Double.POSITIVE_INFINITY, triangle);
   }
 
   boolean sound() {
-    return Double.isFinite(sse);
+    return Double.isFinite(sum);
   }
 
   /** The slopes by an unknown or, one beyond the last, the residuals; all turned alike. */
@@ -61,9 +55,13 @@ record LinearisedFit(double[] values, double sse, double[][] triangle) {
     return column(values.length);
   }
 
-  /** The unknowns that have an effect, but for those that the residuals press against a bound. */
-  int[] free(List<Variation> unknowns) {
+  /**
+   * The unknowns that have an effect, but for one that is held and those that press against a
+   * bound.
+   */
+  int[] free(List<Variation> unknowns, int held) {
     return IntStream.range(0, values.length)
+        .filter(j -> j != held)
         .filter(
             j -> {
               double upward = column(j).dotProduct(residuals());

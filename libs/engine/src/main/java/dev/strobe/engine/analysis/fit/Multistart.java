@@ -1,31 +1,43 @@
 package dev.strobe.engine.analysis.fit;
 
-import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Variation;
-import dev.strobe.engine.analysis.fit.LeastSquaresRound.Progress;
+import dev.strobe.engine.analysis.fit.Descent.Minimum;
 import dev.strobe.engine.replay.Batches;
-import dev.strobe.engine.replay.ReplayLog;
-import dev.strobe.engine.solver.Flow;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
 
-/** Least squares at one point from many starts, whose runs go side by side. */
-record Multistart(
-    Predictor predictor, Counts counts, List<Variation> unknowns, Point point, ReplayLog replay) {
-  /** Runs that are made together. More would fill the lanes no better, and swell the replay log. */
-  private static final int RUNS = 4 * Flow.LANES;
+/**
+ * Looks for the lowest minimum from many starts. Half of them go straight downhill. The others
+ * follow the {@link Guide} over a growing stretch of time: over a short one a wrong rate or a
+ * misplaced pulse has done little harm yet, and each fit starts the next in the right valley.
+ */
+record Multistart(Objective objective, Predictor.Method method) {
+  private static final int ROUNDS = 12;
+  private static final double TOLERANCE = 1e-9;
 
-  private static final int STEPS_IN_A_ROUND = 8;
+  /** The guide need only lead near a minimum. */
+  private static final int GUIDED_ROUNDS = 2;
+
+  private static final double GUIDED_TOLERANCE = 1e-3;
+
+  /** Each stretch has so many times the cells of the one before, and there are at most so many. */
+  private static final double GROWTH = 1.5;
+
+  private static final int MOST_STRETCHES = 7;
+
+  /** For each stretch a start is tried with some of its values taken from so many samples. */
+  private static final int MUTANTS = 15;
+
   private static final int SAMPLES_PER_START = 24;
 
   /**
@@ -34,47 +46,34 @@ record Multistart(
    */
   private static final double[] DEPTHS = {1, 1e-4, 1e-12};
 
-  /** Where a start has ended. The sum of squares is infinite if the model gave no values there. */
-  record Minimum(double[] values, double sse, boolean converged) {}
+  /** The ends of so many starts, of which the first is given; the lowest first. */
+  List<Minimum> minima(double[] own, int wanted) {
+    List<double[]> sample = sample(objective.unknowns, SAMPLES_PER_START * (wanted - 1));
+    List<double[]> starts = new ArrayList<>(List.of(own));
+    starts.addAll(chosen(objective, sample, (wanted - 1) / 2));
+    starts.addAll(guided(sample, wanted / 2));
+    List<Minimum> minima =
+        new ArrayList<>(new Descent(objective, method, TOLERANCE).from(starts, ROUNDS));
+    minima.sort(Comparator.comparingDouble(Minimum::sum));
+    return minima;
+  }
 
-  private record Front(List<Progress> starts, int rounds) {}
-
-  /**
-   * The point's own values, the best of a Sobol sample, and then the first of the others at which
-   * the model runs. The best alone would often crowd into one valley.
-   */
-  List<double[]> starts(int wanted) {
-    SobolSequenceGenerator sobol = new SobolSequenceGenerator(unknowns.size());
+  /** At least so many points of Sobol's sequence in the ranges. */
+  static List<double[]> sample(List<Variation> ranges, int size) {
+    SobolSequenceGenerator sobol = new SobolSequenceGenerator(ranges.size());
     // Its first point is a corner.
     sobol.nextVector();
     List<double[]> sample = new ArrayList<>();
-    while (sample.size() < SAMPLES_PER_START * (wanted - 1)) {
+    while (sample.size() < size) {
       double[] shares = sobol.nextVector();
       for (double depth : DEPTHS) {
         sample.add(
             IntStream.range(0, shares.length)
-                .mapToDouble(j -> atShare(unknowns.get(j), shares[j], depth))
+                .mapToDouble(j -> atShare(ranges.get(j), shares[j], depth))
                 .toArray());
       }
     }
-    double[] sums =
-        Batches.groups(sample, RUNS).stream()
-            .map(some -> replay.once(double[].class, () -> sums(some)))
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
-    List<Integer> sound =
-        IntStream.range(0, sums.length).filter(k -> Double.isFinite(sums[k])).boxed().toList();
-    Stream<double[]> others =
-        Stream.concat(
-                sound.stream().sorted(Comparator.comparingDouble(k -> sums[k])).limit(wanted / 2),
-                sound.stream())
-            .map(sample::get);
-    double[] own = unknowns.stream().mapToDouble(unknown -> unknown.nearest(point)).toArray();
-    Set<List<Double>> seen = new HashSet<>();
-    return Stream.concat(Stream.of(own), others)
-        .filter(values -> seen.add(Arrays.stream(values).boxed().toList()))
-        .limit(wanted)
-        .toList();
+    return sample;
   }
 
   /**
@@ -96,65 +95,79 @@ record Multistart(
     return range.clamped((signed < 0 ? low : high) * StrictMath.pow(depth, 1 - Math.abs(signed)));
   }
 
-  private double[] sums(List<double[]> values) {
-    return predictor.plain(point, values, replay).stream().mapToDouble(this::sse).toArray();
+  /**
+   * The best of a sample, and then the first of the others at which the model runs. The best alone
+   * would often crowd into one valley.
+   */
+  private static List<double[]> chosen(Objective by, List<double[]> sample, int wanted) {
+    double[] sums = wanted == 0 ? new double[0] : by.sums(sample);
+    List<Integer> sound =
+        IntStream.range(0, sums.length).filter(k -> Double.isFinite(sums[k])).boxed().toList();
+    Set<List<Double>> seen = new HashSet<>();
+    return Stream.concat(
+            sound.stream().sorted(Comparator.comparingDouble(k -> sums[k])).limit((wanted + 1) / 2),
+            sound.stream())
+        .map(sample::get)
+        .filter(values -> seen.add(Arrays.stream(values).boxed().toList()))
+        .limit(wanted)
+        .toList();
   }
 
-  private double sse(Prediction prediction) {
-    return prediction.failure() != null
-        ? Double.POSITIVE_INFINITY
-        : LinearisedFit.squares(counts.residuals(prediction.fitted()));
-  }
-
-  /** Follows each start downhill for at most so many rounds. */
-  List<Minimum> descend(List<double[]> starts, Predictor.Method method, int rounds) {
-    List<Minimum> minima = new ArrayList<>();
-    for (List<double[]> some : Batches.groups(starts, Math.max(1, RUNS / unknowns.size()))) {
-      minima.addAll(replay.all(Minimum[].class, () -> descendTogether(some, method, rounds)));
+  private List<double[]> guided(List<double[]> sample, int wanted) {
+    double[] ends = stretches();
+    List<double[]> starts = chosen(objective.guide(ends[0]), sample, wanted);
+    for (int stretch = 0; stretch < ends.length && !starts.isEmpty(); stretch++) {
+      Objective guide = objective.guide(ends[stretch]);
+      List<double[]> renewed = stretch == 0 ? starts : renewed(guide, starts, sample, stretch);
+      starts =
+          Batches.map(
+              new Descent(guide, method, GUIDED_TOLERANCE).from(renewed, GUIDED_ROUNDS),
+              Minimum::values);
     }
-    return minima;
+    return starts;
   }
 
-  private List<Minimum> descendTogether(
-      List<double[]> starts, Predictor.Method method, int rounds) {
-    List<Progress> first =
-        Batches.map(linearise(starts, method), fit -> new Progress(fit, 1, false));
-    Front last =
-        replay.repeat(
-            Front.class,
-            new Front(first, 0),
-            front -> front.rounds == rounds || front.starts.stream().allMatch(Progress::over),
-            front -> round(front, method));
-    return Batches.map(
-        last.starts, end -> new Minimum(end.best().values(), end.best().sse(), end.converged()));
+  /**
+   * Their ends, rising to the last count. The first has a few more cells than there are unknowns.
+   */
+  private double[] stretches() {
+    double[] times = objective.times();
+    int fewest = Math.min(times.length, objective.unknowns.size() + 2);
+    double growth =
+        Math.max(
+            GROWTH, StrictMath.pow((double) times.length / fewest, 1.0 / (MOST_STRETCHES - 1)));
+    return DoubleStream.iterate(
+            times.length, cells -> Math.round(cells) >= fewest, cells -> cells / growth)
+        .map(cells -> times[(int) Math.round(cells) - 1])
+        .filter(time -> time > 0)
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
-  private Front round(Front front, Predictor.Method method) {
-    List<LeastSquaresRound> rounds =
-        front.starts.stream().map(start -> new LeastSquaresRound(unknowns, start)).toList();
-    for (int step = 0; step <= STEPS_IN_A_ROUND; step++) {
-      Map<LeastSquaresRound, double[]> asking = new LinkedHashMap<>();
-      rounds.forEach(round -> round.wanted().ifPresent(values -> asking.put(round, values)));
-      if (asking.isEmpty() || step == STEPS_IN_A_ROUND) {
-        break;
+  /**
+   * Each start, or the best of its mutants. An unknown that a shorter stretch did not see, such as
+   * the kill of a later spray, has so far had any value, and may have no slope there.
+   */
+  private static List<double[]> renewed(
+      Objective guide, List<double[]> starts, List<double[]> sample, int stretch) {
+    Random random = new Random(stretch);
+    List<double[]> tried = new ArrayList<>();
+    for (double[] start : starts) {
+      tried.add(start);
+      for (int k = 0; k < MUTANTS; k++) {
+        double[] other = sample.get(random.nextInt(sample.size()));
+        double[] mutant = start.clone();
+        do {
+          int j = random.nextInt(start.length);
+          mutant[j] = other[j];
+        } while (random.nextBoolean());
+        tried.add(mutant);
       }
-      Iterator<LinearisedFit> answers = linearise(List.copyOf(asking.values()), method).iterator();
-      asking.keySet().forEach(round -> round.answer(answers.next()));
     }
-    return new Front(rounds.stream().map(LeastSquaresRound::progress).toList(), front.rounds + 1);
-  }
-
-  private List<LinearisedFit> linearise(List<double[]> values, Predictor.Method method) {
-    return replay.all(
-        LinearisedFit[].class,
-        () -> {
-          List<Prediction> predictions = predictor.withSlopes(point, values, method, replay);
-          // The decomposition, and the optimiser's own work on its result.
-          long size = unknowns.size() + 1L;
-          long each = 8 * size * size * (counts.size() + STEPS_IN_A_ROUND * size) + 100_000;
-          replay.spend(values.size() * each);
-          return Batches.each(
-              values, k -> LinearisedFit.of(values.get(k), predictions.get(k), counts));
-        });
+    double[] sums = guide.sums(tried);
+    return Batches.map(
+        Batches.groups(Batches.each(tried, k -> k), MUTANTS + 1),
+        family -> tried.get(Collections.min(family, Comparator.comparingDouble(k -> sums[k]))));
   }
 }

@@ -3,7 +3,7 @@ package dev.strobe.engine.analysis.fit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the model gives for each count, on the scale of the fit, at some values of the unknowns.
+ * What the model gives for each cell, on the scale of the fit, at some values of the unknowns.
  *
  * @param fitted empty if it gives nothing, for the reason that {@code failure} tells
  * @param slopes for each unknown, the derivative of each fitted value; none if they are not known

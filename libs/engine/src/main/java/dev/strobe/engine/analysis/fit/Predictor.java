@@ -3,31 +3,32 @@ package dev.strobe.engine.analysis.fit;
 import dev.strobe.engine.analysis.Point;
 import dev.strobe.engine.analysis.Setting;
 import dev.strobe.engine.analysis.Variation;
-import dev.strobe.engine.analysis.course.CourseRecorder;
-import dev.strobe.engine.compile.Formulas;
-import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.gradient.DifferenceStencil;
 import dev.strobe.engine.dynamics.gradient.ForwardSensitivity;
-import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.replay.ReplayLog;
-import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.solver.Flow;
 import dev.strobe.engine.solver.state.Failure;
 import dev.strobe.engine.solver.state.Solution;
-import dev.strobe.engine.solver.system.Accuracy;
 import dev.strobe.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 
-/** Runs the model to the times of the counts, for many values of the unknowns side by side. */
-final class Predictor {
+/**
+ * Runs the model of one group to the times of its cells, for many values of its unknowns side by
+ * side. It gives values on the law's scale.
+ */
+record Predictor(
+    Solvers solvers,
+    Point point,
+    List<Variation> unknowns,
+    List<Cell> cells,
+    Law law,
+    ReplayLog replay) {
   /** How slopes are found. */
   enum Method {
     TANGENT(0, 1e-9),
@@ -45,135 +46,111 @@ final class Predictor {
     }
   }
 
-  /** The thresholds of noise in a fit are set for runs that are at least as accurate as this. */
-  private static final double TOLERANCE = 1e-9;
-
-  /**
-   * Wide ranges hold absurd values, at which a run would spend its whole budget. It gets this part.
-   */
-  private static final long THRIFT = 500;
-
   /** A step that is so many times too long spoils a difference quotient's fifth digit. */
   private static final double TOO_COARSE = 30;
 
   /** A step that is far too long understates the slope, so it may have to be cut more than once. */
   private static final int RESIZINGS = 3;
 
-  private record Tangents(ForwardSensitivity sensitivity, Dynamics dynamics, Formulas formulas) {}
-
-  final CourseRecorder recorder;
-  private final Dynamics dynamics;
-
-  /** The columns of the table. */
-  private final Formulas formulas;
-
-  private final Counts counts;
-  private final List<Variation> unknowns;
-  private final @Nullable Tangents tangents;
-
-  Predictor(Study study, Counts counts, List<Expr> columns, List<Variation> unknowns) {
-    this.counts = counts;
-    this.unknowns = unknowns;
-    dynamics =
-        new Dynamics(
-            study.model(),
-            new Accuracy(
-                Math.min(TOLERANCE, study.tolerance()),
-                Math.max(1000, study.stepBudget() / THRIFT)));
-    formulas = Formulas.of(dynamics.model().inputs(), columns);
-    recorder = new CourseRecorder(dynamics, counts.names(), columns);
-    List<String> varied =
-        unknowns.stream().filter(each -> each.index() >= 0).map(Variation::name).toList();
-    if (ForwardSensitivity.applies(dynamics.model(), varied)) {
-      ForwardSensitivity sensitivity = new ForwardSensitivity(dynamics.model(), varied);
-      List<Expr> both =
-          columns.stream()
-              .flatMap(column -> Stream.of(column, sensitivity.change(column)))
-              .toList();
-      tangents =
-          new Tangents(
-              sensitivity,
-              dynamics.of(sensitivity.model()),
-              Formulas.of(sensitivity.model().inputs(), both));
-    } else {
-      tangents = null;
-    }
-  }
-
-  /** The best method that the model allows. */
-  Method method() {
-    return tangents == null ? Method.DIFFERENCES : Method.TANGENT;
-  }
-
   /** Without slopes, from plain runs. */
-  List<Prediction> plain(Point point, List<double[]> values, ReplayLog replay) {
-    List<Point> points =
-        values.stream().map(each -> Variation.applied(unknowns, point, j -> each[j])).toList();
-    List<CountObserver> read =
-        Batches.map(points, each -> new CountObserver(counts, formulas, 1, each.parameters()));
-    List<Solution> runs = run(dynamics.flow(), points, read, replay);
+  List<Prediction> plain(List<double[]> values) {
+    List<Point> points = Batches.map(values, this::at);
+    List<CountObserver> read = observers(solvers.plain(), points);
+    List<Solution> runs = run(solvers.plain(), points, read);
     return Batches.each(runs, k -> fitted(runs.get(k), read.get(k)));
   }
 
   /**
-   * Where a tangent fails although the run may not, as at a root's 0, differences take its place.
+   * At each of some values, how many steps the plain run takes in a period or, without periods, in
+   * a hundredth of its length. Infinite where it fails.
    */
-  List<Prediction> withSlopes(Point point, List<double[]> values, Method method, ReplayLog replay) {
+  double[] steps(List<double[]> values) {
+    Flow flow = solvers.plain().dynamics().flow();
+    double end = cells.get(cells.size() - 1).time();
+    return run(solvers.plain(), Batches.map(values, this::at), List.of()).stream()
+        .mapToDouble(
+            run ->
+                run.failure() != null
+                    ? Double.POSITIVE_INFINITY
+                    : (double) run.steps()
+                        / (flow.model().period() == null
+                            ? 100
+                            : Math.max(1, end / flow.period(run.parameters))))
+        .toArray();
+  }
+
+  /** The same for the cells up to a time. */
+  Predictor until(double time) {
+    List<Cell> early = cells.stream().filter(cell -> cell.time() <= time).toList();
+    return new Predictor(solvers, point, unknowns, early, law, replay);
+  }
+
+  private Point at(double[] values) {
+    return Variation.applied(unknowns, point, j -> values[j]);
+  }
+
+  /**
+   * Where a tangent fails although the run may not, as at a root's 0, differences take its place.
+   * There must be an unknown.
+   */
+  List<Prediction> withSlopes(List<double[]> values, Method method) {
     if (method != Method.TANGENT) {
-      return byDifferences(point, values, method, replay);
+      return byDifferences(values, method);
     }
-    List<Prediction> found = byTangent(Objects.requireNonNull(tangents), point, values, replay);
+    List<Prediction> found = byTangent(Objects.requireNonNull(solvers.tangents()), values);
     return Batches.some(
         values,
         k -> !found.get(k).hasSlopes(),
-        some -> byDifferences(point, Batches.at(values, some), Method.DIFFERENCES, replay),
+        some -> byDifferences(Batches.at(values, some), Method.DIFFERENCES),
         found::get);
   }
 
-  private List<Prediction> byTangent(
-      Tangents with, Point point, List<double[]> values, ReplayLog replay) {
+  private List<Prediction> byTangent(Solvers.Tangents with, List<double[]> values) {
     int p = unknowns.size();
     List<Point> directions = new ArrayList<>();
     for (double[] each : values) {
-      Point at = Variation.applied(unknowns, point, k -> each[k]);
+      Point at = at(each);
       for (int j = 0; j < p; j++) {
-        directions.add(
-            Point.starting(
-                with.sensitivity.parameters(
-                    at.parameters(), unknowns.get(j).name(), change(each, j)),
-                with.sensitivity.start(at.initial(), unknowns.get(j).holder(), change(each, j))));
+        directions.add(direction(with, at, unknowns.get(j), change(each, j)));
       }
     }
-    List<CountObserver> read =
-        Batches.map(
-            directions, each -> new CountObserver(counts, with.formulas, 2, each.parameters()));
-    List<Solution> runs = run(with.dynamics.flow(), directions, read, replay);
+    List<CountObserver> read = observers(with.solver(), directions);
+    List<Solution> runs = run(with.solver(), directions, read);
     return Batches.each(
         values,
         k -> {
-          double[][] slopes = new double[p][counts.size()];
+          double[][] slopes = new double[p][cells.size()];
           for (int j = 0; j < p; j++) {
             CountObserver seen = read.get(k * p + j);
             double change =
                 runs.get(k * p + j).failure() == null ? change(values.get(k), j) : Double.NaN;
             Arrays.setAll(
                 slopes[j],
-                i ->
-                    seen.reading(i, 1)
-                        / change
-                        / (counts.isLogarithmic() ? seen.reading(i, 0) : 1));
+                i -> seen.reading(i, 1) / change / (law == Law.LOGNORMAL ? seen.reading(i, 0) : 1));
           }
           return joined(
               fitted(runs.get(k * p), read.get(k * p)), slopes, values.get(k), Method.TANGENT);
         });
   }
 
+  /** The point of the tangent system in which one unknown changes, and the starts with it. */
+  private static Point direction(
+      Solvers.Tangents with, Point at, Variation unknown, double change) {
+    double[] slopes = new double[at.initial().length];
+    Objects.requireNonNull(with.startSlopes().get(unknown.name())).fill(at.parameters(), slopes);
+    if (unknown.holder() >= 0) {
+      slopes[unknown.holder()] = 1;
+    }
+    return Point.starting(
+        with.sensitivity().parameters(at.parameters(), unknown.name(), change),
+        with.sensitivity().start(at.initial(), i -> change * slopes[i]));
+  }
+
   private double change(double[] values, int unknown) {
     return ForwardSensitivity.SHARE * unknowns.get(unknown).size(values[unknown]);
   }
 
-  private List<Prediction> byDifferences(
-      Point point, List<double[]> values, Method method, ReplayLog replay) {
+  private List<Prediction> byDifferences(List<double[]> values, Method method) {
     List<double[]> sizes =
         Batches.map(
             values,
@@ -181,7 +158,7 @@ final class Predictor {
                 IntStream.range(0, each.length)
                     .mapToDouble(j -> unknowns.get(j).size(each[j]))
                     .toArray());
-    List<Prediction> found = new ArrayList<>(byDifferences(point, values, sizes, method, replay));
+    List<Prediction> found = new ArrayList<>(byDifferences(values, sizes, method));
     for (int round = 0; round < RESIZINGS; round++) {
       List<Integer> coarse =
           IntStream.range(0, values.size())
@@ -189,8 +166,7 @@ final class Predictor {
               .boxed()
               .toList();
       List<Prediction> finer =
-          byDifferences(
-              point, Batches.at(values, coarse), Batches.at(sizes, coarse), method, replay);
+          byDifferences(Batches.at(values, coarse), Batches.at(sizes, coarse), method);
       IntStream.range(0, coarse.size()).forEach(c -> found.set(coarse.get(c), finer.get(c)));
     }
     return found;
@@ -206,7 +182,7 @@ final class Predictor {
       double reach =
           Math.max(
               Math.abs(values[j]),
-              counts.noise(found.fitted()) / MathArrays.safeNorm(found.slopes()[j]));
+              law.noise(found.fitted()) / MathArrays.safeNorm(found.slopes()[j]));
       if (reach > 0 && sizes[j] > TOO_COARSE * reach) {
         sizes[j] = reach;
         any = true;
@@ -216,14 +192,14 @@ final class Predictor {
   }
 
   private List<Prediction> byDifferences(
-      Point point, List<double[]> values, List<double[]> sizes, Method method, ReplayLog replay) {
-    List<Prediction> all = new ArrayList<>(plain(point, values, replay));
+      List<double[]> values, List<double[]> sizes, Method method) {
+    List<Prediction> all = new ArrayList<>(plain(values));
     List<Integer> sound =
         IntStream.range(0, all.size()).filter(k -> all.get(k).failure() == null).boxed().toList();
     List<DifferenceStencil> stencils =
         Batches.map(sound, k -> stencil(values.get(k), sizes.get(k), method));
     List<double[]> places = stencils.stream().flatMap(each -> each.places().stream()).toList();
-    List<double[]> fitted = Batches.map(plain(point, places, replay), Prediction::fitted);
+    List<double[]> fitted = Batches.map(plain(places), Prediction::fitted);
     List<List<double[]>> beside = Batches.groups(fitted, 2 * unknowns.size());
     for (int s = 0; s < sound.size(); s++) {
       int k = sound.get(s);
@@ -250,16 +226,22 @@ final class Predictor {
       double[] column = slopes[j];
       double least = method.leastEffect / unknowns.get(j).size(values[j]);
       if (IntStream.range(0, column.length)
-          .allMatch(i -> Math.abs(column[i]) <= least * counts.noise(plain.fitted()[i]))) {
+          .allMatch(i -> Math.abs(column[i]) <= least * law.noise(plain.fitted()[i]))) {
         Arrays.fill(column, 0);
       }
     }
     return new Prediction(plain.fitted(), slopes, null);
   }
 
+  private List<CountObserver> observers(Solvers.Solver solver, List<Point> points) {
+    return Batches.map(points, each -> new CountObserver(cells, solver, each.parameters()));
+  }
+
   private List<Solution> run(
-      Flow flow, List<Point> points, List<CountObserver> observers, ReplayLog replay) {
-    return Setting.finish(flow, Batches.map(points, p -> p.until(counts.end())), observers, replay);
+      Solvers.Solver solver, List<Point> points, List<CountObserver> observers) {
+    double end = cells.get(cells.size() - 1).time();
+    return Setting.finish(
+        solver.dynamics().flow(), Batches.map(points, each -> each.until(end)), observers, replay);
   }
 
   private Prediction fitted(Solution run, CountObserver read) {
@@ -267,19 +249,19 @@ final class Predictor {
     if (failure != null) {
       return Prediction.failed(failure.reason());
     }
-    double[] fitted = new double[counts.size()];
+    double[] fitted = new double[cells.size()];
     for (int i = 0; i < fitted.length; i++) {
-      fitted[i] = counts.scaled(read.reading(i, 0));
+      fitted[i] = law.scaled(read.reading(i, 0));
       // Beyond this the square would overflow.
       if (!(Math.abs(fitted[i]) < 1e100)) {
-        Counts.Count count = counts.all().get(i);
+        Cell count = cells.get(i);
         return Prediction.failed(
             "%s is %s at t = %s%s"
                 .formatted(
-                    counts.names().get(count.column()),
+                    solvers.names().get(count.column()),
                     Words.number(read.reading(i, 0)),
                     Words.number(count.time()),
-                    counts.isLogarithmic() && read.reading(i, 0) <= 0
+                    law == Law.LOGNORMAL && read.reading(i, 0) <= 0
                         ? ", which has no logarithm. Give it a positive start, or leave scale out."
                         : "."));
       }

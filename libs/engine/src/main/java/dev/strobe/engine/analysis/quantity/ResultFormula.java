@@ -18,6 +18,7 @@ import org.hipparchus.util.MathArrays;
  */
 public final class ResultFormula {
   private final Quantities quantities;
+  private final int count;
   private final Lazy<Formulas> compiled;
 
   /** Make it only while the options are read. */
@@ -25,6 +26,7 @@ public final class ResultFormula {
     this.quantities = quantities;
     Arrays.stream(formulas).forEach(quantities::provideFor);
     List<String> parameters = setting.study().model().parameters();
+    count = parameters.size();
     compiled =
         new Lazy<>(
             () ->
@@ -35,7 +37,9 @@ public final class ResultFormula {
 
   /** The value of each, given those of the {@link Quantities#used} quantities. */
   public double[] evaluate(Point point, double[] read) {
-    return compiled.get().evaluate(MathArrays.concatenate(point.parameters(), read));
+    // A random run has further parameters, after the model's own.
+    double[] parameters = Arrays.copyOf(point.parameters(), count);
+    return compiled.get().evaluate(MathArrays.concatenate(parameters, read));
   }
 
   /**

@@ -8,7 +8,9 @@ import dev.strobe.engine.analysis.quantity.ResultFormula;
 import dev.strobe.engine.analysis.range.RangeAnalysis;
 import dev.strobe.engine.dynamics.Orbit;
 import dev.strobe.engine.expression.Expr;
+import dev.strobe.engine.model.Model;
 import dev.strobe.engine.replay.ReplayLog;
+import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.solver.noise.RandomRuns;
 import dev.strobe.engine.solver.state.Solution;
@@ -17,7 +19,10 @@ import dev.strobe.engine.syntax.Parser;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The random runs of a point, and the numbers that {@code risk} reads from each. */
 final class Ensemble {
@@ -27,39 +32,69 @@ final class Ensemble {
   private final Quantities quantities;
   private final List<String> ends;
   private final Map<String, Inequality> events = new LinkedHashMap<>();
-  private final ResultFormula excesses;
+  private final Map<String, Expr> measures = new LinkedHashMap<>();
+  private final Uncertainty uncertainty;
 
-  Ensemble(Setting setting, Field options) {
+  /** The measures, and then the excess of each event. */
+  private final ResultFormula formulas;
+
+  Ensemble(Setting setting, Field options, Uncertainty uncertainty) {
     this.setting = setting;
+    this.uncertainty = uncertainty;
     quantities =
         Quantities.ofSingleRuns(setting, options, List.of(RangeAnalysis.TYPE, InjuryAnalysis.TYPE));
     ends = setting.study().columns();
     ends.forEach(name -> quantities.provideFor(Expr.symbol(FINAL + name)));
-    options
-        .get("events")
+    Study study = setting.study();
+    read(options.get("measures"), field -> study.expression(field, quantities.offered()), measures);
+    read(options.get("events"), field -> study.inequality(field, quantities.offered()), events);
+    measures.keySet().stream()
+        .filter(ends::contains)
+        .forEach(
+            name ->
+                options
+                    .get("measures")
+                    .get(name)
+                    .fault(name + " is a species or an output. Choose another name."));
+    formulas =
+        new ResultFormula(
+            setting,
+            quantities,
+            Stream.concat(
+                    measures.values().stream(), events.values().stream().map(Inequality::excess))
+                .toArray(Expr[]::new));
+  }
+
+  private static <T> void read(
+      Field section, Function<Field, @Nullable T> reader, Map<String, T> into) {
+    section
         .entries()
         .forEach(
             (name, field) -> {
-              Inequality event = setting.study().inequality(field, quantities.offered());
+              T read = reader.apply(field);
               if (!Parser.isName(name)) {
                 field.fault(
                     "'"
                         + name
                         + "' is not a name. Write a letter, then letters, digits or underscores.");
-              } else if (event != null) {
-                events.put(name, event);
+              } else if (read != null) {
+                into.put(name, read);
               }
             });
-    excesses =
-        new ResultFormula(
-            setting,
-            quantities,
-            events.values().stream().map(Inequality::excess).toArray(Expr[]::new));
   }
 
   /** The species and the outputs. */
   List<String> ends() {
     return ends;
+  }
+
+  List<String> measures() {
+    return List.copyOf(measures.keySet());
+  }
+
+  /** All that has a distribution: the ends, and then the measures. */
+  List<String> spread() {
+    return Stream.concat(ends.stream(), measures.keySet().stream()).toList();
   }
 
   List<String> events() {
@@ -68,9 +103,12 @@ final class Ensemble {
 
   /** One of a point's runs. */
   private Point run(Point point, long number, int halvings) {
-    return Point.starting(
-        RandomRuns.ofRun(setting.study().model(), point.parameters(), number, halvings),
-        point.initial());
+    Point drawn = uncertainty.at(point, number);
+    Model model = setting.study().model();
+    return model.chance() == null
+        ? drawn
+        : drawn.moved(
+            RandomRuns.ofRun(model, drawn.parameters(), number, halvings), drawn.initial());
   }
 
   /** Some of them in a row. */
@@ -84,36 +122,40 @@ final class Ensemble {
   }
 
   /**
-   * For each of the ends and then each event, its value in each of some runs. An event is 1 or 0. A
-   * run that fails has NaN throughout.
+   * For each of the ends, the measures and the events, its value in each of some runs. An event is
+   * 1 or 0. A run that fails has NaN throughout.
    */
   double[][] sample(Point point, long first, int count, int halvings, ReplayLog replay) {
-    List<double[]> read = quantities.of(runs(point, first, count, halvings), replay);
+    List<Point> runs = runs(point, first, count, halvings);
+    List<double[]> read = quantities.of(runs, replay);
     List<Inequality> all = List.copyOf(events.values());
-    double[][] columns = new double[ends.size() + all.size()][count];
-    double[] inputs = new double[quantities.used().size()];
+    int firstEvent = ends.size() + measures.size();
+    double[][] columns = new double[firstEvent + all.size()][count];
     for (int k = 0; k < count; k++) {
       double[] values = read.get(k);
-      for (int q = 0; q < values.length; q++) {
-        // A time that never comes is later than any.
-        boolean never =
-            Double.isNaN(values[q])
-                && !Double.isNaN(values[0])
-                && quantities.used().get(q).startsWith("injury.");
-        inputs[q] = never ? Double.MAX_VALUE / 4 : values[q];
-      }
-      double[] excess = all.isEmpty() ? new double[0] : excesses.evaluate(point, inputs);
+      double[] measured = measures.isEmpty() ? values : formulas.evaluate(runs.get(k), values);
+      double[] excess = all.isEmpty() ? values : formulas.evaluate(runs.get(k), withNever(values));
       for (int c = 0; c < columns.length; c++) {
-        int e = c - ends.size();
+        int f = c - ends.size();
+        double value = f < 0 ? values[c] : c < firstEvent ? measured[f] : excess[f];
         columns[c][k] =
-            e < 0
-                ? values[c]
-                : Double.isNaN(excess[e] + values[0])
-                    ? Double.NaN
-                    : all.get(e).holdsAt(excess[e]) ? 1 : 0;
+            Double.isNaN(value + values[0])
+                ? Double.NaN
+                : c < firstEvent ? value : all.get(c - firstEvent).holdsAt(value) ? 1 : 0;
       }
     }
     return columns;
+  }
+
+  /** For an event, a time that never comes is later than any. */
+  private double[] withNever(double[] values) {
+    double[] inputs = values.clone();
+    for (int q = 0; q < inputs.length; q++) {
+      if (Double.isNaN(inputs[q]) && quantities.used().get(q).startsWith("injury.")) {
+        inputs[q] = Double.MAX_VALUE / 4;
+      }
+    }
+    return inputs;
   }
 
   /** One run from start to end, integrated. */

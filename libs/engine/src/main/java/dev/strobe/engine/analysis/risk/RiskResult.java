@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.risk;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.strobe.engine.dynamics.SecondOpinion;
 import dev.strobe.engine.result.AnalysisResult;
@@ -17,12 +18,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failed how many of the runs failed. The figures are of the others
  * @param end each species and output at the end of the run
- * @param step how the noise was resolved; null if only the pulses are random
+ * @param step how the noise was resolved; null if there is none
  */
 public record RiskResult(
     long runs,
     long failed,
     @JsonProperty("final") Map<String, Spread> end,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Spread> measures,
     Map<String, Frequency> events,
     @OmittedIfNull @Nullable Step step,
     @Override List<SecondOpinion> checked,
@@ -30,7 +32,12 @@ public record RiskResult(
     Map<String, Histogram> histogram,
     @Nullable Fan fan)
     implements AnalysisResult {
-  /** A distribution, with the standard errors of its mean and deviation. Intervals are of 95%. */
+  /**
+   * A distribution, with the standard errors of its mean and deviation.
+   *
+   * @param medianInterval holds the true median with a confidence of 95%
+   * @param interval holds the middle 95% of the runs; results of 0.1.0 lack it
+   */
   public record Spread(
       double mean,
       double meanError,
@@ -39,7 +46,8 @@ public record RiskResult(
       double median,
       double[] medianInterval,
       double q05,
-      double q95) {
+      double q95,
+      double @Nullable [] interval) {
     static Spread of(Distribution all) {
       return new Spread(
           all.mean(),
@@ -49,7 +57,8 @@ public record RiskResult(
           all.quantile(0.5),
           all.medianInterval(),
           all.quantile(0.05),
-          all.quantile(0.95));
+          all.quantile(0.95),
+          new double[] {all.quantile(0.025), all.quantile(0.975)});
     }
   }
 

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Probabilities and spreads in words. An event that was never seen is bounded, not ruled out. */
 final class RiskSentences implements Sentences<RiskResult> {
@@ -19,12 +20,27 @@ final class RiskSentences implements Sentences<RiskResult> {
             Words.each(
                 result.events(),
                 (name, event) -> "Observed: " + name + frequency(event, runs) + "."));
+    result
+        .measures()
+        .forEach((name, all) -> lines.add("Observed: " + name + measure(all, runs) + "."));
     List<String> ends = Words.each(result.end(), (name, end) -> name + spread(end));
     lines.add("Observed: at the end of " + runs + ", " + String.join("; ", ends) + ".");
     if (result.doubt() != null) {
       lines.add("Undecided: " + result.doubt());
     }
     return lines;
+  }
+
+  private static String measure(RiskResult.Spread all, String runs) {
+    double[] interval = Objects.requireNonNull(all.interval());
+    return Double.isFinite(all.median())
+        ? " has a median of %s, and lies between %s and %s in 95%% of %s"
+            .formatted(
+                Words.within(all.median(), interval),
+                Words.within(interval[0], interval),
+                Words.within(interval[1], interval),
+                runs)
+        : " has no value in any of " + runs;
   }
 
   private static String frequency(RiskResult.Frequency event, String runs) {
@@ -92,11 +108,14 @@ final class RiskSentences implements Sentences<RiskResult> {
               }
             });
     result
+        .measures()
+        .forEach((name, all) -> findings.measure("Observed: the median " + name, all.median()));
+    result
         .end()
         .forEach((name, end) -> findings.measure("Observed: the mean final " + name, end.mean()));
     if (result.doubt() != null) {
       findings.note(
-          "Undecided: some runs failed, the time step leaves a bias or a few extreme runs carry a mean, as risk.doubt says");
+          "Undecided: some runs failed or lack a value, the time step leaves a bias or a few extreme runs carry a mean, as risk.doubt says");
     }
   }
 }

@@ -54,7 +54,9 @@ record StepCheck(int halvings, long runs, double bias, double error) {
     return bias - 2 * error <= TOLERATED;
   }
 
-  /** The figures are the means of all columns, and of the squared deviations of the ends. */
+  /**
+   * The figures are the means of all columns, and of the squared deviations of all but the events.
+   */
   private static Sums more(
       Ensemble ensemble, Point point, Sums before, long runs, int halvings, ReplayLog replay) {
     int count = (int) Math.min(ensemble.groupSize(), runs - before.done);
@@ -67,7 +69,7 @@ record StepCheck(int halvings, long runs, double bias, double error) {
                 .mapToDouble(
                     column -> Arrays.stream(column).filter(Double::isFinite).average().orElse(0))
                 .toArray();
-    double[][] sums = new double[fine.length + ensemble.ends().size()][];
+    double[][] sums = new double[fine.length + ensemble.spread().size()][];
     for (int figure = 0; figure < sums.length; figure++) {
       double[] sum = before.done > 0 ? before.sums[figure].clone() : new double[5];
       sums[figure] = sum;

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -137,13 +138,12 @@ public final class ForwardSensitivity {
     return all;
   }
 
-  /** The extended start, for a change of the species at an index, or of none for -1. */
-  public double[] start(double[] plain, int changed, double amount) {
+  /** The extended start, for a change of each species. */
+  public double[] start(double[] plain, IntToDoubleFunction change) {
     int n = base.species().size();
     double[] all = Arrays.copyOf(plain, model.species().size());
-    System.arraycopy(all, 0, all, n, n);
-    if (changed >= 0) {
-      all[n + changed] += amount;
+    for (int i = 0; i < n; i++) {
+      all[n + i] = all[i] + (i < plain.length ? change.applyAsDouble(i) : 0);
     }
     return all;
   }

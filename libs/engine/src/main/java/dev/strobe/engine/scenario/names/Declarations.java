@@ -44,6 +44,9 @@ public final class Declarations {
   /** The parameters that others define. They are not among {@link #parameters}. */
   public final Map<String, DerivedParameter> derived = new LinkedHashMap<>();
 
+  /** The starts that parameters define, by species. Among {@link #starts} their value is NaN. */
+  public final Map<String, DerivedParameter> derivedStarts = new LinkedHashMap<>();
+
   /** Parameters that the scenario brings, each with the place that first names it. */
   private final Map<String, Field> brought = new LinkedHashMap<>();
 
@@ -132,9 +135,14 @@ public final class Declarations {
     for (Map.Entry<String, Field> equation : model.get("equations").entries().entrySet()) {
       String name = equation.getKey();
       if (ExpressionReader.isFreeName(name, equation.getValue())) {
-        Input start = Input.declared(model.get("initial").get(name), range);
+        Field field = model.get("initial").get(name);
+        Input start = Input.described(field, range);
         String meaning = start.meaning().isEmpty() ? name : "the " + start.meaning();
-        starts.put(name, new Input("start of " + meaning, start.range(), start.value()));
+        starts.put(name, new Input("start of " + meaning, start.range(), null));
+        Field value = field.isMap() ? field.get("default") : field;
+        if (value.isPresent()) {
+          start(name, value, modelScope);
+        }
         modelScope.declareVariable(name);
       }
     }
@@ -209,6 +217,7 @@ public final class Declarations {
    */
   public void deriveParameters(Set<String> swept) {
     derived.keySet().removeAll(swept);
+    derivedStarts.keySet().removeIf(species -> swept.contains(START + species));
     derived.forEach(
         (name, parameter) -> {
           parameters.remove(name);
@@ -218,9 +227,20 @@ public final class Declarations {
         });
   }
 
+  private void start(String species, Field value, Scope scope) {
+    Input start = quantity(START + species);
+    derivedStarts.remove(species);
+    if (DerivedParameter.isFormula(value)) {
+      derivedStarts.put(species, new DerivedParameter(start, value, scope));
+      starts.put(species, start.withValue(Double.NaN));
+    } else {
+      starts.put(species, start.setBy(value));
+    }
+  }
+
   private void setStart(String species, Field field) {
     if (starts.containsKey(species)) {
-      starts.put(species, quantity(START + species).setBy(field));
+      start(species, field, scenarioScope);
     } else if (!source.model().get("equations").has(species) && !starts.isEmpty()) {
       field.unknown(species, "a species of this model", starts.keySet());
     }
@@ -239,7 +259,8 @@ public final class Declarations {
   /** Whatever looks like a name in the formulas that the scenario's author wrote. */
   public Set<String> wordsInFormulas() {
     if (words.isEmpty()) {
-      for (String key : List.of("parameters", "functions", "definitions", "outputs", "history")) {
+      for (String key :
+          List.of("parameters", "initial", "functions", "definitions", "outputs", "history")) {
         words.addAll(ExpressionReader.words(source.section(key)));
       }
       List.of("criteria", "hypotheses", "analyses")

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A parameter that is given as a formula in others, such as {@code d: 2*p}.
+ * A parameter or a start that is given as a formula in parameters, such as {@code d: 2*p}.
  *
  * @param declared its meaning and its range
  * @param scope what the names in the formula mean

@@ -14,14 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Input(String meaning, Interval range, @Nullable Double value) {
   static final Input FREE = new Input("", Interval.ANY, null);
 
-  /** Reads a model's declaration: a default, or a map with default, range and meaning. */
-  static Input declared(Field field, Interval standard) {
-    Field value = field.isMap() ? field.get("default") : field;
-    Input quantity = described(field, standard);
-    return value.isPresent() ? quantity.setBy(value) : quantity;
-  }
-
-  /** The same without the default. */
+  /** Reads the range and the meaning in a model's declaration, but not its default. */
   static Input described(Field field, Interval standard) {
     if (field.isMap()) {
       field.allow("default", "range", "meaning");

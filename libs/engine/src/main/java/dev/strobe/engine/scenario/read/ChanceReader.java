@@ -53,7 +53,7 @@ final class ChanceReader {
    */
   @Nullable Chance read(
       Model whole, UnaryOperator<Expr> changing, Function<Field, Expr> formula, Dates dates) {
-    long seed = run.get("seed").whole(0, MOST_SEED, 0);
+    long seed = seed(run);
     Map<String, Map<String, Expr>> draws = new LinkedHashMap<>();
     whole.pulses().stream()
         .filter(pulse -> !Draws.in(pulse.set().values()).isEmpty())
@@ -70,6 +70,10 @@ final class ChanceReader {
       checkCondition(whole.pulses().get(p), model.get("pulses").items().get(p), chance, whole);
     }
     return chance;
+  }
+
+  static long seed(Field run) {
+    return run.get("seed").whole(0, MOST_SEED, 0);
   }
 
   private List<Chance.Source> sources(List<String> species, Function<Field, Expr> formula) {

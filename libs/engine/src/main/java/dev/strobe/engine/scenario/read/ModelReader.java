@@ -10,7 +10,9 @@ import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.catalogue.ModelSource;
 import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.names.DerivedParameter;
+import dev.strobe.engine.scenario.names.DerivedStarts;
 import dev.strobe.engine.scenario.names.ExpressionReader;
+import dev.strobe.engine.scenario.names.Input;
 import dev.strobe.engine.scenario.sweep.RangeConstraint;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class ModelReader {
   private final Field model;
   private final Field history;
+  private final Map<String, Expr> starts = new HashMap<>();
   final ChanceReader chance;
   private final Declarations names;
   private final ExpressionReader vocabulary;
@@ -69,6 +72,7 @@ final class ModelReader {
     }
     List<Expr> equations = species.stream().map(name -> equation(section.get(name))).toList();
     names.derived.forEach(this::checkDerived);
+    names.derivedStarts.forEach(this::readStart);
     Expr period =
         model.has("period") ? fixed(model.get("period"), "the period", Interval.POSITIVE) : null;
     List<Pulse> pulses = new PulseReader(model, names, this).read();
@@ -154,6 +158,30 @@ final class ModelReader {
     if (value != null) {
       demands.add(new RangeConstraint(field, name, value, parameter.declared().range()));
     }
+  }
+
+  private void readStart(String species, DerivedParameter start) {
+    Field field = start.field();
+    Expr value = vocabulary.plain(vocabulary.expression(field, start.scope(), Map.of()), field);
+    if (value == null) {
+      return;
+    }
+    for (String symbol : value.symbols()) {
+      if (!names.parameters.containsKey(symbol)) {
+        field.fault(
+            "a start can read parameters only, not %s. To share a value, make it a parameter, as in {S: N - I0, I: I0}."
+                .formatted(symbol));
+        return;
+      }
+    }
+    starts.put(species, value);
+    Input declared = start.declared();
+    demands.add(new RangeConstraint(field, "the " + declared.meaning(), value, declared.range()));
+  }
+
+  /** Those of the model that has been read. */
+  DerivedStarts derivedStarts() {
+    return new DerivedStarts(written().parameters(), written().species(), starts);
   }
 
   private Expr equation(Field field) {

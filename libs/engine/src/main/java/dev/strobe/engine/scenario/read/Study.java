@@ -1,6 +1,7 @@
 package dev.strobe.engine.scenario.read;
 
 import dev.strobe.engine.criteria.Criteria;
+import dev.strobe.engine.expression.Draws;
 import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Output;
@@ -8,6 +9,7 @@ import dev.strobe.engine.scenario.Fault;
 import dev.strobe.engine.scenario.catalogue.ModelSource;
 import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.names.DerivedParameter;
+import dev.strobe.engine.scenario.names.DerivedStarts;
 import dev.strobe.engine.scenario.names.Input;
 import dev.strobe.engine.scenario.sweep.PartialTable;
 import dev.strobe.engine.scenario.sweep.RangeConstraint;
@@ -41,6 +43,7 @@ public final class Study {
   private final ModelReader reader;
   private final List<Output> outputs;
   private final List<String> held;
+  private final DerivedStarts derivedStarts;
   private final List<RangeConstraint> demands;
   private final Sweep sweep;
   private final List<String> sweptNames;
@@ -70,6 +73,7 @@ public final class Study {
     this.reader = reader;
     this.outputs = reader.outputs();
     this.held = ChangingParameters.heldIn(model);
+    this.derivedStarts = reader.derivedStarts();
     this.demands = reader.demands();
     this.sweep = sweep;
     this.sweptNames = sweep.names();
@@ -127,14 +131,24 @@ public final class Study {
   /** A new array, in the order of the model's species. */
   public double[] initial(long point) {
     double[] species = sweep.initial(point);
-    if (held.isEmpty()) {
+    if (held.isEmpty() && derivedStarts.isEmpty()) {
       return species;
     }
     double[] parameters = parameters(point);
+    derivedStarts.fill(parameters, species);
     return DoubleStream.concat(
             Arrays.stream(species),
             held.stream().mapToDouble(name -> parameters[model.parameters().indexOf(name)]))
         .toArray();
+  }
+
+  public DerivedStarts derivedStarts() {
+    return derivedStarts;
+  }
+
+  /** All that can be swept or varied: the parameters, and the starts as {@code initial.x}. */
+  public List<String> inputNames() {
+    return Stream.concat(model.parameters().stream(), names.startNames().stream()).toList();
   }
 
   /** Parameters by their names, and starts as {@code initial.x}. */
@@ -174,6 +188,11 @@ public final class Study {
 
   public double tolerance() {
     return request.tolerance();
+  }
+
+  /** What all random numbers follow from. Call it only while the options are read. */
+  public long seed() {
+    return ChanceReader.seed(field("run"));
   }
 
   /** The most steps for one period, or for a hundredth of a run that has no period. */
@@ -221,7 +240,8 @@ public final class Study {
     }
     for (RangeConstraint demand : demands) {
       boolean follows =
-          names.derived.values().stream().anyMatch(each -> each.field().equals(demand.field()));
+          Stream.concat(names.derived.values().stream(), names.derivedStarts.values().stream())
+              .anyMatch(each -> each.field().equals(demand.field()));
       if (follows && !demand.admits(field, sweep, model.parameters(), quantity, value)) {
         return null;
       }
@@ -237,6 +257,12 @@ public final class Study {
     ResultPaths paths = ResultPaths.of(field, extra);
     Expr value = names.vocabulary.expression(paths.field(), scope(paths.names()), Map.of());
     return timeless(paths.restored(value), extra, field);
+  }
+
+  /** An option's expression in the parameters and in draws. Null, with a fault, if it is none. */
+  public @Nullable Expr drawn(Field field) {
+    Expr value = names.vocabulary.expression(field, scope(List.of()).withDraws(), Map.of());
+    return value == null ? null : timeless(value, Draws.in(List.of(value)), field);
   }
 
   /** Like {@link #expression}, for {@code left < right} and its relatives. */
@@ -268,9 +294,12 @@ public final class Study {
     return value == null ? null : reader.withSeries(value, field);
   }
 
-  /** The formula of a parameter that is defined by others, or null if it is none such. */
-  public @Nullable String definitionOf(String parameter) {
-    DerivedParameter derived = names.derived.get(parameter);
+  /** The formula of a parameter or a start that parameters define, or null if it is none such. */
+  public @Nullable String definitionOf(String quantity) {
+    DerivedParameter derived =
+        quantity.startsWith(Declarations.START)
+            ? names.derivedStarts.get(quantity.substring(Declarations.START.length()))
+            : names.derived.get(quantity);
     return derived == null ? null : derived.field().text("");
   }
 
@@ -349,9 +378,19 @@ public final class Study {
     return writer().other(title, parameters, initial, run, analyses);
   }
 
-  /** The scenario with the values that a fit has found, ready for its other analyses. */
-  public String fittedScenario(double[] parameters, double[] initial, double lastCount) {
-    return writer().fitted(name, parameters, initial, lastCount);
+  /**
+   * The scenario with the values that a fit has found, ready for its other analyses.
+   *
+   * @param groups the columns of a table to sweep; there may be none
+   * @param draws the columns of {@code risk.draws}; there may be none
+   */
+  public String fittedScenario(
+      double[] parameters,
+      double[] initial,
+      double lastCount,
+      Map<String, List<String>> groups,
+      Map<String, List<String>> draws) {
+    return writer().fitted(name, parameters, initial, lastCount, groups, draws);
   }
 
   /** What pages and pictures need to know, as JSON. */

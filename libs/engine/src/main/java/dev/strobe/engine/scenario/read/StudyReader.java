@@ -199,6 +199,10 @@ public final class StudyReader {
         read.keySet()
             .removeAll(options.has("table") || options.has("draws") ? Table.KEYS : List.of());
         read.values().forEach(vocabulary::mention);
+        // A draw, unlike a range, may read parameters.
+        if (each.getKey().equals("risk")) {
+          vocabulary.mention(options.get("vary"));
+        }
       }
     }
     return Collections.unmodifiableMap(analyses);

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a study, or one point of it, back as a scenario in JSON. */
@@ -62,19 +63,47 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
   }
 
   /** As YAML: all that was asked but the fit, and a run to the last count if there was none. */
-  String fitted(String name, double[] parameters, double[] initial, double lastCount) {
+  String fitted(
+      String name,
+      double[] parameters,
+      double[] initial,
+      double lastCount,
+      Map<String, List<String>> groups,
+      Map<String, List<String>> draws) {
     Map<String, Node> scenario = start(name, parameters, initial);
+    if (!groups.isEmpty()) {
+      scenario.put("sweep", new Node.Mapping(0, Map.of("table", columns(groups))));
+    }
     copy(scenario, "run");
     if (request.run() == null) {
       Node run = scenario.getOrDefault("run", new Node.Mapping(0, Map.of()));
       scenario.put("run", run.with("until", number(lastCount)));
     }
     Map<String, Field> others = new LinkedHashMap<>(request.analyses());
-    others.remove("fit");
+    Field fit = Objects.requireNonNull(others.remove("fit"));
+    // The draws are long, so they come last.
+    Field risk =
+        Objects.requireNonNullElse(
+            others.remove("risk"), fit.holding(new Node.Mapping(0, Map.of())));
+    Map<String, List<String>> unknown = new LinkedHashMap<>(draws);
+    unknown
+        .keySet()
+        .removeIf(header -> risk.has("draws") || risk.get("vary").has(header.split(" ", 2)[0]));
+    if (!unknown.isEmpty()) {
+      others.put("risk", risk.holding(risk.node().with("draws", columns(unknown))));
+    } else if (request.analyses().containsKey("risk")) {
+      others.put("risk", risk);
+    }
     if (!others.isEmpty()) {
       scenario.put("analyses", analyses(others));
     }
     return YamlWriter.write(new Node.Mapping(0, scenario));
+  }
+
+  private static Node columns(Map<String, List<String>> table) {
+    Map<String, Node> columns = new LinkedHashMap<>();
+    table.forEach((header, cells) -> columns.put(header, texts(cells)));
+    return new Node.Mapping(0, columns);
   }
 
   String other(
@@ -120,14 +149,19 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
     scenario.put("name", new Node.Scalar(0, name));
     copy(scenario, "start");
     scenario.put("model", source.resolved());
-    Node given = values(model.parameters(), parameters);
-    for (Map.Entry<String, DerivedParameter> each : names.derived.entrySet()) {
-      given = given.with(each.getKey(), each.getValue().field().node());
-    }
-    scenario.put("parameters", given);
-    scenario.put("initial", values(List.copyOf(names.starts.keySet()), initial));
+    scenario.put("parameters", withFormulas(values(model.parameters(), parameters), names.derived));
+    Node starts = values(List.copyOf(names.starts.keySet()), initial);
+    scenario.put("initial", withFormulas(starts, names.derivedStarts));
     copy(scenario, "history", "functions", "definitions", "outputs", "hypotheses", "criteria");
     return scenario;
+  }
+
+  private static Node withFormulas(Node values, Map<String, DerivedParameter> formulas) {
+    Node all = values;
+    for (Map.Entry<String, DerivedParameter> each : formulas.entrySet()) {
+      all = all.with(each.getKey(), each.getValue().field().node());
+    }
+    return all;
   }
 
   static Node values(List<String> names, double[] values) {

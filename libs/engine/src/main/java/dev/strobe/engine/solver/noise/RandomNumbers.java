@@ -1,5 +1,6 @@
 package dev.strobe.engine.solver.noise;
 
+import dev.strobe.engine.expression.Draws;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -55,8 +56,17 @@ public final class RandomNumbers {
   }
 
   /** Between 0 and 1, and never either. */
-  static double uniform(long key, long counter) {
+  public static double uniform(long key, long counter) {
     return unit(mix(key + counter * GOLDEN));
+  }
+
+  /** A standard random number of a stream. */
+  public static double draw(Draws.Standard standard, long key, long counter) {
+    return switch (standard) {
+      case UNIFORM -> uniform(key, counter);
+      case NORMAL -> normal(key, counter);
+      case EXPONENTIAL -> -FastMath.log(uniform(key, counter));
+    };
   }
 
   private static double unit(long word) {
@@ -64,7 +74,7 @@ public final class RandomNumbers {
   }
 
   /** With mean 0 and variance 1. */
-  static double normal(long key, long counter) {
+  public static double normal(long key, long counter) {
     long word = mix(key + counter * GOLDEN);
     int layer = (int) word & (LAYERS - 1);
     double x = (2 * unit(word) - 1) * WIDTHS[layer];

@@ -1,0 +1,241 @@
+package dev.strobe.engine.analysis.fit;
+
+import dev.strobe.engine.replay.Batches;
+import dev.strobe.engine.scenario.table.TimedTable;
+import dev.strobe.engine.scenario.text.Field;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Which rows of a table of counts belong to one run. Rows that differ in a treatment or a site must
+ * not be pooled unasked: the fit would be to their mean, and true of neither.
+ */
+final class Grouping {
+  private static final int MOST_GROUPS = 100;
+
+  /** Columns that only tell repeated counts apart. */
+  private static final Pattern REPEATS =
+      Pattern.compile(
+          "(?i)(rep(licate|lication|eat)?|(sub)?plot|block|sample|quadrat|plant|leaf|trap|tree|cage|id)s?_?(id|no|nr|number)?");
+
+  /** Columns that say something of a count, and nothing of what was counted. */
+  private static final Pattern REMARKS =
+      Pattern.compile(
+          "(?i)(note|comment|remark|observer|counter|scout|recorder)s?|initials|weather");
+
+  private final TimedTable table;
+  private final double[] times;
+  private final List<String> by;
+  private final List<String> passedOver;
+  private final Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
+  private final int[] plots;
+
+  /**
+   * Reads the options {@code by} and {@code pool}.
+   *
+   * @param rows those that hold counts
+   * @param further the columns that hold no counts and no times
+   */
+  Grouping(Field options, TimedTable table, double[] times, int[] rows, Set<String> further) {
+    this.table = table;
+    this.times = times;
+    int before = options.faults().count();
+    by = columns(options.get("by"), further);
+    Set<String> pooled = new LinkedHashSet<>(columns(options.get("pool"), further));
+    if (by.stream().anyMatch(pooled::contains)) {
+      options.get("pool").fault("it names a column of by. Keep it in one of the two.");
+    }
+    Set<String> chosen = new HashSet<>(by);
+    Field selected = options.get("rows");
+    (selected.isMap() ? selected.entries().keySet() : Set.<String>of())
+        .forEach(name -> chosen.add(Objects.requireNonNullElse(table.match(name), name)));
+    further.stream()
+        .filter(name -> !by.contains(name) && REPEATS.matcher(name).matches())
+        .forEach(pooled::add);
+    passedOver =
+        further.stream().filter(name -> !chosen.contains(name) && !pooled.contains(name)).toList();
+    group(rows, options.get("by"));
+    plots = numbered(Batches.map(List.copyOf(pooled), table::labels));
+    if (options.faults().count() == before) {
+      passedOver.stream()
+          .filter(name -> !REMARKS.matcher(name).matches())
+          .forEach(this::refuseIfItSplits);
+    }
+  }
+
+  private List<String> columns(Field list, Set<String> further) {
+    Set<String> found = new LinkedHashSet<>();
+    for (Field item : list.items()) {
+      String name = item.text("");
+      String column = table.match(name);
+      if (column != null && further.contains(column)) {
+        found.add(column);
+      } else {
+        item.unknown(name, "a column of labels in the table", further);
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  private void group(int[] rows, Field option) {
+    List<List<String>> labels = Batches.map(by, table::labels);
+    for (int row : rows) {
+      List<String> own = Batches.map(labels, column -> column.get(row));
+      if (own.contains("")) {
+        table
+            .cells(by.get(own.indexOf("")))
+            .get(row)
+            .fault(
+                "this row has counts, but no label to say of which group. Fill it in, in every row.");
+        return;
+      }
+      groups.computeIfAbsent(own, key -> new ArrayList<>()).add(row);
+    }
+    if (groups.size() > MOST_GROUPS) {
+      option.fault(
+          "it makes more groups than the limit of " + MOST_GROUPS + ". Choose some with rows.");
+      return;
+    }
+    Map<String, String> spelt = new HashMap<>();
+    for (List<String> own : groups.keySet()) {
+      String name = String.join(" ", own);
+      String twin = spelt.put(name.toLowerCase(Locale.ROOT).replaceAll("\\s+", " "), name);
+      if (twin != null) {
+        option.fault(
+            "the labels %s and %s could be one group or two. Spell them alike, or further apart."
+                .formatted(twin, name));
+      }
+    }
+  }
+
+  /** For each row a number that it shares with the rows that have the same labels. */
+  private int[] numbered(List<List<String>> labels) {
+    Map<List<String>, Integer> numbers = new HashMap<>();
+    return IntStream.range(0, times.length)
+        .map(
+            row ->
+                numbers.computeIfAbsent(
+                    Batches.map(labels, column -> column.get(row)), key -> numbers.size()))
+        .toArray();
+  }
+
+  private void refuseIfItSplits(String name) {
+    List<String> labels = table.labels(name);
+    boolean numbers = table.holdsNumbers(name);
+    for (List<Integer> rows : groups.values()) {
+      if (numbers ? recurs(labels, rows) : overlaps(labels, rows)) {
+        List<String> some =
+            rows.stream().map(labels::get).filter(label -> !label.isEmpty()).distinct().toList();
+        String header = table.written(name);
+        table
+            .header(name)
+            .doubt(
+                ("its labels (%s) split the counts into several series. Fit each as a group, with by: %s."
+                        + " Or keep one, with rows: {%s: %s}. If they are repeats of one thing, write pool: [%s].")
+                    .formatted(
+                        String.join(", ", some.subList(0, Math.min(4, some.size())))
+                            + (some.size() > 4 ? ", ..." : ""),
+                        by.isEmpty()
+                            ? header
+                            : "["
+                                + String.join(", ", Batches.map(by, table::written))
+                                + ", "
+                                + header
+                                + "]",
+                        header,
+                        some.get(0),
+                        header));
+        return;
+      }
+    }
+  }
+
+  /**
+   * Whether two labels were counted side by side: on one day, or by turns. Labels that follow each
+   * other, as months or stages do, belong to one series.
+   */
+  private boolean overlaps(List<String> labels, List<Integer> rows) {
+    Map<String, DoubleSummaryStatistics> spans = new HashMap<>();
+    rows.forEach(
+        row ->
+            spans
+                .computeIfAbsent(labels.get(row), label -> new DoubleSummaryStatistics())
+                .accept(times[row]));
+    // A remark on some rows leaves most of them empty.
+    DoubleSummaryStatistics unlabelled = spans.get("");
+    if (unlabelled != null && 3 * unlabelled.getCount() > 2L * rows.size()) {
+      return false;
+    }
+    boolean oneDay = rows.stream().map(row -> times[row]).distinct().count() == 1;
+    List<DoubleSummaryStatistics> series =
+        spans.values().stream()
+            .filter(span -> span.getMax() > span.getMin() || (oneDay && span.getCount() > 1))
+            .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
+            .toList();
+    return IntStream.range(1, series.size())
+        .anyMatch(k -> series.get(k).getMin() <= series.get(k - 1).getMax());
+  }
+
+  /**
+   * Whether numbers are labels, as doses are: several of them, and the same ones, stand at most of
+   * the times, and each about as often. Measurements differ from time to time.
+   */
+  private boolean recurs(List<String> labels, List<Integer> rows) {
+    Map<Double, List<String>> byTime = new HashMap<>();
+    rows.forEach(
+        row -> byTime.computeIfAbsent(times[row], time -> new ArrayList<>()).add(labels.get(row)));
+    Map<Set<String>, Integer> often = new HashMap<>();
+    for (List<String> atOnce : byTime.values()) {
+      Collection<Long> sizes =
+          atOnce.stream()
+              .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
+              .values();
+      if (sizes.size() > 1 && Collections.max(sizes) <= 2 * Collections.min(sizes) + 1) {
+        often.merge(new HashSet<>(atOnce), 1, Integer::sum);
+      }
+    }
+    // A few labels that each have a series of their own may also be counted on different days.
+    long kinds = rows.stream().map(labels::get).distinct().count();
+    boolean inBlocks =
+        IntStream.range(1, rows.size())
+                .filter(k -> !labels.get(rows.get(k)).equals(labels.get(rows.get(k - 1))))
+                .count()
+            == kinds - 1;
+    return often.values().stream().anyMatch(count -> count > 1 && 2 * count > byTime.size())
+        || (inBlocks && overlaps(labels, rows));
+  }
+
+  /** The rows of each group, by its labels. */
+  Map<List<String>, List<Integer>> groups() {
+    return groups;
+  }
+
+  /** The same number for all rows of one plot, as far as the pooled columns tell. */
+  int plot(int row) {
+    return plots[row];
+  }
+
+  /** The further columns that no option names. */
+  List<String> passedOver() {
+    return passedOver;
+  }
+
+  String name() {
+    return String.join(" ", by);
+  }
+}
