@@ -4,10 +4,14 @@ import dev.strobe.engine.analysis.registry.Analyses;
 import dev.strobe.engine.scenario.Fault;
 import dev.strobe.engine.scenario.Faults;
 import dev.strobe.engine.scenario.InvalidScenarioException;
+import dev.strobe.engine.scenario.TableSummary;
 import dev.strobe.engine.scenario.catalogue.Catalogue;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.read.StudyReader;
 import dev.strobe.engine.scenario.sweep.SplitScenario;
+import dev.strobe.engine.scenario.table.TableText;
+import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.steps.Steps;
 import java.io.IOException;
 import java.io.InputStream;
@@ -94,6 +98,22 @@ public final class Scenario {
     return new Scenario(StudyReader.read(saved, file, overrides, faults), faults);
   }
 
+  /**
+   * Turns the bytes of a CSV file or an .xlsx workbook into text that reads, after {@code table:
+   * |}, as the file would.
+   *
+   * @param fileName for messages
+   * @param sheet of a workbook; null for its first
+   */
+  public static TableText tableText(byte[] saved, String fileName, @Nullable String sheet) {
+    Faults faults = new Faults();
+    Field file = new Field(new Node.Scalar(0, fileName), "", faults);
+    Field chosen = sheet == null ? file.holding(new Node.Empty(0)) : file.holding(sheet);
+    TableText text = TableText.of(saved, file, chosen);
+    faults.throwIfAny();
+    return Objects.requireNonNull(text);
+  }
+
   /** The names of the catalogue's models. */
   public static List<String> catalogue() {
     return Catalogue.names();
@@ -124,6 +144,11 @@ public final class Scenario {
   /** What the scenario says, but probably does not mean. It runs all the same. */
   public List<Fault> warnings() {
     return study.warnings();
+  }
+
+  /** What was understood of each table. */
+  public List<TableSummary> tables() {
+    return study.field("model").faults().tables();
   }
 
   /** An estimate of the size of the results and the trajectory. */

@@ -25,6 +25,9 @@ public final class ScenarioLimits {
   public static final int TABLE_ROWS = 200_000;
   public static final int TABLE_CELLS = 1_000_000;
 
+  /** Of all parts of a workbook when it is unpacked. The most cells take about 40 MiB. */
+  public static final int WORKBOOK_BYTES = 64 << 20;
+
   /** Of a sweep's table as the pipeline holds it, with every row as long as the longest. */
   public static final int TABLE_BYTES = 32 << 20;
 

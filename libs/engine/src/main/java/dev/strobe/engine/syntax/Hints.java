@@ -38,6 +38,9 @@ final class Hints {
     return place
         + " is not defined."
         + Spelling.suggestion(name, known)
+        + (scope.columns().isEmpty()
+            ? ""
+            : " The columns are " + Spelling.listed(scope.columns()) + ".")
         + (name.contains(".") ? "" : " A new parameter needs a value under parameters.");
   }
 

@@ -1,5 +1,6 @@
 package dev.strobe.engine.syntax;
 
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,7 +16,7 @@ public final class Scope {
   private final @Nullable Scope outer;
   private boolean draws;
   private final Set<String> symbols = new LinkedHashSet<>();
-  private final Set<String> suggested = new LinkedHashSet<>();
+  private final Set<String> columns = new LinkedHashSet<>();
   private final Set<String> variables = new HashSet<>();
   private final Map<String, Definition> values = new LinkedHashMap<>();
   private final Map<String, Definition> functions = new LinkedHashMap<>();
@@ -54,9 +55,15 @@ public final class Scope {
     variables.add(symbol);
   }
 
-  /** Adds a name that no formula reads, but that a misspelt one may have meant. */
-  public void suggest(String name) {
-    suggested.add(name);
+  /** Adds the names of a table's columns, which the message about an unknown name lists. */
+  public void suggestColumns(Collection<String> names) {
+    columns.addAll(names);
+  }
+
+  Set<String> columns() {
+    Set<String> all = new LinkedHashSet<>(columns);
+    all.addAll(outer == null ? Set.of() : outer.columns());
+    return all;
   }
 
   /** Puts a definition in the place of the symbol of its name. */
@@ -110,7 +117,7 @@ public final class Scope {
       names.addAll(outer.names());
     }
     names.addAll(values.keySet());
-    names.addAll(suggested);
+    columns.stream().filter(Parser::isName).forEach(names::add);
     return names;
   }
 

@@ -17,7 +17,15 @@ public final class Spelling {
 
   private static final int LONGEST = 48;
 
+  private static final int MOST_LISTED = 30;
+
   private Spelling() {}
+
+  /** The first few names, for a message. */
+  public static String listed(Collection<String> names) {
+    String some = String.join(", ", names.stream().limit(MOST_LISTED).toList());
+    return names.size() > MOST_LISTED ? some + " and more" : some;
+  }
 
   /** " Did you mean x?", or nothing when no name is near. */
   public static String suggestion(String name, Collection<String> valid) {

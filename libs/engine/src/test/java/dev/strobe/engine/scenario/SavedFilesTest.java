@@ -1,5 +1,6 @@
 package dev.strobe.engine.scenario;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -48,10 +49,7 @@ class SavedFilesTest {
     "UTF-8,true",
     "UTF-16LE,true",
     "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,false",
-    "UTF-32LE,true",
-    "UTF-32BE,true",
+    "UTF-8,false",
     "windows-1252,false",
     "ISO-8859-1,false"
   })
@@ -64,16 +62,21 @@ class SavedFilesTest {
     }
   }
 
-  @Test
-  void anotherAlphabetsCodePageIsRefusedUnlessItIsOnlyInComments() throws IOException {
-    Charset cyrillic = Charset.forName("windows-1251");
+  @ParameterizedTest
+  @ValueSource(strings = {"°C", "ä", "Größe", "año", "m²", "€"})
+  void aSingleSignAtTheVeryEndShowsTheEncoding(String name) throws IOException {
+    for (String encoding : List.of("UTF-8", "windows-1252")) {
+      byte[] saved = ("model: holling3\nrun: {periods: 1}\nname: " + name).getBytes(encoding);
 
-    assertThat(read("# коровки\nmodel: holling3\nrun: {periods: 1}".getBytes(cyrillic)).points())
-        .isEqualTo(1);
-    assertThatThrownBy(() -> read(CLEAN.replace("Marienkäfer", "коровки").getBytes(cyrillic)))
-        .hasMessageContaining("Save it as UTF-8");
-    assertThatThrownBy(() -> read(CLEAN.replace("Marienkäfer", "瓢虫").getBytes("GBK")))
-        .hasMessageContaining("Save it as UTF-8");
+      assertThat(read(saved).name()).isEqualTo(name);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-32"})
+  void anUnusualEncodingIsRefusedWithTheCure(String encoding) {
+    assertThatThrownBy(() -> read(CLEAN.getBytes(encoding)))
+        .hasMessageContaining("Save it as text in UTF-8");
   }
 
   @ParameterizedTest
@@ -114,7 +117,7 @@ class SavedFilesTest {
         "\"\",\"mu\",\"T\"\n\"1\",5E-1,2\n\"2\",1.25,3\n"
       })
   void tablesAsSpreadsheetsSaveThem(String table) throws IOException {
-    for (Charset encoding : List.of(UTF_8, Charset.forName("UTF-16LE"))) {
+    for (Charset encoding : List.of(UTF_8, UTF_16)) {
       Study study = Studies.of(sweptOver(table.getBytes(encoding)).toJson());
 
       assertThat(study.sweptNames()).containsExactly("mu", "T");

@@ -6,7 +6,6 @@ import dev.strobe.engine.scenario.table.TimedTable;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Numbers;
-import dev.strobe.engine.syntax.Parser;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -89,10 +88,7 @@ final class SeriesReader {
         all.put(word, new MeasuredSeries(sound ? column(column) : standIn(), field));
       }
     }
-    // A misspelt column is then corrected to the right one.
-    table.names().stream()
-        .filter(name -> Parser.isName(name) && !names.wordsInFormulas().contains(name))
-        .forEach(names.modelScope::suggest);
+    names.modelScope.suggestColumns(table.names());
     if (!any) {
       field.warn(
           "no formula reads a column of this table. Write its name (%s) where it belongs."

@@ -13,6 +13,8 @@ import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Output;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.scenario.Faults;
+import dev.strobe.engine.scenario.TableSummary;
+import dev.strobe.engine.scenario.TableSummary.Heading;
 import dev.strobe.engine.scenario.catalogue.ModelSource;
 import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.sweep.Axis;
@@ -43,6 +45,7 @@ record Description(Study study, ModelSource source, Declarations names) {
     texts(json, "labels", study.labelNames());
     json.put("start", study.dates().start().orElse(null));
     put(json, "warnings", StudyWriter.warnings(study.warnings()));
+    tables(json.putArray("tables"));
     json.put("hasPeriod", model.period() != null);
     if (model.chance() != null) {
       json.put("random", true);
@@ -74,6 +77,17 @@ record Description(Study study, ModelSource source, Declarations names) {
     }
     Double number = names.dates.inDays(new Field(options, "", new Faults())).number();
     return number == null ? options : StudyWriter.number(number);
+  }
+
+  private void tables(ArrayNode all) {
+    for (TableSummary table : source.scenario().faults().tables()) {
+      ObjectNode one = all.addObject().put("path", table.path());
+      texts(one, "columns", table.columns().stream().map(Heading::name).distinct().toList());
+      one.put("rows", table.rows());
+      TableSummary.Span span = table.span();
+      put(one, "from", span == null ? new Node.Empty(0) : StudyWriter.number(span.from()));
+      put(one, "to", span == null ? new Node.Empty(0) : StudyWriter.number(span.to()));
+    }
   }
 
   private void axes(ObjectNode json, List<Axis> axes) {

@@ -13,6 +13,7 @@ import dev.strobe.engine.scenario.text.Interval;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.syntax.Condition;
 import dev.strobe.engine.syntax.Inequality;
+import dev.strobe.engine.syntax.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -70,10 +71,11 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
     }
     List<Condition> conditions = new ArrayList<>();
     Expr rate = field.has("rate") && !field.has("phase") ? formulas.rate(field.get("rate")) : null;
+    Scope scope = names.modelScope.inner();
     Pulse.Timing timing =
         field.has("phase")
             ? phase(field, from, until)
-            : rate != null ? formulas.chance.atRate(name, rate) : listed(field);
+            : rate != null ? formulas.chance.atRate(name, rate) : listed(field, scope);
     Map<String, Expr> amounts = new LinkedHashMap<>();
     if (timing instanceof Pulse.Times times) {
       times.amounts().keySet().forEach(amount -> amounts.put(amount, Expr.symbol(amount)));
@@ -82,10 +84,10 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
       conditions.addAll(window(from, until));
     }
     if (field.has("when")) {
-      Condition when = names.vocabulary.condition(field.get("when"), names.modelScope, amounts);
+      Condition when = names.vocabulary.condition(field.get("when"), scope, amounts);
       conditions.add(when == null ? new Inequality(Expr.ONE, false) : when);
     }
-    Map<String, Expr> set = newValues(field.get("set"), amounts);
+    Map<String, Expr> set = newValues(field.get("set"), scope, amounts);
     if (conditions.isEmpty()) {
       return new Pulse(name, timing, set);
     }
@@ -164,9 +166,9 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
         until);
   }
 
-  private Pulse.Times listed(Field pulse) {
+  private Pulse.Times listed(Field pulse, Scope scope) {
     return pulse.has("table")
-        ? table(pulse)
+        ? table(pulse, scope)
         : new Pulse.Times(times(pulse.get("times").items()), Map.of());
   }
 
@@ -190,8 +192,9 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
   }
 
   /** The table gives the times, and each column that the pulse's formulas name an amount. */
-  private Pulse.Times table(Field pulse) {
+  private Pulse.Times table(Field pulse, Scope scope) {
     TimedTable table = new TimedTable(pulse, names.dates);
+    scope.suggestColumns(table.names());
     Map<String, List<Double>> amounts = new LinkedHashMap<>();
     Set<String> words = ExpressionReader.words(pulse.get("set"));
     words.addAll(ExpressionReader.words(pulse.get("when")));
@@ -211,13 +214,13 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
         String message = "the column %s has the name of a species or a parameter. Rename it.";
         pulse.get("table").doubt(message.formatted(word));
       } else {
-        amounts.put(word, Arrays.stream(table.numbers(column, names.dates)).boxed().toList());
+        amounts.put(word, Arrays.stream(table.numbers(column)).boxed().toList());
       }
     }
     return new Pulse.Times(times(table.timeCells()), amounts);
   }
 
-  private Map<String, Expr> newValues(Field set, Map<String, Expr> amounts) {
+  private Map<String, Expr> newValues(Field set, Scope scope, Map<String, Expr> amounts) {
     if (!set.isPresent()) {
       set.fault("it is missing. Say what the pulse does, as in set: {y: y + 1}.");
     }
@@ -225,7 +228,7 @@ record PulseReader(Field model, Declarations names, ModelReader formulas) {
     for (Map.Entry<String, Field> entry : set.entries().entrySet()) {
       Field field = entry.getValue();
       checkTarget(entry.getKey(), field);
-      Expr value = names.vocabulary.expression(field, names.modelScope.withDraws(), amounts);
+      Expr value = names.vocabulary.expression(field, scope.withDraws(), amounts);
       values.put(entry.getKey(), formulas.dynamic(value, field));
     }
     return values;

@@ -75,8 +75,7 @@ public final class StudyReader {
   }
 
   private static @Nullable Node parse(byte[] saved, Faults faults) {
-    String text =
-        SavedText.decode(saved, "The scenario", (line, problem) -> faults.add("", line, problem));
+    String text = SavedText.decode(saved, "The scenario", problem -> faults.add("", 0, problem));
     return text == null ? null : Document.parse(text, faults);
   }
 

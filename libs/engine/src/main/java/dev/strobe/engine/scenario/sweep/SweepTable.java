@@ -3,6 +3,7 @@ package dev.strobe.engine.scenario.sweep;
 import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.table.Table;
 import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.syntax.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -50,7 +51,7 @@ final class SweepTable {
           .get("table")
           .fault(
               "no column holds numbers for a parameter or a start. Its headers are %s.%s"
-                  .formatted(String.join(", ", table.headers()), slips));
+                  .formatted(Spelling.listed(table.headers()), slips));
     }
     return columns.isEmpty()
         ? null

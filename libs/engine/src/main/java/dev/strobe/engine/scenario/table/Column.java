@@ -117,6 +117,10 @@ final class Column {
   /** NaN, with a fault, if the cell holds none. */
   static double number(Field cell) {
     String text = text(cell);
+    if (text.startsWith("=")) {
+      cell.fault(text + " is a formula without its value. Open the workbook, and save it again.");
+      return Double.NaN;
+    }
     // The parser of formulas gives the same, and takes ten times as long.
     double plain = PLAIN.matcher(text).matches() ? Double.parseDouble(text) : 0;
     Double number = plain != 0 && Double.isFinite(plain) ? Double.valueOf(plain) : cell.number();

@@ -1,6 +1,7 @@
 package dev.strobe.engine.scenario.table;
 
 import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.syntax.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class ColumnNames {
   private static final Pattern UNIT = Pattern.compile("(?<=[^ ]) *+[(\\[][^(\\[]*[)\\]]$");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}_]++");
-  private static final int MOST_LISTED = 30;
 
   private final Map<String, Column> byName = new LinkedHashMap<>();
   private final Map<String, String> nameOfHeader = new HashMap<>();
@@ -166,13 +166,7 @@ final class ColumnNames {
 
   /** For a message. */
   String headers() {
-    return listed(byName.values().stream().map(Column::header).distinct().toList());
-  }
-
-  static String listed(List<String> texts) {
-    return texts.size() <= MOST_LISTED
-        ? String.join(", ", texts)
-        : String.join(", ", texts.subList(0, MOST_LISTED)) + " and more";
+    return Spelling.listed(byName.values().stream().map(Column::header).distinct().toList());
   }
 
   /** Keeps these rows of every column. */

@@ -8,6 +8,7 @@ import dev.strobe.engine.scenario.text.Field;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -38,10 +39,11 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
    * @param number counted from 1, as a spreadsheet shows it
    * @param line how many lines of the text stand before it
    * @param start the place of its first character in the text
+   * @param end that of the next row, be it an empty one
    * @param width how many cells it has, with the empty ones at its end
    * @param cells without those
    */
-  record Row(int number, int line, int start, int width, List<String> cells) {
+  record Row(int number, int line, int start, int end, int width, List<String> cells) {
     long filled() {
       return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
@@ -58,12 +60,29 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
   /** Null, with a fault at the field, if the text is no table. */
   static @Nullable CsvRows of(String text, Field field) {
     // A rough count comes first, since cutting the text into cells is what takes the memory.
-    if (text.chars().filter(c -> c == '\n').count() > 2L * ScenarioLimits.TABLE_ROWS
-        || text.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count()
-            > 2L * ScenarioLimits.TABLE_CELLS) {
+    if (isFarTooLarge(
+        text.chars().filter(c -> c == '\n').count(),
+        text.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count())) {
       field.fault(Document.TABLE_TOO_LARGE);
       return null;
     }
+    CsvRows best = head(text);
+    if (best != null && best.rows.size() == HEAD) {
+      best = new CsvRows(best.delimiter, cut(text, best.delimiter, Integer.MAX_VALUE), best.header);
+    }
+    if (best == null || best.rows.isEmpty()) {
+      field.fault("the table needs a row of names, then rows of numbers, and no quote left open.");
+      return null;
+    }
+    return best;
+  }
+
+  static boolean holdsTable(String text) {
+    return head(text) != null;
+  }
+
+  /** The first rows; null if none of them is like a header. */
+  private static @Nullable CsvRows head(String text) {
     CsvRows best = null;
     long bestFit = 0;
     // On a tie the comma loses, so that one column of 0,5 is not cut in two.
@@ -77,14 +96,18 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
         }
       }
     }
-    if (best != null && best.rows.size() == HEAD) {
-      best = new CsvRows(best.delimiter, cut(text, best.delimiter, Integer.MAX_VALUE), best.header);
-    }
-    if (best == null || best.rows.isEmpty()) {
-      field.fault("the table needs a row of names, then rows of numbers, and no quote left open.");
-      return null;
-    }
     return best;
+  }
+
+  /** With room for titles and empty rows and cells, which the limits do not count. */
+  static boolean isFarTooLarge(long rows, long cells) {
+    return rows > 2L * ScenarioLimits.TABLE_ROWS || cells > 2L * ScenarioLimits.TABLE_CELLS;
+  }
+
+  static void dropEmptyEnd(List<String> cells) {
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
   }
 
   /** The first so many rows; none if a quote is left open. */
@@ -99,22 +122,23 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
             .get();
     List<Row> rows = new ArrayList<>();
     try (CSVParser parser = CSVParser.parse(text, format)) {
+      Iterator<CSVRecord> records = parser.iterator();
       int line = 0;
-      for (CSVRecord record : parser) {
+      CSVRecord record = records.hasNext() ? records.next() : null;
+      while (record != null && rows.size() < most) {
         Interruption.check();
+        int nextLine = (int) parser.getCurrentLineNumber();
+        CSVRecord next = records.hasNext() ? records.next() : null;
         List<String> cells = new ArrayList<>(record.size());
         record.forEach(cell -> cells.add(cell.strip().replace('\n', ' ')));
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
+        dropEmptyEnd(cells);
         if (!cells.isEmpty()) {
           int start = (int) record.getCharacterPosition();
-          rows.add(new Row((int) record.getRecordNumber(), line, start, record.size(), cells));
+          int end = next == null ? text.length() : (int) next.getCharacterPosition();
+          rows.add(new Row((int) record.getRecordNumber(), line, start, end, record.size(), cells));
         }
-        if (rows.size() == most) {
-          break;
-        }
-        line = (int) parser.getCurrentLineNumber();
+        record = next;
+        line = nextLine;
       }
       return rows;
     } catch (IOException | UncheckedIOException openQuote) {

@@ -1,6 +1,7 @@
 package dev.strobe.engine.scenario.table;
 
 import dev.strobe.engine.scenario.text.Field;
+import dev.strobe.engine.syntax.Spelling;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -45,7 +46,7 @@ final class RowChoice {
         List<String> known = labels.stream().filter(each -> !each.isEmpty()).distinct().toList();
         label.fault(
             "no row has %s as its %s. Choose from %s."
-                .formatted(text, column.header(), ColumnNames.listed(known)));
+                .formatted(text, column.header(), Spelling.listed(known)));
       }
     }
     if (present.contains("") && !chosen.contains("")) {

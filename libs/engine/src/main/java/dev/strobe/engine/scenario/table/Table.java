@@ -55,9 +55,15 @@ public sealed class Table permits TimedTable {
     }
   }
 
+  /** A header is printed, so it loses what could steer a terminal. */
+  TableSummary.Heading heading(String name, String column) {
+    return new TableSummary.Heading(
+        name.replaceAll("\\p{Cc}", " "), written(column).replaceAll("\\p{Cc}", " "));
+  }
+
   void summarise(List<TableSummary.Heading> ofTime, TableSummary.@Nullable Span span) {
     List<TableSummary.Heading> all = new ArrayList<>(ofTime);
-    names().forEach(name -> all.add(new TableSummary.Heading(name, written(name))));
+    names().forEach(name -> all.add(heading(name, name)));
     field.faults().note(new TableSummary(field.path(), List.copyOf(all), rows(), span));
   }
 
@@ -124,9 +130,17 @@ public sealed class Table permits TimedTable {
     return columns.get(name).measurements(cells(name));
   }
 
-  /** The same for a column in which no value may be missing, and a date stands for its time. */
+  /** The same for a column in which no value may be missing. */
+  public double[] numbers(String name) {
+    return numbers(name, cells(name));
+  }
+
+  /** The same where a date may stand for its time. */
   public double[] numbers(String name, Dates dates) {
-    List<Field> cells = dates.inDays(cells(name));
+    return numbers(name, dates.inDays(cells(name)));
+  }
+
+  private double[] numbers(String name, List<Field> cells) {
     double[] numbers = columns.get(name).measurements(cells);
     for (int row = 0; row < numbers.length; row++) {
       if (Double.isNaN(numbers[row])) {

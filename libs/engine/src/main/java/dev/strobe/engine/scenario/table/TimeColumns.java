@@ -1,5 +1,7 @@
 package dev.strobe.engine.scenario.table;
 
+import static java.time.format.DateTimeFormatter.BASIC_ISO_DATE;
+
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import java.time.DateTimeException;
@@ -77,9 +79,16 @@ final class TimeColumns {
     return dated.size() == 1 ? dated.get(0) : null;
   }
 
+  /** In a column of dates, 20240403 is one. */
   private static Field withDashes(Field date) {
-    return date.holding(
-        Column.text(date).replaceFirst("^([12]\\d{3})(\\d\\d)(\\d\\d)$", "$1-$2-$3"));
+    String text = Column.text(date);
+    try {
+      return text.length() == 8
+          ? date.holding(LocalDate.parse(text, BASIC_ISO_DATE).toString())
+          : date;
+    } catch (DateTimeException otherLayout) {
+      return date;
+    }
   }
 
   /** Days since the start, for these dates and any column that gives their time of day. */

@@ -28,7 +28,7 @@ public final class TimedTable extends Table {
       return;
     }
     List<TableSummary.Heading> headings =
-        time.used().stream().map(name -> new TableSummary.Heading("t", written(name))).toList();
+        time.used().stream().map(name -> heading("t", name)).toList();
     List<String> choosing = owner.get("rows").entries().keySet().stream().map(this::match).toList();
     time.used().stream().filter(name -> !choosing.contains(name)).forEach(columns::remove);
     summarise(headings, span(dates));

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a scenario's dates into times: days since its {@code start}. */
 public final class Dates {
-  static final double SECONDS_A_DAY = 86_400;
+  private static final double SECONDS_A_DAY = 86_400;
 
   /** The one spelling that a date can have inside a formula. */
   public static final Pattern IN_FORMULA =

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * path and the line, and return null or the fallback. A reader without a fallback demands a value.
  */
 public final class Field {
-  private static final int MOST_LISTED = 30;
-
   /** 7 days, 20 °C and 0.3 kg/ha, but not 2 pi or 1 May 2024. */
   private static final Pattern MEASURE =
       Pattern.compile("-?\\.?[0-9][0-9.]* ?(?!pi|π)[\\p{L}°][\\p{L}/ ]*");
@@ -159,8 +157,7 @@ public final class Field {
     } else if (valid.isEmpty()) {
       cure = " Remove it.";
     } else if (cure.isEmpty()) {
-      List<String> some = valid.stream().limit(MOST_LISTED).toList();
-      cure = " Choose from " + String.join(", ", some) + (valid.size() > MOST_LISTED ? "..." : ".");
+      cure = " Choose from " + Spelling.listed(valid) + ".";
     }
     fault(name + " is not " + what + "." + cure);
   }
