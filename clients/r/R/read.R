@@ -5,11 +5,14 @@ read_run <- function(folder) {
     fail(folder, " holds no finished run. Name a run's output folder.")
   }
   table <- read_table(file.path(folder, "results.csv"))
+  fits <- read_fits(file.path(folder, "results.jsonl"))
   structure(
     list(
       table = table,
       trajectory = read_trajectory(file.path(folder, "trajectory.csv")),
       samples = read_samples(file.path(folder, "results.jsonl"), table),
+      estimates = estimates_of(fits, table),
+      draws = draws_of(fits, table),
       verdict = readLines(file.path(folder, "verdict.txt"), encoding = "UTF-8"),
       folder = normalizePath(folder)
     ),
@@ -80,10 +83,19 @@ read_samples <- function(file, table) {
   })
   counts <- lapply(samples, lengths)
   values <- unlist(unlist(samples, recursive = FALSE, use.names = FALSE), recursive = FALSE)
-  values[lengths(values) == 0] <- NA
-  swept <- table[grep("^(point$|parameters\\.|labels\\.)", names(table))]
-  long <- lapply(swept, `[`, rep(rows, vapply(counts, sum, 0)))
+  long <- swept_columns(table, rep(rows, vapply(counts, sum, 0)))
   long$species <- rep(as.character(unlist(lapply(samples, names))), as.integer(unlist(counts)))
-  long$value <- as.numeric(unlist(values))
+  long$value <- numbers(values)
   list2DF(long)
+}
+
+# The point and its swept values, for each of some rows of the table.
+swept_columns <- function(table, rows) {
+  lapply(table[grep("^(point$|parameters\\.|labels\\.)", names(table))], `[`, rows)
+}
+
+# A list of numbers as a vector, with NA for JSON's null.
+numbers <- function(values) {
+  values[lengths(values) == 0] <- NA
+  as.numeric(unlist(values))
 }

@@ -1,12 +1,13 @@
 # Turns a scenario and its overrides into the command's arguments and standard input.
 
+# Systems limit the length of a command, so a larger data frame is handed over as a file.
+longest_argument <- 8000
+
 encode <- function(scenario, set) {
   if (length(set) > 0 && !is_named(set)) {
     refuse("Every value in `set` needs its path as its name, as in list(parameters.mu = 2).")
   }
-  overrides <- vapply(seq_along(set), function(i) {
-    paste0("--set=", names(set)[i], "=", to_json(set[[i]], names(set)[i]))
-  }, "")
+  overrides <- vapply(seq_along(set), function(i) override(names(set)[i], set[[i]]), "")
   if (is.list(scenario)) {
     list(arguments = c(overrides, "-"), text = to_json(scenario, NULL))
   } else if (!is.character(scenario) || length(scenario) == 0 || anyNA(scenario)) {
@@ -16,6 +17,19 @@ encode <- function(scenario, set) {
   } else {
     list(arguments = c(overrides, "--", path.expand(scenario)), text = "")
   }
+}
+
+override <- function(path, value) {
+  text <- to_json(value, path)
+  if (is.data.frame(value) && nchar(text) > longest_argument) {
+    file <- tempfile("strobe-", fileext = ".csv")
+    value[] <- lapply(value, function(column) {
+      if (is.numeric(column)) all_digits(column) else column
+    })
+    utils::write.csv(value, file, row.names = FALSE, na = "", fileEncoding = "UTF-8")
+    text <- to_json(file, path)
+  }
+  paste0("--set=", path, "=", text)
 }
 
 is_named <- function(value) {
@@ -28,7 +42,7 @@ to_json <- function(value, path) {
     return("null")
   }
   if (is.data.frame(value)) {
-    value <- lapply(value, function(column) I(unname(column)))
+    return(json_table(value, path))
   }
   items <- json_items(value, path)
   if (is_named(value)) {
@@ -40,6 +54,18 @@ to_json <- function(value, path) {
   } else {
     items
   }
+}
+
+# A missing value is an empty cell, as a count that was not made.
+json_table <- function(table, path) {
+  columns <- vapply(seq_along(table), function(i) {
+    column <- table[[i]]
+    given <- !is.na(column)
+    cells <- rep("null", length(column))
+    cells[given] <- json_items(if (all(given)) column else column[given], c(path, names(table)[i]))
+    paste0("[", paste(cells, collapse = ","), "]")
+  }, "")
+  paste0("{", paste(json_strings(names(table)), columns, sep = ":", collapse = ","), "}")
 }
 
 json_items <- function(value, path) {
@@ -63,11 +89,15 @@ json_values <- function(values, path) {
   if (is.logical(values)) {
     tolower(values)
   } else if (is.numeric(values)) {
-    short <- sprintf("%.15g", values)
-    ifelse(as.numeric(short) == values, short, sprintf("%.17g", values))
+    all_digits(values)
   } else {
     json_strings(as.character(values))
   }
+}
+
+all_digits <- function(values) {
+  short <- sprintf("%.15g", values)
+  ifelse(as.numeric(replace(short, is.na(values), NA)) == values, short, sprintf("%.17g", values))
 }
 
 json_strings <- function(strings) {

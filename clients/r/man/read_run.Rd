@@ -26,6 +26,12 @@ class \code{strobe_run}, with these elements:
 \item{samples}{A data frame of the values of a bifurcation diagram, one in each row: \code{point},
   the swept values as the table names them, \code{species} and \code{value}. It has no rows without
   the analysis \code{attractor}.}
+\item{estimates}{A data frame of the unknowns of a fit, one in each row: \code{point}, the swept
+  values, \code{group} (\code{NA} for a shared unknown), \code{unknown}, \code{estimate}, its standard
+  \code{error}, and the ends \code{low} and \code{high} of its 95\% interval. It has no rows without
+  the analysis \code{fit}.}
+\item{draws}{A data frame of the joint draws of a fit, one in each row, with a column for each
+  unknown. In a sweep, \code{point} and the swept values come first.}
 \item{verdict}{The findings in words, a sentence each.}
 \item{folder}{Where the output files are.}
 }

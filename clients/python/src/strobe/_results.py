@@ -48,6 +48,11 @@ class Run:
         trajectory: The states over time: `point`, `t`, `event` and the species.
         samples: The values of a bifurcation diagram, one in each row: `point`, the swept values
             as the table names them, `species` and `value`. Empty without the analysis `attractor`.
+        estimates: The unknowns of a fit, one in each row: `point`, the swept values, `group`
+            (missing for a shared unknown), `unknown`, `estimate`, its standard `error`, and the
+            ends `low` and `high` of its 95% interval. Empty without the analysis `fit`.
+        draws: The joint draws of a fit, one in each row, with a column for each unknown. In a
+            sweep, `point` and the swept values come first.
         verdict: The findings in words, a sentence each.
         folder: Where the output files are.
     """
@@ -60,6 +65,8 @@ class Run:
         self.table: pd.DataFrame = _tables.table(folder / "results.csv")
         self.trajectory: pd.DataFrame = _tables.trajectory(folder / "trajectory.csv")
         self.samples: pd.DataFrame = _tables.samples(folder / "results.jsonl", self.table)
+        self.estimates: pd.DataFrame = _tables.estimates(folder / "results.jsonl", self.table)
+        self.draws: pd.DataFrame = _tables.draws(folder / "results.jsonl", self.table)
         with (folder / "verdict.txt").open(encoding="utf-8") as sentences:
             self.verdict: list[str] = [sentence.rstrip("\n") for sentence in sentences]
 

@@ -43,7 +43,6 @@ def run(
         StrobeError: The run failed as a whole. If only points failed, there is a
             `FailedPointsWarning` instead.
     """
-    arguments, text = encode(scenario, set)
     options = ["--in-process" if server is None else f"--server={server}"]
     if overwrite:
         options.append("--overwrite")
@@ -55,9 +54,10 @@ def run(
     folder = Path(tempfile.mkdtemp(prefix="strobe-") if out is None else out).expanduser()
     try:
         earlier = written_at(folder)
-        outcome = _command.call(
-            ["run", f"--out={folder}", *options, *arguments], text, progress=progress
-        )
+        with encode(scenario, set) as (arguments, text):
+            outcome = _command.call(
+                ["run", f"--out={folder}", *options, *arguments], text, progress=progress
+            )
         # Failed points and a failed run have one status, but only the first leaves new output.
         has_failed_points = outcome.status == _command.FAILED and written_at(folder) != earlier
         if outcome.status != 0 and not has_failed_points:
@@ -84,8 +84,8 @@ def check(scenario: Scenario, *, set: Mapping[str, Any] | None = None) -> str:
     Raises:
         ScenarioError: The scenario is invalid. The message lists all its mistakes.
     """
-    arguments, text = encode(scenario, set)
-    outcome = _command.call(["check", *arguments], text)
+    with encode(scenario, set) as (arguments, text):
+        outcome = _command.call(["check", *arguments], text)
     if outcome.status != 0:
         raise outcome.error()
     _warn(outcome)

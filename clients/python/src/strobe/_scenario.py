@@ -3,7 +3,9 @@
 import datetime
 import json
 import os
-from collections.abc import Mapping
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -14,15 +16,34 @@ from strobe._errors import ScenarioError
 StrPath: TypeAlias = str | os.PathLike[str]
 Scenario: TypeAlias = StrPath | Mapping[str, Any]
 
+# Systems limit the length of a command, so a larger data frame is handed over as a file.
+_LONGEST_ARGUMENT = 8000
 
-def encode(scenario: Scenario, overrides: Mapping[str, Any] | None) -> tuple[list[str], str]:
+
+@contextmanager
+def encode(
+    scenario: Scenario, overrides: Mapping[str, Any] | None
+) -> Iterator[tuple[list[str], str]]:
     """The last arguments of `run` or `check`, and the text for standard input."""
-    arguments = [f"--set={path}={_json(value, path)}" for path, value in (overrides or {}).items()]
-    if isinstance(scenario, Mapping):
-        return [*arguments, "-"], _json(scenario, "The scenario")
-    if isinstance(scenario, str) and "\n" in scenario:
-        return [*arguments, "-"], scenario
-    return [*arguments, "--", str(Path(scenario).expanduser())], ""
+    with tempfile.TemporaryDirectory(prefix="strobe-") as scratch:
+        arguments = [
+            _override(path, value, Path(scratch, f"table-{i}.csv"))
+            for i, (path, value) in enumerate((overrides or {}).items())
+        ]
+        if isinstance(scenario, Mapping):
+            yield [*arguments, "-"], _json(scenario, "The scenario")
+        elif isinstance(scenario, str) and "\n" in scenario:
+            yield [*arguments, "-"], scenario
+        else:
+            yield [*arguments, "--", str(Path(scenario).expanduser())], ""
+
+
+def _override(path: str, value: object, file: Path) -> str:
+    text = _json(value, path)
+    if isinstance(value, pd.DataFrame) and len(text) > _LONGEST_ARGUMENT:
+        value.to_csv(file, index=False)
+        text = _json(file, path)
+    return f"--set={path}={text}"
 
 
 def _json(value: object, place: str) -> str:
@@ -41,7 +62,11 @@ def _plain(value: object) -> object:
     if isinstance(value, pd.DataFrame):
         if not value.columns.is_unique:
             raise TypeError("a table has two columns of one name. Rename one.")
-        return value.to_dict("list")
+        # A missing value is an empty cell, as a count that was not made.
+        return {
+            name: [None if gap else cell for cell, gap in zip(column, column.isna(), strict=True)]
+            for name, column in value.items()
+        }
     if isinstance(value, Mapping):
         return dict(value)
     if isinstance(value, range):

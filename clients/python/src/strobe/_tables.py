@@ -49,7 +49,50 @@ def samples(file: Path, points: pd.DataFrame) -> pd.DataFrame:
         for value in values
     ]
     long = pd.DataFrame(rows, columns=["point", "species", "value"])
-    long = long.astype({"point": "int64", "species": str, "value": float})
+    return _with_swept(long.astype({"point": "int64", "species": str, "value": float}), points)
+
+
+def estimates(file: Path, points: pd.DataFrame) -> pd.DataFrame:
+    """The unknowns of each point's fit: the shared ones, and then those of each group."""
+    rows = [
+        (
+            point,
+            group,
+            name,
+            value,
+            (found.get("errors") or {}).get(name),
+            *((found.get("intervals") or {}).get(name) or (None, None)),
+        )
+        for point, fit in _fits(file)
+        for group, found in [(None, fit), *(fit.get("groups") or {}).items()]
+        for name, value in (found.get("best") or {}).items()
+    ]
+    numbers = dict.fromkeys(["estimate", "error", "low", "high"], float)
+    long = pd.DataFrame(rows, columns=["point", "group", "unknown", *numbers])
+    return _with_swept(long.astype({"point": "int64", **numbers}), points)
+
+
+def draws(file: Path, points: pd.DataFrame) -> pd.DataFrame:
+    """The joint draws of each point's fit, with a column for each unknown."""
+    frames = {
+        point: pd.DataFrame(fit["draws"], dtype=float)
+        for point, fit in _fits(file)
+        if fit.get("draws")
+    }
+    if not frames:
+        return pd.DataFrame()
+    wide = pd.concat(frames, names=["point"]).reset_index(level=1, drop=True)
+    # Those of a single point are a table of unknowns alone, as the analysis risk takes it.
+    if len(points) == 1:
+        return wide.reset_index(drop=True)
+    return _with_swept(wide.reset_index(), points)
+
+
+def _fits(file: Path) -> Iterator[tuple[int, dict[str, Any]]]:
+    return ((each["point"], each.get("fit") or {}) for each in results(file, holding='"fit"'))
+
+
+def _with_swept(long: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
     swept = [name for name in points.columns if name.startswith(("parameters.", "labels."))]
     return points[["point", *swept]].merge(long, on="point")
 
