@@ -64,7 +64,12 @@ final class YamlComposer {
       refusal.faults().forEach(fault -> faults.add(fault.path(), fault.line(), fault.message()));
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(Mark::getLine).orElse(-1) + 1;
-      faults.add("", line, explain(e, text));
+      // A row that is taken for a key is found out only on a later line.
+      boolean late = String.valueOf(e.getContext()).contains("simple key");
+      int row = late ? e.getContextMark().map(Mark::getLine).orElse(-1) + 1 : line;
+      LooseRows.cure(text, row)
+          .ifPresentOrElse(
+              cure -> faults.add("", row, cure), () -> faults.add("", line, explain(e, text)));
     } catch (ReaderException e) {
       int line = text.substring(0, Math.min(e.getPosition(), text.length())).split("\n", -1).length;
       faults.add("", line, "The file holds a control character. Save it as plain text in UTF-8.");
