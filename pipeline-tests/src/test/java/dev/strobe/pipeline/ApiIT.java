@@ -1,5 +1,6 @@
 package dev.strobe.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -204,6 +205,24 @@ class ApiIT {
         .body("points", equalTo(100_000_000), "description.species", hasItem("x1"));
     assertThat(RestClient.JSON.readTree(api.text("/scenarios?limit=1")).at("/scenarios/0/id"))
         .isEqualTo(RestClient.JSON.readTree(before).at("/scenarios/0/id"));
+  }
+
+  @Test
+  void aSavedTableComesBackAsTextWithinItsLimit() {
+    api.request()
+        .body("t;Blattläuse\r\n1;2\r\n".getBytes(UTF_16))
+        .post("/tables?name=counts.csv")
+        .then()
+        .statusCode(200)
+        .body("text", equalTo("t;Blattläuse\n1;2\n"), "sheets", equalTo(List.of()));
+    api.request()
+        .body("t,x\n1,2\n")
+        .post("/tables?name=counts.csv&sheet=Weather")
+        .then()
+        .statusCode(400)
+        .body("faults[0].message", containsString("counts.csv is none"));
+    api.request().body(new byte[Submission.LARGEST + 1]).post("/tables").then().statusCode(413);
+    new RestClient(api.url(), null).request().post("/tables").then().statusCode(401);
   }
 
   @Test

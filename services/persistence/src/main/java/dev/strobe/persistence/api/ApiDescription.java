@@ -45,8 +45,14 @@ public final class ApiDescription implements OASFilter {
                 response.getContent().getMediaTypes().forEach(ApiDescription::nameBody);
               }
             });
-    // Every body that the API takes is a scenario file.
-    if (operation.getRequestBody() != null) {
+    // Every other body that the API takes is a scenario file.
+    if (TablesResource.OPERATION.equals(operation.getOperationId())) {
+      Schema bytes = OASFactory.createSchema().addType(Schema.SchemaType.STRING).format("binary");
+      operation
+          .getRequestBody()
+          .description("A CSV file or an .xlsx workbook")
+          .setContent(content("application/octet-stream", bytes));
+    } else if (operation.getRequestBody() != null) {
       operation
           .getRequestBody()
           .description("A scenario file, YAML or JSON")
