@@ -6,6 +6,7 @@
 import { countPictures } from "./fit/counts.js";
 import { profiles } from "./fit/profiles.js";
 import { underFit } from "./fit/runs.js";
+import { bands } from "./point/bands.js";
 import { basins } from "./point/basins.js";
 import { branches } from "./point/branch.js";
 import { controls } from "./point/control.js";
@@ -31,6 +32,7 @@ const OF_A_POINT = [
   controls,
   schedules,
   risks,
+  (point) => bands([point]),
   successors,
   sensitivities,
   basins,
@@ -52,7 +54,10 @@ const OF_A_SWEEP = [maps, diagrams];
  */
 export function picturesOfPoints(points) {
   if (points.length === 0) return [];
-  const specs = points.length > 1 ? timeSeries(points) : OF_A_POINT.flatMap((of) => of(points[0]));
+  const specs =
+    points.length > 1
+      ? [...bands(points), ...timeSeries(points)]
+      : OF_A_POINT.flatMap((of) => of(points[0]));
   return underFit(specs, points[0].scenario, points);
 }
 

@@ -43,6 +43,13 @@ export interface Scenario {
   };
   criteria: { name: string; claims: string; source?: string }[];
   delays?: { species: string; parameter: string | null; value?: number }[];
+  tables?: {
+    path: string;
+    columns: string[];
+    rows: number;
+    from?: number | null;
+    to?: number | null;
+  }[];
   figures?: StatedFigure[];
   tex: { equations: string[]; pulses: string[] };
 }

@@ -3,14 +3,18 @@
 import { button, byId, html } from "../draw/dom.js";
 import { save } from "../draw/export.js";
 import { count, number } from "../draw/format.js";
+import { moment } from "../figures/point/time.js";
 import { explanation, json, RequestError } from "./api.js";
-import { decode } from "./scenario-text.js";
+import { placesOf } from "./table-places.js";
+import { pastedRows } from "./table-rows.js";
 
 const DRAFT = "strobe.draft";
 const TYPING_PAUSE_MILLISECONDS = 300;
 /** The origin of changes that the page makes for the user. The plus merges them in the history. */
 const REVISION = "+revision";
-const LARGEST_FILE = 1 << 20;
+/** A longer line is folded, but for its opening, which ends with a comma if one is near. */
+const LONGEST_LINE = 1000;
+const OPENING = /^.{32}(?:[^,]{0,48},)?/;
 
 /** The scenario's text, checked by the server while it is typed, with its equations typeset. */
 export class Editor {
@@ -42,16 +46,11 @@ export class Editor {
       const check = () => this.#check(typed && change.origin !== REVISION ? accepted : undefined);
       this.#timer = setTimeout(check, typed ? TYPING_PAUSE_MILLISECONDS : 0);
       if (typed) {
-        localStorage.setItem(DRAFT, this.text);
+        this.#keepDraft();
         edited();
       }
     });
-    const chooser = /** @type {HTMLInputElement} */ (byId("file"));
-    byId("open").addEventListener("click", () => chooser.click());
-    chooser.addEventListener("change", async () => {
-      await this.#open(chooser.files?.[0]);
-      chooser.value = "";
-    });
+    this.#code.on("beforeChange", (_, change) => this.#indentRows(change));
     byId("save").addEventListener("click", () => {
       save(new Blob([this.text], { type: "application/yaml" }), this.#name, "yaml");
     });
@@ -69,30 +68,71 @@ export class Editor {
   /** Undo brings the earlier text back. */
   set text(text) {
     if (text !== this.text) this.#code.setValue(text);
+    this.#fold();
     this.#code.refresh();
+  }
+
+  /** Its index in the text. */
+  get cursor() {
+    return this.#code.indexFromPos(this.#code.getCursor());
   }
 
   /**
    * Changes the text for the user, as if it had been typed.
    * @param {string} text
+   * @param {number} [cursor] the index to show afterwards
    */
-  revise(text) {
+  revise(text, cursor) {
     const old = this.text;
     let same = 0;
     while (same < old.length && old[same] === text[same]) same++;
     const [from, to] = [same, old.length].map((index) => this.#code.posFromIndex(index));
     this.#code.replaceRange(text.slice(same), from, to, REVISION);
+    this.#fold();
+    if (cursor !== undefined) this.#code.setCursor(this.#code.posFromIndex(cursor));
   }
 
-  /** @param {File | undefined} file */
-  async #open(file) {
-    if (!file) return;
-    if (file.size > LARGEST_FILE) {
-      this.refuse(new RequestError(`${file.name} is too large to be a scenario.`, 413));
-      return;
+  /**
+   * Moves the cursor to where something was dropped, if that is in the text.
+   * @param {MouseEvent} event
+   */
+  pointAt({ target, clientX: left, clientY: top }) {
+    if (target instanceof Node && byId("editor").contains(target)) {
+      this.#code.setCursor(this.#code.coordsChar({ left, top }, "window"));
     }
-    const text = decode(new Uint8Array(await file.arrayBuffer()));
-    this.#code.replaceRange(text, { line: 0, ch: 0 }, { line: this.#code.lineCount(), ch: 0 });
+  }
+
+  /** @param {CodeMirror.EditorChangeCancellable} change */
+  #indentRows(change) {
+    const { from, to, text, origin } = change;
+    if (origin !== "paste" || text.length < 2) return;
+    const before = this.#code.getRange({ line: 0, ch: 0 }, from);
+    const rows = pastedRows(before, text.join("\n"), this.#code.getLine(to.line).slice(to.ch));
+    if (!rows) return;
+    change.update?.(this.#code.posFromIndex(before.length - rows.erase), to, rows.text.split("\n"));
+  }
+
+  /** Hides the most of each very long line, such as a list of draws, behind a button. */
+  #fold() {
+    for (let line = 0; line < this.#code.lineCount(); line++) {
+      const text = this.#code.getLine(line);
+      if (text.length < LONGEST_LINE) continue;
+      const shown = text.match(OPENING)?.[0].length ?? 0;
+      const [from, to] = [shown, text.length - 1].map((ch) => ({ line, ch }));
+      if (this.#code.findMarks(from, to).length > 0) continue;
+      const label = { class: "folded", "aria-label": `Show all of line ${line + 1}` };
+      const replacedWith = button("…", () => mark.clear(), label);
+      const mark = this.#code.markText(from, to, { replacedWith, clearOnEnter: true });
+    }
+  }
+
+  #keepDraft() {
+    try {
+      localStorage.setItem(DRAFT, this.text);
+    } catch {
+      const warning = "The scenario is too large for the browser to keep. Save it as a file.";
+      byId("file-trouble").replaceChildren(html("p", {}, warning));
+    }
   }
 
   /** @param {(scenario: Scenario) => unknown} [accepted] */
@@ -104,7 +144,8 @@ export class Editor {
       this.#name = checked.description.name;
       const size = `${count(checked.points, "point")}, about ${bytes(checked.outputBytes)} of output`;
       const ready = html("p", { class: "sound" }, `Ready to run: ${size}.`);
-      byId("check").replaceChildren(ready, ...this.#show(checked.warnings ?? [], "Warning: "));
+      const warnings = this.#show(checked.warnings ?? [], "Warning: ");
+      byId("check").replaceChildren(ready, ...warnings, ...understood(checked.description));
       typeset(checked.description);
       accepted?.(checked.description);
     } catch (error) {
@@ -119,10 +160,26 @@ export class Editor {
   refuse(error) {
     if (!explanation(error)) return;
     const faults = error instanceof RequestError ? error.faults : [];
-    const entries = this.#show(faults, "");
+    const entries = this.#show(
+      faults.map((fault) => this.#inPageTerms(fault)),
+      "",
+    );
     const general = html("p", { class: "faulty" }, explanation(error));
     byId("check").replaceChildren(...(entries.length > 0 ? entries : [general]));
     byId("equations").classList.add("stale");
+  }
+
+  /**
+   * The server refuses a file's name, and cannot know that the page has a better cure.
+   * @param {Fault} fault
+   */
+  #inPageTerms(fault) {
+    const file = placesOf(this.text).find(({ key }) => {
+      const here = this.#code.posFromIndex(key.at).line + 1 === fault.line;
+      return here && key.value !== "|" && fault.path.endsWith(key.name);
+    })?.file;
+    const message = `the page has not read ${file} yet. Press Add table, or drop the file here.`;
+    return file ? { ...fault, message } : fault;
   }
 
   /**
@@ -167,6 +224,19 @@ export class Editor {
 /** @param {Fault} fault */
 function sentence({ path, message }) {
   return !path || message.startsWith(path) ? message : `${path}: ${message}`;
+}
+
+/**
+ * What was read of each table.
+ * @param {Scenario} scenario
+ */
+function understood(scenario) {
+  return (scenario.tables ?? []).map(({ path, columns, rows, from, to }) => {
+    const ends = [from, to].flatMap((t) => (typeof t === "number" ? moment(scenario, t) : []));
+    const span = ends.length > 0 ? `, from ${ends.join(" to ")}` : "";
+    const words = `${path}: ${count(rows, "row")} of ${columns.join(", ")}${span}.`;
+    return html("p", { class: "remark" }, words);
+  });
 }
 
 /** @param {number} size */

@@ -4,6 +4,7 @@
 import { byId, html } from "../draw/dom.js";
 import { explanation, json, pathOf, RequestError, request, submit } from "./api.js";
 import { Editor } from "./editor.js";
+import { takeFiles } from "./files.js";
 import { examples, FIRST_EXAMPLE, showGallery } from "./gallery.js";
 import { addressOf, showHistory, titleOf } from "./history.js";
 import { RunView } from "./run-view.js";
@@ -23,6 +24,8 @@ const editor = new Editor({
   },
   accepted: (scenario) => shownRun?.restate(scenario),
 });
+
+takeFiles(editor);
 
 /** @param {StatedFigure[]} figures */
 function state(figures) {
@@ -117,6 +120,7 @@ async function route() {
   visit = new AbortController();
   shownRun = undefined;
   showError("");
+  byId("file-trouble").replaceChildren();
   const [, section, name, , point] = location.hash.split("/").map(decodeURIComponent);
   if (section === "runs" && name) {
     await showRun(name, point, visit.signal);

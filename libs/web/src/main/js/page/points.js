@@ -110,9 +110,18 @@ export function preview(part, scenario, signal, until = 0) {
   const query = until > 0 ? `?until=${encodeURIComponent(until)}` : "";
   return json(`previews/${part}${query}`, {
     method: "POST",
-    body: JSON.stringify(scenario),
+    body: JSON.stringify(part === "start" ? withoutRisk(scenario) : scenario),
     signal,
   });
+}
+
+/**
+ * The point's own run needs none of the many runs of `risk`, nor their long table of draws.
+ * @param {{analyses?: {risk?: object}}} scenario
+ */
+function withoutRisk(scenario) {
+  const { analyses } = scenario;
+  return analyses?.risk ? { ...scenario, analyses: { ...analyses, risk: undefined } } : scenario;
 }
 
 /**
@@ -123,7 +132,7 @@ export function preview(part, scenario, signal, until = 0) {
  * @returns {Promise<Trajectory>}
  */
 async function simulate(scenario, signal) {
-  const { id } = await submit(JSON.stringify(scenario));
+  const { id } = await submit(JSON.stringify(withoutRisk(scenario)));
   const remove = () => request(pathOf(id), { method: "DELETE", keepalive: true }).catch(() => {});
   addEventListener("pagehide", remove);
   try {

@@ -127,7 +127,8 @@ export class RunView {
   /** @param {Scenario} scenario */
   #isOf(scenario) {
     /** @param {Scenario} each */
-    const computed = (each) => JSON.stringify({ ...each, name: "", figures: undefined });
+    const computed = (each) =>
+      JSON.stringify({ ...each, name: "", figures: undefined, tables: undefined });
     return computed(scenario) === computed(this.#run.scenario);
   }
 

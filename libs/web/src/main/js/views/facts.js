@@ -8,7 +8,8 @@ import { motion } from "../figures/classes.js";
 import { bySpecies, community, equilibriaOf } from "../figures/measures.js";
 import { columnsOf } from "../figures/point/rows.js";
 import { fitTables, fittedScenario } from "./fit-facts.js";
-import { drawTable } from "./table.js";
+import { riskTables } from "./risk-facts.js";
+import { drawTables } from "./table.js";
 
 /**
  * @param {Scenario} scenario
@@ -28,15 +29,7 @@ export function facts(scenario, result, run) {
       ),
     },
     Species: speciesTable(scenario, result),
-    "Spread of the runs": spreadTable(result),
-    Probabilities: {
-      columns: ["event", "probability", "95% interval"],
-      rows: Object.entries(result.risk?.events ?? {}).map(([name, { probability, interval }]) => [
-        name,
-        number(probability, 4),
-        between(interval),
-      ]),
-    },
+    ...riskTables(result),
     Criteria: {
       columns: ["criterion", "holds", "margin", "remark", "source"],
       rows: Object.entries(result.stability?.criteria ?? {}).map(([name, found]) => [
@@ -85,10 +78,10 @@ export function facts(scenario, result, run) {
     },
     "Pulses fired": { columns: ["pulse", "count"], rows: Object.entries(result.pulses ?? {}) },
   };
-  const others = [...drawn(tables), ...counterexamples(result)];
+  const others = [...drawTables(tables), ...counterexamples(result)];
   const unfitted = result.fit?.best && others.length > 0;
   return [
-    ...drawn(fitTables(result.fit)),
+    ...drawTables(fitTables(result.fit)),
     ...fittedScenario(scenario, result.fit, run),
     ...(unfitted
       ? [
@@ -101,39 +94,6 @@ export function facts(scenario, result, run) {
       : []),
     ...others,
   ];
-}
-
-/** @param {Record<string, Table>} tables by their titles */
-function drawn(tables) {
-  return Object.entries(tables)
-    .filter(([, table]) => table.rows.length > 0)
-    .map(([title, table]) => drawTable(title, table));
-}
-
-/** @param {(number | null)[]} [ends] */
-const between = (ends) => ends?.map((end) => number(end, 4)).join(" to ") ?? "–";
-
-/**
- * @param {Result} result
- * @returns {Table}
- */
-function spreadTable({ risk }) {
-  const ends = Object.entries(risk?.final ?? {}).map(([name, spread]) => ({
-    name: `${name} at the end`,
-    ...spread,
-  }));
-  const measures = Object.entries(risk?.measures ?? {}).map(([name, spread]) => ({
-    name,
-    ...spread,
-  }));
-  return {
-    columns: ["quantity", "mean", "standard deviation", "median", "95% of the runs"],
-    rows: [...measures, ...ends].map(({ name, mean, sd, median, interval }) => [
-      name,
-      ...[mean, sd, median].map((value) => number(value, 4)),
-      between(interval),
-    ]),
-  };
 }
 
 /**

@@ -70,7 +70,7 @@ function panelFields(figure, panel, index, { run, remove }) {
       "Panel",
       several || panel.title !== undefined ? textField("Caption", panel, "title") : "",
       panel.points && run.scenario.points > 1
-        ? pointsField(panel, run, overTime ? MOST_POINTS : 1)
+        ? pointsField(panel, run, overTime || panel.draw === "risk-bands" ? MOST_POINTS : 1)
         : "",
       numberField("Height in cm", panel, "height", { min: 1, max: 60 }),
       overTime || ["fit", "fit-residuals"].includes(panel.draw)

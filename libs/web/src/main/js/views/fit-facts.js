@@ -50,9 +50,11 @@ export function fitTables(fit = {}) {
  */
 function estimatesTable(fit) {
   const columns = ["unknown", "group", "estimate", "standard error", "95% interval", "remark"];
-  const rows = estimatesOf(fit).map(({ name, group, key, best, error, interval }) => [
+  const estimates = estimatesOf(fit);
+  const grouped = estimates.some(({ group }) => group !== undefined);
+  const rows = estimates.map(({ name, group, key, best, error, interval }) => [
     name,
-    group ?? (fit.groups ? "(all)" : ""),
+    group ?? (grouped ? "(shared)" : ""),
     number(best, 4),
     number(error, 2),
     interval ? interval.map((end) => (end === null ? "open" : number(end, 4))).join(" to ") : "",

@@ -1,9 +1,12 @@
 // The tables under a sweep's pictures.
 
 /** @import { Result, Scenario } from "../figures/types.js" */
-import { assignments, count } from "../draw/format.js";
+import { assignments, count, pointName } from "../draw/format.js";
 import { classifications } from "../figures/classes.js";
-import { drawTable } from "./table.js";
+import { labelled } from "../figures/point/rows.js";
+import { FEW_POINTS } from "../figures/stated.js";
+import { riskTables } from "./risk-facts.js";
+import { drawTable, drawTables } from "./table.js";
 
 const MOST_ROWS = 20;
 
@@ -22,6 +25,26 @@ export function outcomes(scenario, results) {
     ...classes.map(({ of }) => of(result).label),
   ]);
   return classes.length > 0 ? [drawTable("Outcome of each point", { columns, rows })] : [];
+}
+
+/**
+ * The predictions of all points side by side, where they are few.
+ * @param {Scenario} scenario
+ * @param {Result[]} results
+ */
+export function predictions(scenario, results) {
+  if (scenario.points > FEW_POINTS || results.length === 0) return [];
+  const [names, each] = [results.map(pointName), results.map(riskTables)];
+  const joined = Object.keys(each[0]).map((title) => {
+    const { columns, rows } = labelled(
+      "point",
+      names,
+      each.map((tables) => tables[title]),
+    );
+    const byQuantity = d3.groups(rows, (row) => row[1]).flatMap(([, some]) => some);
+    return [`${title}, point by point`, { columns, rows: byQuantity }];
+  });
+  return drawTables(Object.fromEntries(joined));
 }
 
 /** @param {Result[]} results */

@@ -6,7 +6,7 @@ import { usualPoints } from "../figures/stated.js";
 import { sliceOf } from "../figures/sweep/slice.js";
 import { DropDowns } from "./drop-downs.js";
 import { Figures } from "./figure.js";
-import { failures, outcomes } from "./listings.js";
+import { failures, outcomes, predictions } from "./listings.js";
 
 /**
  * @typedef {object} Actions
@@ -56,7 +56,11 @@ export class SweepView {
     this.draw();
     const few = usualPoints(this.run).flatMap((number) => points.get(number) ?? []);
     this.overlays.show(few.length === scenario.points ? picturesOfPoints(few) : []);
-    this.tables.replaceChildren(...outcomes(scenario, results), ...failures(results));
+    this.tables.replaceChildren(
+      ...outcomes(scenario, results),
+      ...predictions(scenario, results),
+      ...failures(results),
+    );
   }
 
   /** @private */

@@ -28,3 +28,13 @@ function words(cell) {
   if (typeof cell === "string") return cell;
   return number(cell, Number.isSafeInteger(cell) ? 16 : 7);
 }
+
+/**
+ * Those that have rows.
+ * @param {Record<string, Table>} tables by their titles
+ */
+export function drawTables(tables) {
+  return Object.entries(tables)
+    .filter(([, table]) => table.rows.length > 0)
+    .map(([title, table]) => drawTable(title, table));
+}

@@ -1,13 +1,16 @@
 package dev.strobe.browser;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -26,6 +29,81 @@ class PageIT extends OnThePage {
       run: {periods: 300, discard: 250}
       analyses: [stability]
       """;
+
+  /** Nothing changes, so the estimate of each site's start is the mean of its counts. */
+  private static final String TRIAL =
+      """
+      start: 2025-05-01
+      model: {equations: {x: 0}}
+      initial: {x: 1}
+      analyses:
+        fit:
+          by: site
+          vary: {initial.x: [0.1, 100]}
+          separate: [initial.x]
+          likelihood: poisson
+          starts: 2
+          table: trial.xlsx""";
+
+  private static final String COUNTS =
+      "t,site,x\n7,north,0\n14,north,4\n7,%1$s,18\n14,%1$s,22\n".formatted(MARKUP);
+
+  @Test
+  void aDroppedWorkbookIsMendedAtItsRowFittedAndPredictedFrom() throws Exception {
+    follow("Editor");
+    type(TRIAL);
+    assertThat(page.locator("#check")).containsText("not read trial.xlsx yet. Press Add table");
+    Map<String, String> sheets = Map.of("About", "Notes", "Counts", COUNTS.replace("18", "many"));
+    FileDrops.drop(page, "trial.xlsx", FileDrops.workbook(sheets));
+    page.getByLabel("Sheet").selectOption("Counts");
+    button("Add").click();
+    assertThat(page.locator(".CodeMirror-code > div:has(.fault) .CodeMirror-line"))
+        .hasText("7," + MARKUP + ",many");
+    assertThat(editorText())
+        .startsWith(TRIAL.replace("trial.xlsx", "| # trial.xlsx, sheet Counts"));
+
+    type(editorText().replace("many", "18"));
+    assertThat(page.locator("#check")).containsText("from t = 7 (8 May 2025) to t = 14");
+    button("Run").click();
+    awaitEnd("Completed");
+    for (String words : List.of("north", MARKUP, "95% band", "date (2025)")) {
+      assertThat(figure("fit").locator(".surface")).containsText(words);
+    }
+    assertThat(figure("fit-profiles").locator(".surface")).containsText("initial.x (north)");
+    assertThat(page.locator("[aria-label=Estimates] tr").last()).containsText(MARKUP + "20");
+    assertThat(figure("series")).containsText("Time series of the fitted run");
+    assertThat(page.locator("path[d*=NaN]")).hasCount(0);
+    var draws = page.waitForDownload(() -> button("Save the draws").click());
+    assertThat(Files.readAllLines(draws.path())).hasSize(1001);
+
+    button("Run the fitted scenario").click();
+    awaitEnd("Completed: 2 points.");
+    assertThat(figure("risk-bands").locator(".surface")).containsText(MARKUP);
+    assertThat(page.locator("#editor .folded")).hasCount(2);
+  }
+
+  @Test
+  void cellsArePastedAndAChosenFileReplacesThemOnlyWithConsent() {
+    follow("Editor");
+    type(TRIAL.replace("trial.xlsx", "|"));
+    FileDrops.paste(page, COUNTS.replace(',', '\t'));
+    assertThat(page.locator("#check")).containsText("4 rows");
+    String pasted = editorText();
+
+    FilePayload more =
+        new FilePayload("b.csv", "text/csv", (COUNTS + "21,north,1").getBytes(UTF_8));
+    page.waitForFileChooser(() -> button("Add table").click()).setFiles(more);
+    assertThat(page.getByLabel("Put it at"))
+        .hasText("analyses.fit.table, line 11, in place of its rows");
+    button("Cancel").click();
+    FileDrops.drop(page, "broken.xlsx", new byte[] {'P', 'K', 3, 4});
+    assertThat(page.locator("#file-trouble")).containsText("cannot be read as a workbook");
+    assertThat(editorText()).isEqualTo(pasted);
+
+    page.waitForFileChooser(() -> button("Open file").click()).setFiles(more);
+    button("Add").click();
+    assertThat(page.locator("#check")).containsText("5 rows");
+  }
 
   @Test
   void anExampleIsChosenBrokenMendedRunOpenedAndExported() throws Exception {

@@ -65,6 +65,7 @@ class ReportIT extends InChromium {
     "branch-flip, branch, 12.1825",
     "cheapest-control, control, total cost is 1.32",
     "economic-threshold, multipliers, attractor",
+    "fit-to-counts, fit, 95% band",
     "four-orchards, regimes, pest dies out",
     "injury-level, series, injury level",
     "kim-baek-example-3.4, threshold, eradication-global: 5.78006",

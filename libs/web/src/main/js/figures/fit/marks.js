@@ -1,9 +1,9 @@
 // What one counted column of one group adds to a frame.
 
-/** @import { Band, Dots, Layer, Pair, Shape } from "../../draw/types.js" */
+/** @import { Dots, Layer, Pair, Shape } from "../../draw/types.js" */
 /** @import { Counted, FitGroup } from "../types.js" */
 import { BLUE, GREY, INK } from "../../draw/palette.js";
-import { overTime } from "../point/time.js";
+import { overTime, spansOf } from "../point/time.js";
 
 /** A band does not stretch its axis beyond this many times the counts and the curve. */
 const TALLEST_BAND = 3;
@@ -29,12 +29,7 @@ export function matched({ column, label, counted, group: { curve, band } }, { lo
   const fitted = curve ? overTime(curve.t, curve.values[column]) : [];
   const top = d3.max([...counted.count, ...fitted.map(([, value]) => value)]) ?? 0;
   const color = style?.color ?? BLUE;
-  /** @type {Band["spans"]} */
-  const spans = (band?.t ?? []).map((t, k) => [
-    t,
-    band?.low[column]?.[k] ?? Number.NaN,
-    band?.high[column]?.[k] ?? Number.NaN,
-  ]);
+  const spans = band ? spansOf(band.t, band.low[column], band.high[column]) : [];
   const backdrop = spans.some(([, , high]) => high > TALLEST_BAND * Math.abs(top));
   const shaded = spans.length > 0 && !style ? "95% band" : undefined;
   const own = style ? { label, verbatim: true, dash: style.dash } : { label: "fitted" };

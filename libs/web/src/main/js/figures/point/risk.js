@@ -31,10 +31,11 @@ export function risks({ scenario, result: { risk } }) {
 
 /**
  * @param {Scenario} scenario
- * @param {Fan} fan
+ * @param {Fan} spread
  * @returns {FigureSpec}
  */
-function fan(scenario, { runs, times, shares, quantiles }) {
+function fan(scenario, spread) {
+  const { runs, times, shares, quantiles } = spread;
   const pages = paged(Object.keys(quantiles));
   const middle = (shares.length - 1) / 2;
   /** @type {(name: string) => Layer[]} */
@@ -65,14 +66,22 @@ function fan(scenario, { runs, times, shares, quantiles }) {
         notes: [
           `Quantiles of ${count(runs, "run")} at ${times.length} times, each after any pulse. No line is a single run.`,
         ],
-        table: () => ({
-          columns: ["species", "time", ...shares.map((share) => `${100 * share}%`)],
-          rows: shown.flatMap((name) =>
-            times.map((t, k) => [name, t, ...quantiles[name].map((row) => row[k])]),
-          ),
-        }),
+        table: () => quantileTable(spread, shown),
       };
     },
+  };
+}
+
+/**
+ * @param {Fan} fan
+ * @param {string[]} shown
+ */
+export function quantileTable({ times, shares, quantiles }, shown) {
+  return {
+    columns: ["species", "time", ...shares.map((share) => `${100 * share}%`)],
+    rows: shown.flatMap((name) =>
+      times.map((t, k) => [name, t, ...quantiles[name].map((row) => row[k])]),
+    ),
   };
 }
 

@@ -1,6 +1,6 @@
 // Time as the pictures show it: as dates, where the scenario has a start.
 
-/** @import { Axis, Pair } from "../../draw/types.js" */
+/** @import { Axis, Band, Pair } from "../../draw/types.js" */
 /** @import { Scenario } from "../types.js" */
 import { dateText } from "../../draw/dates.js";
 import { number } from "../../draw/format.js";
@@ -37,3 +37,13 @@ export function stretchNote({ start }, from, to) {
 
 /** @type {(times: number[], values: (number | null)[]) => Pair[]} */
 export const overTime = (times, values) => times.map((t, k) => [t, values[k] ?? Number.NaN]);
+
+/**
+ * @param {number[]} times
+ * @param {(number | null)[]} [low]
+ * @param {(number | null)[]} [high]
+ * @returns {Band["spans"]}
+ */
+export function spansOf(times, low, high) {
+  return times.map((t, k) => [t, low?.[k] ?? Number.NaN, high?.[k] ?? Number.NaN]);
+}

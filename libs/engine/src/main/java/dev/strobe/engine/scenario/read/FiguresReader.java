@@ -54,6 +54,7 @@ record FiguresReader(Study study) {
     KINDS.put("fit-residuals", new Kind(List.of("fit"), true, 0));
     KINDS.put("fit-profiles", new Kind(List.of("fit"), true, 0));
     KINDS.put("risk-ends", new Kind(List.of("risk"), true, 0));
+    KINDS.put("risk-bands", new Kind(List.of("risk"), true, 0));
     KINDS.put("control-schedule", new Kind(List.of("control"), true, 0));
     KINDS.put("bifurcation", new Kind(List.of("attractor"), false, 1));
     for (String name : List.of("stability", "reproduction", "range", "injury", "equilibria")) {
@@ -188,7 +189,7 @@ record FiguresReader(Study study) {
 
   /** Without a list, a time series takes all points if they are few. */
   private void points(Field field, String draw, ObjectNode panel) {
-    int most = draw.equals("series") || draw.equals("long-run") ? MOST_POINTS : 1;
+    int most = draw.matches("series|long-run|risk-bands") ? MOST_POINTS : 1;
     List<Field> listed = field.get("points").items();
     ArrayNode points = panel.putArray("points");
     if (listed.size() > most) {
