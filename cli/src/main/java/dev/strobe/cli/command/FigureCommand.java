@@ -1,7 +1,5 @@
 package dev.strobe.cli.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.strobe.cli.figure.FigureExport;
 import dev.strobe.cli.input.ScenarioFile;
 import dev.strobe.cli.output.OutputFolder;
@@ -110,19 +108,28 @@ public final class FigureCommand implements Callable<Integer> {
     if (from == null && set.overrides.isEmpty()) {
       return ran;
     }
-    Scenario changed = new ScenarioFile(from == null ? resolved : from, set.overrides).readStored();
+    ScenarioFile edited = new ScenarioFile(from == null ? resolved : from, set.overrides);
+    try {
+      Scenario fresh = from == null ? null : edited.read();
+      if (fresh != null && computeTheSame(fresh, ran)) {
+        return fresh;
+      }
+    } catch (CommandException refusedAsNew) {
+      // An earlier release may have run it. Any other fault is found again below.
+    }
+    Scenario changed = edited.readStored();
     require(
-        computed(changed).equals(computed(ran)),
+        computeTheSame(changed, ran),
         "More than the figures has changed since the run in "
             + folder
             + ", so its results no longer apply. Run the scenario again.");
     return changed;
   }
 
-  /** All of a scenario on which its results depend. */
-  private static JsonNode computed(Scenario scenario) throws IOException {
-    return ((ObjectNode) JsonFiles.MAPPER.readTree(scenario.toJson()))
-        .without(List.of("figures", "name"));
+  private static boolean computeTheSame(Scenario one, Scenario other) throws IOException {
+    return JsonFiles.MAPPER
+        .readTree(one.computed())
+        .equals(JsonFiles.MAPPER.readTree(other.computed()));
   }
 
   private static void require(boolean condition, String cure) {

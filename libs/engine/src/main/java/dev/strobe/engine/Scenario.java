@@ -9,7 +9,9 @@ import dev.strobe.engine.scenario.catalogue.Catalogue;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.read.StudyReader;
 import dev.strobe.engine.scenario.sweep.SplitScenario;
+import dev.strobe.engine.scenario.table.TableCells;
 import dev.strobe.engine.scenario.table.TableText;
+import dev.strobe.engine.scenario.text.Document;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.steps.Steps;
@@ -159,6 +161,13 @@ public final class Scenario {
   /** The scenario with every default and table filled in. Parsing it gives the same results. */
   public String toJson() {
     return study.toJson();
+  }
+
+  /** For Strobe's own command: all on which the results depend, as JSON that is only to compare. */
+  public String computed() {
+    Faults unheard = Faults.ofStored();
+    Field root = new Field(Objects.requireNonNull(Document.parse(toJson(), unheard)), "", unheard);
+    return Document.toJson(TableCells.in(root).without("figures").without("name")::write);
   }
 
   /** For Strobe's own services: the scenario and its sweep's table apart, if it has one. */

@@ -105,7 +105,8 @@ final class SeriesReader {
             .timeCells()
             .get(order[k])
             .fault(
-                "the time %s stands twice. Keep one row.".formatted(dates.shown(times[order[k]])));
+                "the time %s stands twice. Keep one row, or choose one site with rows."
+                    .formatted(dates.shown(times[order[k]])));
         return;
       }
     }

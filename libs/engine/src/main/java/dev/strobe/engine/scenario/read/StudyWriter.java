@@ -14,6 +14,7 @@ import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.scenario.text.YamlWriter;
+import dev.strobe.engine.syntax.Parser;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,11 +29,28 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
   String whole(String name, Sweep sweep) {
     Map<String, Node> scenario = start(name, sweep.parameters(0), sweep.initial(0));
     copy(scenario, "sweep", "run", "analyses", "figures");
+    Field swept = source.scenario().get("sweep");
+    if (!swept.has("columns") && shortensHeaders(swept)) {
+      scenario.put("sweep", swept.node().with("columns", new Node.Mapping(0, Map.of())));
+    }
     List<Fault> unseen = source.scenario().faults().spellingWarnings();
     if (!unseen.isEmpty()) {
       scenario.put("warnings", warnings(unseen));
     }
     return json(scenario);
+  }
+
+  /**
+   * If so, the resolved sweep has {@code columns}, by which {@code SweepTable} knows to do so
+   * again.
+   */
+  private boolean shortensHeaders(Field sweep) {
+    return !sweep.faults().isOfStored()
+        && SweepReader.tableKeys(sweep, names).contains("columns")
+        && sweep.faults().tables().stream()
+            .filter(table -> table.path().equals("sweep.table"))
+            .flatMap(table -> table.columns().stream())
+            .anyMatch(column -> !Parser.isName(column.header().replace(Declarations.START, "")));
   }
 
   /** The same with only the first row of the sweep's table. */

@@ -17,7 +17,17 @@ final class SweepTable {
   private final Declarations names;
   private final List<String> known;
 
+  /**
+   * Whether only a whole header names a quantity. So it is in a stored sweep without {@code
+   * columns}, whose results have "T (°C)" as a label if an earlier release computed them.
+   */
+  private final boolean byHeaders;
+
   SweepTable(Field sweep, Declarations names) {
+    byHeaders =
+        !sweep.has("columns")
+            && (sweep.faults().isOfStored()
+                || !SweepReader.tableKeys(sweep, names).contains("columns"));
     this.sweep = sweep;
     this.names = names;
     table = Table.read(sweep, "table");
@@ -60,7 +70,7 @@ final class SweepTable {
 
   /** What a column sets; null for a label. */
   private @Nullable String quantity(String column) {
-    for (String spelling : table.spellings(column)) {
+    for (String spelling : byHeaders ? List.of(table.written(column)) : table.spellings(column)) {
       List<String> alike =
           known.contains(spelling)
               ? List.of(spelling)

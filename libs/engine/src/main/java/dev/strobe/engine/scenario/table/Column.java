@@ -4,6 +4,7 @@ import dev.strobe.engine.scenario.Faults;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.scenario.text.Numbers;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.regex.Pattern;
 final class Column {
   private static final Pattern PLAIN =
       Pattern.compile("-?([0-9]++\\.?+[0-9]*+|\\.[0-9]++)([eE][-+]?[0-9]{1,2})?");
+
+  private static final Pattern WITH_UNIT = Pattern.compile("-?[0-9.]++ ?[%°\\p{L}].*");
 
   /**
    * What the columns of a table share.
@@ -117,14 +120,23 @@ final class Column {
   /** NaN, with a fault, if the cell holds none. */
   static double number(Field cell) {
     String text = text(cell);
-    if (text.startsWith("=")) {
-      cell.fault(text + " is a formula without its value. Open the workbook, and save it again.");
-      return Double.NaN;
-    }
     // The parser of formulas gives the same, and takes ten times as long.
-    double plain = PLAIN.matcher(text).matches() ? Double.parseDouble(text) : 0;
-    Double number = plain != 0 && Double.isFinite(plain) ? Double.valueOf(plain) : cell.number();
-    return number == null ? Double.NaN : number;
+    double plain = PLAIN.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    if (Double.isFinite(plain) && (plain != 0 || !text.startsWith("-"))) {
+      return plain;
+    }
+    Double number = new Field(cell.node(), "", new Faults()).number();
+    if (number != null) {
+      return number;
+    } else if (text.isEmpty() || WITH_UNIT.matcher(text).matches()) {
+      // For these the usual message has the cure.
+      cell.number();
+    } else if (text.startsWith("=")) {
+      cell.fault(text + " is a formula without its value. Open the workbook, and save it again.");
+    } else {
+      cell.fault(text + " is not a number. Write one alone, or list the cell under missing.");
+    }
+    return Double.NaN;
   }
 
   /** Equal for texts that differ only in letter case, or in how they spell a number. */
@@ -139,6 +151,9 @@ final class Column {
   }
 
   private static String text(Node cell) {
-    return cell instanceof Node.Scalar scalar ? scalar.text().strip() : "";
+    String text = cell instanceof Node.Scalar scalar ? scalar.text().strip() : "";
+    // East Asian keyboards type digits and signs in their wide forms.
+    boolean wide = !text.isEmpty() && text.chars().allMatch(c -> c >= '＋' && c <= '９');
+    return wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
   }
 }

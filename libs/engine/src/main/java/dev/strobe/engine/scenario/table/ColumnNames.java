@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each column of a table a name of its own, and finds the one that a user means. */
 final class ColumnNames {
-  private static final Pattern UNIT = Pattern.compile("(?<=[^ ]) *+[(\\[][^(\\[]*[)\\]]$");
+  private static final Pattern UNIT = Pattern.compile("(?<=[^ ]) *+[(\\[（][^(\\[（]*[)\\]）]$");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}_]++");
 
   private final Map<String, Column> byName = new LinkedHashMap<>();
@@ -114,9 +114,17 @@ final class ColumnNames {
   }
 
   @Nullable String match(String name) {
-    if (isGiven(name)) {
-      return byName.containsKey(name) ? name : null;
-    }
+    refuseTwins(name);
+    return lookUp(name);
+  }
+
+  /** As {@link #match}, for a column that may not be read after all. */
+  @Nullable String lookUp(String name) {
+    List<String> meant = meant(name);
+    return meant.isEmpty() ? null : meant.contains(name) ? name : meant.get(0);
+  }
+
+  void refuseTwins(String name) {
     List<String> meant = meant(name);
     if (meant.size() > 1) {
       List<String> headers = meant.stream().map(each -> get(each).header()).toList();
@@ -129,11 +137,13 @@ final class ColumnNames {
           .doubt(
               "%s could be the column %s. %s".formatted(name, String.join(" or ", headers), cure));
     }
-    return meant.isEmpty() ? null : meant.contains(name) ? name : meant.get(0);
   }
 
   /** The columns of this header or short name, or else those that have it in one other case. */
   private List<String> meant(String name) {
+    if (isGiven(name)) {
+      return byName.containsKey(name) ? List.of(name) : List.of();
+    }
     List<String> all =
         alike.getOrDefault(lower(name), List.of()).stream().filter(byName::containsKey).toList();
     List<String> exact =

@@ -31,6 +31,7 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
   /** A header may begin with a digit, as "2m temperature" does. */
   private static final Pattern WORD = Pattern.compile(".*\\p{L}{3}.*");
 
+  private static final Pattern UNIT = Pattern.compile("[(\\[][^0-9].*[)\\]]|°.{0,2}|%");
   private static final Pattern PROSE = Pattern.compile(".*[ ,;\\t|].*");
 
   /**
@@ -50,6 +51,17 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
 
     boolean holdsNames() {
       return cells.stream().noneMatch(PROSE.asMatchPredicate());
+    }
+
+    /** Units in plain letters alone, such as kg and d, cannot be told from names. */
+    boolean givesUnitsOf(Row above) {
+      return above.number + 1 == number
+          && filled() <= above.filled()
+          && cells.size() <= above.cells.size()
+          && cells.stream().noneMatch(CsvRows::isValue)
+          && (cells.stream().anyMatch(UNIT.asMatchPredicate())
+              || cells.stream()
+                  .allMatch(cell -> cell.chars().noneMatch(Character::isLetterOrDigit)));
     }
 
     String cell(int column) {
@@ -89,7 +101,9 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
     for (char delimiter : new char[] {';', '\t', '|', ','}) {
       List<Row> head = cut(text, delimiter, HEAD);
       for (int row = 0; row + 1 < head.size(); row++) {
-        long fit = fit(head.get(row), head.get(row + 1));
+        boolean isUnits = row > 0 && head.get(row).givesUnitsOf(head.get(row - 1));
+        int below = row + 2 < head.size() && head.get(row + 1).givesUnitsOf(head.get(row)) ? 2 : 1;
+        long fit = isUnits ? 0 : fit(head.get(row), head.get(row + below));
         if (fit > bestFit) {
           best = new CsvRows(delimiter, head, row);
           bestFit = fit;
@@ -97,6 +111,13 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
       }
     }
     return best;
+  }
+
+  /** The rows below the header and its units. */
+  List<Row> body() {
+    int first = rows.get(header + 1).givesUnitsOf(rows.get(header)) ? header + 2 : header + 1;
+    // A comment starts with "# ". A spreadsheet's #N/A is a cell, and must not drop its row unseen.
+    return rows.stream().skip(first).filter(row -> !row.cell(0).startsWith("# ")).toList();
   }
 
   /** With room for titles and empty rows and cells, which the limits do not count. */

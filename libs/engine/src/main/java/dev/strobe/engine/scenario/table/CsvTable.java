@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /**
  * Finds the columns in CSV as spreadsheets and people write it, with a title above the header,
- * comments, and empty rows and columns. What could be read in two ways is refused.
+ * units below it, comments, and empty rows and columns. What could be read in two ways is refused.
  */
 final class CsvTable {
   private static final Pattern SUMMARY = Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?");
@@ -26,12 +26,7 @@ final class CsvTable {
     this.field = field;
     titles = csv.rows().subList(0, csv.header());
     header = csv.rows().get(csv.header());
-    // A comment starts with "# ". A spreadsheet's #N/A is a cell, and must not drop its row unseen.
-    body =
-        csv.rows().stream()
-            .skip(csv.header() + 1L)
-            .filter(row -> !row.cell(0).startsWith("# "))
-            .toList();
+    body = csv.body();
   }
 
   /** Faults are recorded at the field. */
@@ -74,9 +69,11 @@ final class CsvTable {
       fault(row, "has more cells than the header. With decimal commas, separate by semicolons.");
       return;
     }
-    if (SUMMARY.matcher(row.cell(0)).matches() && !row.equals(body.get(0))) {
-      String cure = "Remove it, or label it otherwise than " + row.cell(0) + ".";
-      fault(row, "seems to sum up the others. " + cure);
+    String label = row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    if (SUMMARY.matcher(label).matches() && !row.equals(body.get(0))) {
+      String message =
+          "row %d seems to sum up the others. Remove it, or label it otherwise than %s.";
+      place(row).doubt(message.formatted(row.number(), label));
     }
     // R and pandas save the row numbers first, without a name. Remarks need none either.
     for (int column = 1; column < row.cells().size(); column++) {
@@ -109,6 +106,10 @@ final class CsvTable {
   }
 
   private void fault(Row row, String message) {
-    field.holding(new Node.Empty(line(row))).fault("row " + row.number() + " " + message);
+    place(row).fault("row " + row.number() + " " + message);
+  }
+
+  private Field place(Row row) {
+    return field.holding(new Node.Empty(line(row)));
   }
 }

@@ -9,9 +9,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the text of the files that a scenario names in the place of their names. */
@@ -19,47 +16,7 @@ public final class TableFiles {
   private TableFiles() {}
 
   public static Node inline(Field root, Path scenario) {
-    Node result = root.node();
-    if (root.has("sweep")) {
-      result = result.with("sweep", inlineIn(root.get("sweep"), "table", scenario));
-    }
-    Field pulses = root.get("model").get("pulses");
-    Node model = root.get("model").node();
-    if (pulses.isPresent()) {
-      List<Node> items =
-          pulses.items().stream().map(pulse -> inlineIn(pulse, "table", scenario)).toList();
-      model = model.with("pulses", new Node.Sequence(pulses.line(), items));
-    }
-    Field series = root.get("model").get("series");
-    if (series.isPresent()) {
-      model = model.with("series", inEach(series, one -> inlineIn(one, "table", scenario)));
-    }
-    result = root.has("model") ? result.with("model", model) : result;
-    Field analyses = root.get("analyses");
-    return analyses.isPresent()
-        ? result.with("analyses", inEach(analyses, some -> inOptions(some, scenario)))
-        : result;
-  }
-
-  /** Applies a change to each item of a list, or to a single value. */
-  private static Node inEach(Field field, Function<Field, Node> change) {
-    return field.isList()
-        ? new Node.Sequence(field.line(), field.items().stream().map(change).toList())
-        : change.apply(field);
-  }
-
-  private static Node inOptions(Field analyses, Path scenario) {
-    Node result = analyses.node();
-    for (String name : analyses.isMap() ? analyses.entries().keySet() : Set.<String>of()) {
-      // The options of these are named after species, one of which may be called table.
-      if (!name.matches("injury|basins")) {
-        result =
-            result.with(
-                name,
-                inlineIn(analyses.get(name), name.equals("risk") ? "draws" : "table", scenario));
-      }
-    }
-    return result;
+    return new TablePlaces((owner, key) -> inlineIn(owner, key, scenario)).in(root);
   }
 
   /** The owner with the file's text under the key. Its {@code sheet} has then done its work. */

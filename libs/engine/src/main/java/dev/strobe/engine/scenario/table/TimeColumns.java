@@ -43,24 +43,45 @@ final class TimeColumns {
 
   /** A cell for each row, with days in the place of dates. It is void if a fault was recorded. */
   List<Field> read() {
-    if (columns.isGiven("t")) {
-      return times("t");
-    }
-    String time = columns.names().contains("time") ? "time" : first("t", "time");
     String date = dateColumn();
-    // Beside a calendar, a column T is sooner a temperature than the time.
-    if (time != null && (date == null || !dates.hasStart() || time.equals("t"))) {
-      return date == null && !time.equals("t") && hasDateInParts() ? parts() : times(time);
-    }
-    if (date != null && (dates.hasStart() || first(DAY) == null)) {
+    String time = columns.names().contains("time") ? "time" : first("t", "time");
+    if (columns.isGiven("t")) {
+      return Dates.isDate(firstCell("t")) ? dated(take("t")) : times("t");
+    } else if (time != null && holdsTheTime(time, date)) {
+      return times(time);
+    } else if (date != null && (dates.hasStart() || first(DAY) == null)) {
       return dated(take(date).stream().map(TimeColumns::withDashes).toList());
     }
     return hasDateInParts() ? parts() : counted();
   }
 
+  /** Beside a calendar, a column time may be the time of day, and T is sooner a temperature. */
+  private boolean holdsTheTime(String time, @Nullable String date) {
+    if (time.equals("t")) {
+      return true;
+    } else if (date != null) {
+      return !dates.hasStart() && !time.equals(date) && !isClock(time);
+    }
+    boolean capital = columns.spellings(time).contains("T");
+    if ((capital || isClock(time)) && hasDateInParts()) {
+      return false;
+    }
+    List<String> rivals = capital ? units().stream().filter(this::varies).toList() : List.of();
+    if (!rivals.isEmpty()) {
+      table.doubt(
+          "the time could be in the column T or in %1$s. Say which, as in columns: {t: %1$s}."
+              .formatted(columns.get(rivals.get(0)).header()));
+    }
+    return true;
+  }
+
+  private boolean isClock(String name) {
+    return firstCell(name).contains(":") && !Dates.isDate(firstCell(name));
+  }
+
   private List<Field> times(String name) {
     List<Field> written = take(name);
-    if (Dates.isDate(Column.text(written.get(0))) && !dates.hasStart()) {
+    if (Dates.isDate(firstCell(name)) && !dates.hasStart()) {
       return dated(written);
     }
     List<Field> cells = dates.inDays(written);
@@ -115,7 +136,7 @@ final class TimeColumns {
    */
   private List<String> clocks(List<Field> days) {
     String clock = first("time");
-    if (clock != null && !used.contains(clock) && firstCell(clock).contains(":")) {
+    if (clock != null && isClock(clock)) {
       return take(clock).stream().map(Column::text).toList();
     }
     String hour = first(HOUR);
@@ -184,11 +205,7 @@ final class TimeColumns {
 
   /** From the one column that counts days, weeks or years. */
   private List<Field> counted() {
-    List<String> units =
-        Stream.of(DAY, DAY_OF_YEAR, WEEK, MONTH, YEAR, HOUR)
-            .map(this::first)
-            .filter(Objects::nonNull)
-            .toList();
+    List<String> units = units();
     List<String> running = units.size() == 1 ? units : units.stream().filter(this::varies).toList();
     if (running.size() != 1) {
       table.fault(
@@ -212,6 +229,13 @@ final class TimeColumns {
     return times(unit);
   }
 
+  private List<String> units() {
+    return Stream.of(DAY, DAY_OF_YEAR, WEEK, MONTH, YEAR, HOUR)
+        .map(this::first)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
   private boolean varies(String name) {
     return columns.get(name).labels().stream().distinct().count() > 1;
   }
@@ -223,13 +247,14 @@ final class TimeColumns {
   /** The column that the first of these names means. */
   private @Nullable String first(String... names) {
     return Arrays.stream(names)
-        .map(columns::match)
+        .map(columns::lookUp)
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
   }
 
   private List<Field> take(String name) {
+    columns.refuseTwins(columns.spellings(name).get(0));
     used.add(name);
     return columns.get(name).cells();
   }

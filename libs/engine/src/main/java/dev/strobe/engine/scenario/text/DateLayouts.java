@@ -121,7 +121,10 @@ final class DateLayouts {
     DateTimeFormatter gap = pattern("[-][ ]");
     List<Layout> layouts = inNumbers(weekday);
     layouts.add(layout(false, weekday, day, mark, month, mark, ANY_YEAR, CLOCK));
-    layouts.add(layout(false, weekday, month, mark, day, mark, ANY_YEAR, CLOCK));
+    // Something must stand between two numbers, or May 2024 would be the 20th of May.
+    for (String between : List.of(",[ ]", " ", "-", "/")) {
+      layouts.add(layout(false, weekday, month, mark, day, pattern(between), ANY_YEAR, CLOCK));
+    }
     layouts.add(layout(false, FULL_YEAR, mark, month, mark, day, CLOCK));
     // As spreadsheets show a date: without its year, or without its day.
     layouts.add(layout(false, day, gap, month));
@@ -148,7 +151,7 @@ final class DateLayouts {
             .map(text -> text.equals("März") ? "Mrz" : text)
             .toList();
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder();
-    for (List<String> texts : List.of(full, cut(full, 4), brief, cut(full, 3))) {
+    for (List<String> texts : List.of(full, cut(full, 5), cut(full, 4), brief, cut(full, 3))) {
       Map<Long, String> byValue = new HashMap<>();
       for (int k = 0; k < texts.size(); k++) {
         if (Collections.frequency(texts, texts.get(k)) == 1) {

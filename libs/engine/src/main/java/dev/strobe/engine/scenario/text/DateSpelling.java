@@ -59,7 +59,10 @@ final class DateSpelling {
     TemporalAccessor values = fields.values();
     int day = get(values, DAY_OF_MONTH);
     int month = get(values, MONTH_OF_YEAR);
-    int year = inFull(get(values, YEAR), nearYear);
+    int year = text.startsWith("00") ? get(values, YEAR) : inFull(get(values, YEAR), nearYear);
+    if (fields.bare() && year < 1000) {
+      return readings;
+    }
     // 24/05/01 may begin with its year, but only a year in which a run could well lie.
     int leading = inFull(day, nearYear);
     boolean mayLead = get(values, YEAR) < 100 && text.split(" ", 2)[0].length() == 8;

@@ -35,10 +35,19 @@ public final class YamlWriter {
                         item ->
                             text.append('\n').append(indent).append("  - ").append(inline(item)));
                 text.append('\n');
+              } else if (value instanceof Node.Scalar lines && isBlock(lines.text())) {
+                text.append(" |\n").append(lines.text().replaceAll("(?m)^(?=.)", indent + "  "));
               } else {
                 text.append(' ').append(inline(value)).append('\n');
               }
             });
+  }
+
+  /** Whether a text, such as a table, is read back unchanged from a block of lines. */
+  private static boolean isBlock(String text) {
+    return text.equals(text.strip() + "\n")
+        && text.chars()
+            .allMatch(c -> c == '\n' || c == '\t' || (!Character.isISOControl(c) && c < 0xd800));
   }
 
   private static String inline(Node node) {
