@@ -5,6 +5,7 @@ import { save } from "../draw/export.js";
 import { count, number } from "../draw/format.js";
 import { moment } from "../figures/point/time.js";
 import { explanation, json, RequestError } from "./api.js";
+import { foldLongLines } from "./folding.js";
 import { placesOf } from "./table-places.js";
 import { pastedRows } from "./table-rows.js";
 
@@ -12,9 +13,6 @@ const DRAFT = "strobe.draft";
 const TYPING_PAUSE_MILLISECONDS = 300;
 /** The origin of changes that the page makes for the user. The plus merges them in the history. */
 const REVISION = "+revision";
-/** A longer line is folded, but for its opening, which ends with a comma if one is near. */
-const LONGEST_LINE = 1000;
-const OPENING = /^.{32}(?:[^,]{0,48},)?/;
 
 /** The scenario's text, checked by the server while it is typed, with its equations typeset. */
 export class Editor {
@@ -68,7 +66,7 @@ export class Editor {
   /** Undo brings the earlier text back. */
   set text(text) {
     if (text !== this.text) this.#code.setValue(text);
-    this.#fold();
+    foldLongLines(this.#code);
     this.#code.refresh();
   }
 
@@ -88,7 +86,7 @@ export class Editor {
     while (same < old.length && old[same] === text[same]) same++;
     const [from, to] = [same, old.length].map((index) => this.#code.posFromIndex(index));
     this.#code.replaceRange(text.slice(same), from, to, REVISION);
-    this.#fold();
+    foldLongLines(this.#code);
     if (cursor !== undefined) this.#code.setCursor(this.#code.posFromIndex(cursor));
   }
 
@@ -110,20 +108,6 @@ export class Editor {
     const rows = pastedRows(before, text.join("\n"), this.#code.getLine(to.line).slice(to.ch));
     if (!rows) return;
     change.update?.(this.#code.posFromIndex(before.length - rows.erase), to, rows.text.split("\n"));
-  }
-
-  /** Hides the most of each very long line, such as a list of draws, behind a button. */
-  #fold() {
-    for (let line = 0; line < this.#code.lineCount(); line++) {
-      const text = this.#code.getLine(line);
-      if (text.length < LONGEST_LINE) continue;
-      const shown = text.match(OPENING)?.[0].length ?? 0;
-      const [from, to] = [shown, text.length - 1].map((ch) => ({ line, ch }));
-      if (this.#code.findMarks(from, to).length > 0) continue;
-      const label = { class: "folded", "aria-label": `Show all of line ${line + 1}` };
-      const replacedWith = button("…", () => mark.clear(), label);
-      const mark = this.#code.markText(from, to, { replacedWith, clearOnEnter: true });
-    }
   }
 
   #keepDraft() {

@@ -40,6 +40,7 @@ function panelOf(run) {
   const planar = (tangled || start?.plane?.thresholds.length) && ids.includes("portrait");
   return {
     draw: run.scenario.points > 1 ? ids[0] : draw === "series" && planar ? "portrait" : draw,
+    together: draw === "fit",
   };
 }
 

@@ -80,6 +80,9 @@ class PageIT extends OnThePage {
     awaitEnd("Completed: 2 points.");
     assertThat(figure("risk-bands").locator(".surface")).containsText(MARKUP);
     assertThat(page.locator("#editor .folded")).hasCount(2);
+    click("final", 0.96);
+    assertThat(figure("risk-ends")).isVisible();
+    assertThat(page.locator("#point > .remark")).isEmpty();
   }
 
   @Test

@@ -53,6 +53,16 @@ class PreviewsIT {
   }
 
   @Test
+  void aScenarioWithYearsOfWeatherIsPreviewed() {
+    StringBuilder text = new StringBuilder("initial: {x: 0}\nrun: {until: 2}\nmodel:\n");
+    text.append("  equations: {x: rain}\n  series:\n    table: |\n      t,rain\n");
+    for (int day = 0; text.length() < 300 << 10; day++) {
+      text.append("      ").append(day).append(",1.25\n");
+    }
+    post("start", text.toString()).statusCode(200);
+  }
+
+  @Test
   void aPreviewedResultIsThatOfARun() throws Exception {
     ValidatableResponse preview = post("verdict", DECAY).statusCode(200);
 

@@ -71,13 +71,13 @@ public class PreviewsResource {
   }
 
   private String compute(InputStream body, Function<Scenario, String> preview) throws IOException {
-    // One point has no sweep's table, so the smaller limit holds.
-    byte[] text = body.readNBytes(ScenarioLimits.SCENARIO_BYTES + 1);
-    if (text.length > ScenarioLimits.SCENARIO_BYTES) {
+    // One point has no sweep's table, but it may have measured series.
+    byte[] text = body.readNBytes(ScenarioLimits.SERIES_BYTES + 1);
+    if (text.length > ScenarioLimits.SERIES_BYTES) {
       throw HttpProblem.of(
               413,
               "A preview's scenario has a limit of "
-                  + (ScenarioLimits.SCENARIO_BYTES >> 10)
+                  + (ScenarioLimits.SERIES_BYTES >> 10)
                   + " KiB.")
           .toException();
     }
