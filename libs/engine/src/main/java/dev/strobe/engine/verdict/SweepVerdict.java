@@ -58,7 +58,7 @@ public final class SweepVerdict {
     if (first == null) {
       first = read;
     }
-    position.moveTo(read.run().parameters());
+    position.moveTo(read.run().parameters(), read.run().labels().values());
     read.run().warnings().forEach(text -> warnings.note(Verdict.WARNING + text + " This happens"));
     if (read.run().hasFailed()) {
       failures.note("Failed: no result");

@@ -9,12 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the points of a sweep have shown on one topic, gathered in bounded memory. */
 public final class Findings {
   private static final int KEPT = 1000;
   private static final int NAMED = 4;
+  private static final int MOST_ROWS = 8;
 
   private record Text(String words, boolean oneOfMany) {}
 
@@ -26,6 +28,10 @@ public final class Findings {
   private final Map<String, DoubleSummaryStatistics> figures = new LinkedHashMap<>();
   private final Set<String> informative = new HashSet<>();
   private final Map<String, Rest> rests = new HashMap<>();
+
+  /** For some figures, the words that tell each row's value, by the row's label. */
+  private final Map<String, Map<String, String>> rows = new LinkedHashMap<>();
+
   private @Nullable Findings next;
 
   public Findings(SweepPosition position) {
@@ -71,6 +77,24 @@ public final class Findings {
     measureUnlessImplied(figure, value, false);
   }
 
+  /**
+   * The same for a figure that is told row by row, in these words, if the sweep is of a few rows
+   * that each have a label of their own.
+   */
+  public void measure(String figure, double value, Supplier<String> words) {
+    measure(figure, value);
+    if (position.points() <= MOST_ROWS && !position.label().isEmpty()) {
+      String opening = figure.substring(0, figure.indexOf(' '));
+      rows.computeIfAbsent(figure, key -> new LinkedHashMap<>())
+          .put(
+              position.label(), "%s for %s, %s.".formatted(opening, position.label(), words.get()));
+    }
+  }
+
+  private boolean isToldByRow(String figure) {
+    return rows.getOrDefault(figure, Map.of()).size() == position.points();
+  }
+
   /** The same for a figure that is left out if it only ever repeats another. */
   public void measureUnlessImplied(String figure, double value, boolean impliedHere) {
     if (!impliedHere) {
@@ -91,7 +115,9 @@ public final class Findings {
 
   /** The figures, then the findings from the commonest down, then the further topics. */
   public List<String> sentences() {
-    List<String> lines = new ArrayList<>(ranges());
+    List<String> lines = new ArrayList<>();
+    rows.forEach((figure, told) -> lines.addAll(isToldByRow(figure) ? told.values() : List.of()));
+    lines.addAll(ranges());
     List<Map.Entry<Text, Stretches>> all = new ArrayList<>(noted.entrySet());
     all.removeIf(each -> !informative.contains(each.getKey().words));
     Map<String, Long> counts = new HashMap<>();
@@ -128,7 +154,7 @@ public final class Findings {
     Map<Range, List<String>> sharing = new LinkedHashMap<>();
     figures.forEach(
         (figure, seen) -> {
-          if (informative.contains(figure)) {
+          if (informative.contains(figure) && !isToldByRow(figure)) {
             String opening = figure.substring(0, figure.indexOf(' ') + 1);
             Range range =
                 new Range(opening, Words.number(seen.getMin()), Words.number(seen.getMax()));

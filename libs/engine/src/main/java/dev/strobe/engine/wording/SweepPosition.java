@@ -1,7 +1,10 @@
 package dev.strobe.engine.wording;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How far a verdict has read through a sweep, and whether the points follow one axis in order. */
@@ -11,14 +14,22 @@ public final class SweepPosition {
   private double value = Double.NaN;
   private double direction;
   private boolean monotone = true;
+  private String label = "";
 
   public SweepPosition(List<String> axes) {
     axis = axes.size() == 1 ? axes.get(0) : null;
   }
 
-  /** Moves to the next point, which has these swept values. */
-  public void moveTo(Map<String, Double> parameters) {
+  /** Moves to the next point, which has these swept values and labels. */
+  public void moveTo(Map<String, Double> parameters, Collection<@Nullable Object> labels) {
     points++;
+    label =
+        labels.isEmpty()
+            ? ""
+            : labels.stream()
+                .filter(Objects::nonNull)
+                .map(SweepPosition::text)
+                .collect(Collectors.joining(" "));
     if (axis != null) {
       double next = parameters.getOrDefault(axis, Double.NaN);
       double step = Math.signum(next - value);
@@ -29,8 +40,17 @@ public final class SweepPosition {
     }
   }
 
+  private static String text(Object label) {
+    return label instanceof Double number ? Words.number(number) : label.toString();
+  }
+
   public long points() {
     return points;
+  }
+
+  /** What the sweep's table calls the present point; empty if it has no labels. */
+  String label() {
+    return label;
   }
 
   void addTo(Stretches stretches) {

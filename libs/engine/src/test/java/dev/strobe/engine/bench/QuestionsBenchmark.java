@@ -53,7 +53,7 @@ final class QuestionsBenchmark {
 
   private static String fit(String counts) {
     return MODEL
-        + "analyses: {fit: {"
+        + "analyses: {fit: {intervals: false, "
         + VARY
         + ", table: \"t,x,y\\n"
         + counts.replace("\n", "\\n")

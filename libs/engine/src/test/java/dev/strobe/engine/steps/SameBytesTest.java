@@ -121,7 +121,8 @@ class SameBytesTest {
         "threshold: {vary: mu, from: 0, to: 9}",
         "threshold: {vary: mu, from: 0, to: 9, condition: reproduction.R0 < 2}, reproduction: {births: {x: x}}",
         "invasion: {}",
-        "fit: {vary: {mu: [0, 1], initial.x: [0.1, 2]}, starts: 4, table: {t: [1, 2, 5, 9], x: [1.1, 1.4, 2, 2.2]}}",
+        "fit: {vary: {mu: [0, 1], initial.x: [0.1, 2]}, starts: 4, intervals: false, table: {t: [1, 2, 5, 9], x: [1.1, 1.4, 2, 2.2]}}",
+        "fit: {vary: {mu: [0, 1], initial.x: [0.1, 9]}, starts: 4, by: g, separate: [initial.x], likelihood: negative-binomial, table: {t: [1, 1, 5, 1, 5, 5], g: [a, a, a, b, b, b], x: [0, 4, 1, 3, 0, 9]}}",
         "sensitivity: {of: final.x, vary: {mu: [0, 9], p1: [0, 0.5]}, samples: 64}",
         "basins: {x: [0.05, 10], starts: 70}",
         "branch: {vary: p1, from: 0.05, to: 0.7}",
@@ -132,7 +133,13 @@ class SameBytesTest {
     String scenario = REFUGE + "analyses: {" + analyses + "}";
     Output whole = run(scenario, 2, ReplayLog.SLICE);
     assertThat(whole.results).noneMatch(json -> json.contains("\"error\""));
-    assertThat(run(scenario, 2, analyses.startsWith("control") ? 2_000_000 : 100_000))
+    assertThat(
+            run(
+                scenario,
+                2,
+                analyses.contains("likelihood")
+                    ? 30_000_000
+                    : analyses.startsWith("control") ? 2_000_000 : 100_000))
         .isEqualTo(whole);
     assertThat(slices).isGreaterThan(4);
   }

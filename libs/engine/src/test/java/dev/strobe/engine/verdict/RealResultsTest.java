@@ -48,7 +48,10 @@ class RealResultsTest {
                 initial: {x: 1}
                 analyses: {fit: {vary: {r: [0.1, 2]}, table: "t,x\\n1,2.1\\n2,3.9\\n3,8.1"}}
                 """))
-        .anyMatch(line -> line.startsWith("Computed: the best fit to 3 counts is r = 0.69"))
+        .anyMatch(
+            line ->
+                line.startsWith(
+                    "Computed: the best fit to 3 counts, with 95% intervals, is r = 0.69"))
         .noneMatch(line -> line.startsWith("Undecided"));
   }
 

@@ -68,7 +68,7 @@ final class CountedColumn {
       return Double.POSITIVE_INFINITY;
     }
     return score.value(low) > 0
-        ? FastMath.exp(new BrentSolver(1e-7).solve(200, score, low, high))
+        ? FastMath.exp(new BrentSolver(1e-5).solve(200, score, low, high))
         : LEAST_K;
   }
 

@@ -31,8 +31,7 @@ record Descent(Objective objective, Predictor.Method method, double tolerance) {
 
   List<Minimum> holding(List<Start> starts, int rounds) {
     List<Minimum> minima = new ArrayList<>();
-    for (List<Start> some :
-        Batches.groups(starts, Math.max(1, Objective.RUNS / objective.unknowns.size()))) {
+    for (List<Start> some : Batches.groups(starts, objective.linearisedTogether())) {
       minima.addAll(objective.replay.all(Minimum[].class, () -> together(some, rounds)));
     }
     return minima;

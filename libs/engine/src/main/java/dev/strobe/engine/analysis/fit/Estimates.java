@@ -7,8 +7,10 @@ import dev.strobe.engine.replay.Batches;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +24,11 @@ final class Estimates {
   /** Other values compete with the best if they are as likely as those at two standard errors. */
   private static final double RIVAL_DROP = 4;
 
+  /**
+   * Sound draws span over one and a half times an interval. Below this share of it they are not.
+   */
+  private static final double LEAST_COVER = 0.8;
+
   private static final MathContext DRAWN_DIGITS = new MathContext(8);
 
   /** What has been found around an optimum. Where it has no slopes, there is nothing more. */
@@ -30,11 +37,17 @@ final class Estimates {
 
   private final Objective objective;
   private final Likelihood likelihood;
+  private final boolean profiled;
   private final Survey survey;
   private final @Nullable Covariance covariance;
 
-  /** Around an optimum at which the model gives values. */
-  Estimates(Refinement refinement, Optimum first) {
+  /**
+   * Around an optimum at which the model gives values.
+   *
+   * @param profiled whether profiles and draws are wanted
+   */
+  Estimates(Refinement refinement, Optimum first, boolean profiled) {
+    this.profiled = profiled;
     objective = refinement.objective();
     likelihood = refinement.likelihood();
     survey =
@@ -46,9 +59,12 @@ final class Estimates {
     covariance = covariance(survey.optimum);
   }
 
+  private LinearisedFit information(Optimum optimum) {
+    return LinearisedFit.of(optimum.minimum().values(), optimum.prediction(), likelihood::expected);
+  }
+
   private @Nullable Covariance covariance(Optimum optimum) {
-    LinearisedFit fit =
-        LinearisedFit.of(optimum.minimum().values(), optimum.prediction(), likelihood::expected);
+    LinearisedFit fit = information(optimum);
     return fit.sound()
         ? new Covariance(fit, optimum.method() == Method.TANGENT ? 1e-6 : 2e-5)
         : null;
@@ -57,18 +73,44 @@ final class Estimates {
   private Survey survey(Optimum optimum, int restarts) {
     Minimum best = optimum.minimum();
     Covariance local = covariance(optimum);
-    if (local == null || Double.isNaN(variance(best))) {
+    if (!profiled || local == null || Double.isNaN(variance(best))) {
       return new Survey(optimum, List.of(), List.of(), restarts);
     }
-    LinearisedFit expected =
-        LinearisedFit.of(best.values(), optimum.prediction(), likelihood::expected);
+    Profiles profiles = new Profiles(objective, likelihood, optimum.method(), best);
+    List<Walk> first = profiles.walks(local);
+    if (better(new Survey(optimum, first, List.of(), restarts)).isPresent()) {
+      return new Survey(optimum, first, List.of(), restarts);
+    }
     List<Sampler.Draw> draws =
-        objective.replay.all(
-            Sampler.Draw[].class,
-            () -> new Sampler(objective, likelihood, expected, best.sum()).draws());
-    List<Walk> walks =
-        new Profiles(objective, likelihood, optimum.method(), best).walks(local, draws);
-    return new Survey(optimum, walks, draws, restarts);
+        objective.replay.all(Sampler.Draw[].class, () -> draw(optimum, first));
+    List<Walk> walks = profiles.widened(first, draws);
+    boolean spread =
+        IntStream.range(0, best.values().length).allMatch(j -> covers(draws, j, walks));
+    return new Survey(optimum, walks, spread ? draws : List.of(), restarts);
+  }
+
+  private List<Sampler.Draw> draw(Optimum optimum, List<Walk> walks) {
+    double least = optimum.minimum().sum();
+    Unbounded space = new Unbounded(objective.unknowns);
+    Proposal proposal =
+        new Proposal(
+            information(optimum),
+            likelihood.unit(least),
+            walks,
+            values -> objective.linearise(values, optimum.method()),
+            space);
+    return new Sampler(objective, likelihood, space, proposal, least).draws();
+  }
+
+  /** The profiles are the second opinion on the draws, which may have stayed on part of a ridge. */
+  private boolean covers(List<Sampler.Draw> draws, int unknown, List<Walk> walks) {
+    DoubleUnaryOperator share = value -> Unbounded.share(objective.unknowns.get(unknown), value);
+    DoubleSummaryStatistics drawn =
+        draws.stream().mapToDouble(draw -> draw.values()[unknown]).map(share).summaryStatistics();
+    double likely =
+        share.applyAsDouble(walks.get(2 * unknown + 1).reach())
+            - share.applyAsDouble(walks.get(2 * unknown).reach());
+    return drawn.getMax() - drawn.getMin() >= LEAST_COVER * likely;
   }
 
   /**
@@ -184,18 +226,25 @@ final class Estimates {
         Math.max(1, minima.stream().filter(other -> drop(other) <= Refinement.NEGLIGIBLE).count());
   }
 
-  /** The first of some minima that is about as likely as the best, but lies outside an interval. */
+  /**
+   * The first of some minima that is about as likely as the best, but lies outside an interval or,
+   * without profiles, beyond two standard errors.
+   */
   Optional<double[]> rival(List<Minimum> minima) {
     return minima.stream()
-        .filter(other -> hasProfiles() && other.converged() && drop(other) <= RIVAL_DROP)
+        .filter(other -> other.converged() && drop(other) <= RIVAL_DROP)
         .map(Minimum::values)
         .filter(values -> IntStream.range(0, values.length).anyMatch(j -> isOutside(j, values[j])))
         .findFirst();
   }
 
   private boolean isOutside(int unknown, double value) {
-    double[] ends = interval(unknown);
-    double margin = 1e-3 * objective.unknowns.get(unknown).size(best()[unknown]);
+    double centre = best()[unknown];
+    double[] ends =
+        hasProfiles()
+            ? interval(unknown)
+            : new double[] {centre - 2 * error(unknown), centre + 2 * error(unknown)};
+    double margin = 1e-3 * objective.unknowns.get(unknown).size(centre);
     return value < ends[0] - margin || value > ends[1] + margin;
   }
 

@@ -25,7 +25,17 @@ public final class FitAnalysis implements Search<FitResult> {
       new AnalysisType<>("fit", FitResult.class, FitAnalysis::new, new FitSentences());
 
   private static final List<String> KEYS =
-      List.of("table", "vary", "by", "pool", "groups", "separate", "likelihood", "scale", "starts");
+      List.of(
+          "table",
+          "vary",
+          "by",
+          "pool",
+          "groups",
+          "separate",
+          "likelihood",
+          "scale",
+          "starts",
+          "intervals");
 
   private static final int STARTS = 32;
   private static final int MOST_STARTS = 1024;
@@ -50,6 +60,7 @@ public final class FitAnalysis implements Search<FitResult> {
   private final Lazy<Likelihood> likelihood;
   private final Lazy<CourseRecorder> recorder;
   private final int starts;
+  private final boolean profiled;
   private final Map<Long, Solvers> solvers = new ConcurrentHashMap<>();
 
   private FitAnalysis(Setting setting, Field options) {
@@ -60,6 +71,7 @@ public final class FitAnalysis implements Search<FitResult> {
     counts = new Counts(options, study, law);
     design = new Design(options, study, counts);
     starts = (int) options.get("starts").whole(1, MOST_STARTS, STARTS);
+    profiled = !options.has("intervals") || options.get("intervals").flag();
     likelihood = new Lazy<>(() -> new Likelihood(design.cells(), counts.names().size(), law));
     recorder = new Lazy<>(() -> FitReport.recorder(study, counts, solvers(study.stepBudget())));
   }
@@ -102,7 +114,7 @@ public final class FitAnalysis implements Search<FitResult> {
               + failure);
     }
     Refinement refinement = refinement(point, found.budget, replay);
-    Estimates estimates = new Estimates(refinement, found.optimum);
+    Estimates estimates = new Estimates(refinement, found.optimum, profiled);
     return Answer.of(
         new FitReport(study, counts, design, refinement, estimates)
             .of(point, found.minima, recorder.get()));

@@ -22,17 +22,22 @@ final class FitSentences implements Sentences<FitResult> {
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, FitResult result) {
     List<String> lines = new ArrayList<>(List.of(opening(result)));
-    result.groups().entrySet().stream()
-        .filter(each -> !each.getValue().best().isEmpty())
+    Map<String, FitResult.Group> own = new LinkedHashMap<>(result.groups());
+    own.values().removeIf(group -> group.best().isEmpty());
+    Words.each(
+            own,
+            (label, group) ->
+                "Computed: for %s, %s."
+                    .formatted(label, values(group.best(), group.errors(), group.intervals())))
+        .stream()
         .limit(MOST_LISTED)
-        .forEach(
-            each -> {
-              FitResult.Group group = each.getValue();
-              lines.add(
-                  "Computed: for %s, %s."
-                      .formatted(
-                          each.getKey(), values(group.best(), group.errors(), group.intervals())));
-            });
+        .forEach(lines::add);
+    if (own.size() > MOST_LISTED) {
+      lines.add(
+          "Computed: the results have "
+              + Words.count(own.size() - MOST_LISTED, "more group")
+              + ".");
+    }
     lines.add(quality(scenario, result));
     tangled(result).ifPresent(lines::add);
     if (!result.rival().isEmpty()) {

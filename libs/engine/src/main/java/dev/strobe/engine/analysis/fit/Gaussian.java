@@ -7,6 +7,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 
 /** A normal distribution in several dimensions: that of mean + factor z, for standard normal z. */
@@ -14,11 +15,17 @@ final class Gaussian {
   private final double[] mean;
   private final RealMatrix factor;
   private final RealMatrix inverse;
+  private final double logVolume;
 
   private Gaussian(double[] mean, RealMatrix factor, RealMatrix inverse) {
     this.mean = mean;
     this.factor = factor;
     this.inverse = inverse;
+    // The factor is triangular.
+    logVolume =
+        IntStream.range(0, mean.length)
+            .mapToDouble(j -> FastMath.log(Math.abs(factor.getEntry(j, j))))
+            .sum();
   }
 
   /** With the precision A'A, for a matrix A of full rank. */
@@ -57,6 +64,11 @@ final class Gaussian {
 
   double[] mean() {
     return mean;
+  }
+
+  /** The logarithm of the factor's determinant. */
+  double logVolume() {
+    return logVolume;
   }
 
   /** A draw less the mean. */

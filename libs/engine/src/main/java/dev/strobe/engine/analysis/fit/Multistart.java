@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,11 +20,15 @@ import org.hipparchus.random.SobolSequenceGenerator;
 /**
  * Looks for the lowest minimum from many starts. Half of them go straight downhill. The others
  * follow the {@link Guide} over a growing stretch of time: over a short one a wrong rate or a
- * misplaced pulse has done little harm yet, and each fit starts the next in the right valley.
+ * misplaced pulse has done little harm yet, and each fit starts the next in the right valley. That
+ * is dear, so few do it where the first half have shown a single valley.
  */
 record Multistart(Objective objective, Predictor.Method method) {
   private static final int ROUNDS = 12;
   private static final double TOLERANCE = 1e-9;
+
+  /** Ends that differ by less than this share in each value are one. */
+  private static final double SAME = 1e-2;
 
   /** The guide need only lead near a minimum. */
   private static final int GUIDED_ROUNDS = 2;
@@ -31,9 +36,9 @@ record Multistart(Objective objective, Predictor.Method method) {
   private static final double GUIDED_TOLERANCE = 1e-3;
 
   /** Each stretch has so many times the cells of the one before, and there are at most so many. */
-  private static final double GROWTH = 1.5;
+  private static final double GROWTH = 1.25;
 
-  private static final int MOST_STRETCHES = 7;
+  private static final int MOST_STRETCHES = 10;
 
   /** For each stretch a start is tried with some of its values taken from so many samples. */
   private static final int MUTANTS = 15;
@@ -46,16 +51,31 @@ record Multistart(Objective objective, Predictor.Method method) {
    */
   private static final double[] DEPTHS = {1, 1e-4, 1e-12};
 
-  /** The ends of so many starts, of which the first is given; the lowest first. */
+  /** The ends of at most so many starts, of which the first is given; the lowest first. */
   List<Minimum> minima(double[] own, int wanted) {
     List<double[]> sample = sample(objective.unknowns, SAMPLES_PER_START * (wanted - 1));
     List<double[]> starts = new ArrayList<>(List.of(own));
     starts.addAll(chosen(objective, sample, (wanted - 1) / 2));
-    starts.addAll(guided(sample, wanted / 2));
-    List<Minimum> minima =
-        new ArrayList<>(new Descent(objective, method, TOLERANCE).from(starts, ROUNDS));
+    Descent descent = new Descent(objective, method, TOLERANCE);
+    List<Minimum> minima = new ArrayList<>(descent.from(starts, ROUNDS));
+    int guided = concur(minima) ? Math.min(wanted / 2, 1 + wanted / 16) : wanted / 2;
+    minima.addAll(descent.from(guided(sample, guided), ROUNDS));
     minima.sort(Comparator.comparingDouble(Minimum::sum));
     return minima;
+  }
+
+  /** Whether two thirds of several have ended at the lowest of them, and that is on no bound. */
+  private boolean concur(List<Minimum> minima) {
+    double[] best = Collections.min(minima, Comparator.comparingDouble(Minimum::sum)).values();
+    List<Variation> ranges = objective.unknowns;
+    Predicate<Minimum> same =
+        other ->
+            IntStream.range(0, best.length)
+                .allMatch(
+                    j ->
+                        !ranges.get(j).isBound(best[j])
+                            && Math.abs(other.values()[j] - best[j]) <= SAME * Math.abs(best[j]));
+    return minima.size() > 2 && 3 * minima.stream().filter(same).count() >= 2L * minima.size();
   }
 
   /** At least so many points of Sobol's sequence in the ranges. */
@@ -118,13 +138,18 @@ record Multistart(Objective objective, Predictor.Method method) {
     List<double[]> starts = chosen(objective.guide(ends[0]), sample, wanted);
     for (int stretch = 0; stretch < ends.length && !starts.isEmpty(); stretch++) {
       Objective guide = objective.guide(ends[stretch]);
-      List<double[]> renewed = stretch == 0 ? starts : renewed(guide, starts, sample, stretch);
+      List<Minimum> own = follow(guide, starts);
+      List<Minimum> others =
+          stretch == 0 ? own : follow(guide, mutants(guide, starts, sample, stretch));
       starts =
-          Batches.map(
-              new Descent(guide, method, GUIDED_TOLERANCE).from(renewed, GUIDED_ROUNDS),
-              Minimum::values);
+          Batches.each(
+              own, k -> (others.get(k).sum() < own.get(k).sum() ? others : own).get(k).values());
     }
     return starts;
+  }
+
+  private List<Minimum> follow(Objective guide, List<double[]> starts) {
+    return new Descent(guide, method, GUIDED_TOLERANCE).from(starts, GUIDED_ROUNDS);
   }
 
   /**
@@ -146,15 +171,15 @@ record Multistart(Objective objective, Predictor.Method method) {
   }
 
   /**
-   * Each start, or the best of its mutants. An unknown that a shorter stretch did not see, such as
+   * For each start, the best of its mutants. An unknown that a shorter stretch did not see, such as
    * the kill of a later spray, has so far had any value, and may have no slope there.
    */
-  private static List<double[]> renewed(
+  private static List<double[]> mutants(
       Objective guide, List<double[]> starts, List<double[]> sample, int stretch) {
     Random random = new Random(stretch);
     List<double[]> tried = new ArrayList<>();
     for (double[] start : starts) {
-      tried.add(start);
+
       for (int k = 0; k < MUTANTS; k++) {
         double[] other = sample.get(random.nextInt(sample.size()));
         double[] mutant = start.clone();
@@ -165,9 +190,6 @@ record Multistart(Objective objective, Predictor.Method method) {
         tried.add(mutant);
       }
     }
-    double[] sums = guide.sums(tried);
-    return Batches.map(
-        Batches.groups(Batches.each(tried, k -> k), MUTANTS + 1),
-        family -> tried.get(Collections.min(family, Comparator.comparingDouble(k -> sums[k]))));
+    return guide.bestOfEach(tried, MUTANTS);
   }
 }

@@ -7,6 +7,8 @@ import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.solver.Flow;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
 /** The misfit of all groups together at one point of a sweep, as a function of the unknowns. */
 final class Objective {
   /** Runs that are made together. More would fill the lanes no better, and swell the replay log. */
-  static final int RUNS = 4 * Flow.LANES;
+  private static final int RUNS = 4 * Flow.LANES;
 
   /** What a misfit takes for each cell, in the operations that a slice is measured in. */
   private static final long CELL_OPERATIONS = 10_000;
@@ -84,6 +86,14 @@ final class Objective {
         .toArray();
   }
 
+  /** Of each so many values in a row, those with the lowest sum. */
+  List<double[]> bestOfEach(List<double[]> values, int size) {
+    double[] sums = sums(values);
+    return Batches.map(
+        Batches.groups(Batches.each(values, k -> k), size),
+        family -> values.get(Collections.min(family, Comparator.comparingDouble(k -> sums[k]))));
+  }
+
   private double[] sumsTogether(List<double[]> values) {
     List<List<Prediction>> byPart = byPart(values, Predictor::plain);
     replay.spend(CELL_OPERATIONS * cells * values.size());
@@ -94,7 +104,18 @@ final class Objective {
         .toArray();
   }
 
+  /** How many values fill the lanes if each needs its slopes. */
+  int linearisedTogether() {
+    return Math.max(1, RUNS / unknowns.size());
+  }
+
   List<LinearisedFit> linearise(List<double[]> values, Predictor.Method method) {
+    return Batches.groups(values, linearisedTogether()).stream()
+        .flatMap(some -> lineariseTogether(some, method).stream())
+        .toList();
+  }
+
+  private List<LinearisedFit> lineariseTogether(List<double[]> values, Predictor.Method method) {
     return replay.all(
         LinearisedFit[].class,
         () -> {

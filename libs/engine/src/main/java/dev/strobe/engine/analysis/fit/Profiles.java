@@ -17,13 +17,8 @@ record Profiles(Objective objective, Likelihood likelihood, Predictor.Method met
   /** A station's drop is wanted to about this. */
   private static final double PRECISION = 1e-4;
 
-  /**
-   * Two walks for each unknown, the downward one first.
-   *
-   * @param draws show where a walk has stuck at a jump: any that is likely enough lies within the
-   *     interval, so the walk goes on from there
-   */
-  List<Walk> walks(Covariance covariance, List<Sampler.Draw> draws) {
+  /** Two walks for each unknown, the downward one first. */
+  List<Walk> walks(Covariance covariance) {
     Walk.Station origin = new Walk.Station(best.values(), 0);
     List<Walk> first = new ArrayList<>();
     for (int j = 0; j < best.values().length; j++) {
@@ -33,12 +28,20 @@ record Profiles(Objective objective, Likelihood likelihood, Predictor.Method met
       first.add(new Walk(j, -1, List.of(origin), MathArrays.scale(-1, step), 0));
       first.add(new Walk(j, 1, List.of(origin), step, 0));
     }
+    return follow(first);
+  }
+
+  /**
+   * Draws show where a walk has stuck at a jump: any that is likely enough lies within the
+   * interval, so the walk goes on from there.
+   */
+  List<Walk> widened(List<Walk> walks, List<Sampler.Draw> draws) {
     List<Walk.Station> likely =
         draws.stream()
             .map(draw -> new Walk.Station(draw.values(), likelihood.drop(best.sum(), draw.sum())))
             .filter(station -> station.drop() < Walk.LEVEL)
             .toList();
-    return follow(Batches.map(follow(first), walk -> widened(walk, likely)));
+    return follow(Batches.map(walks, walk -> widened(walk, likely)));
   }
 
   private static Walk widened(Walk walk, List<Walk.Station> likely) {

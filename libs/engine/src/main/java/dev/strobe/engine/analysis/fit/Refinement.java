@@ -2,7 +2,6 @@ package dev.strobe.engine.analysis.fit;
 
 import dev.strobe.engine.analysis.fit.Descent.Minimum;
 import dev.strobe.engine.analysis.fit.Predictor.Method;
-import dev.strobe.engine.replay.Batches;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -80,11 +79,7 @@ record Refinement(Objective objective, Likelihood likelihood, Method method) {
                 MathArrays.ebeAdd(centre, MathArrays.scale(reach, around.deviation(random)))));
       }
     }
-    double[] sums = objective.sums(tried);
-    List<double[]> starts =
-        Batches.map(
-            Batches.groups(Batches.each(tried, k -> k), TRIED),
-            alike -> tried.get(Collections.min(alike, Comparator.comparingDouble(k -> sums[k]))));
+    List<double[]> starts = objective.bestOfEach(tried, TRIED);
     Minimum lowest =
         Collections.min(
             new Descent(objective, method, 1e-7).from(starts, HOP_ROUNDS),

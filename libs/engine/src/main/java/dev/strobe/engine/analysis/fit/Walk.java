@@ -54,6 +54,11 @@ record Walk(int unknown, int side, List<Station> stations, double[] firstStep, i
         .orElseThrow();
   }
 
+  /** The outermost value that is known to lie within the interval. */
+  double reach() {
+    return at(inner());
+  }
+
   /** Whether a value lies beyond the end of the interval. */
   boolean isBeyond(double value) {
     return side * (value - crossing()) > 0;

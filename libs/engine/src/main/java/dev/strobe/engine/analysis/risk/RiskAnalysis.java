@@ -66,14 +66,16 @@ public final class RiskAnalysis implements Search<RiskResult> {
   private RiskAnalysis(Setting setting, Field options) {
     this.setting = setting;
     options.allow(
-        Stream.concat(Stream.of("runs", "events", "measures", "vary", "draws"), Table.KEYS.stream())
+        Stream.concat(
+                Stream.of("runs", "events", "measures", "vary", "draws", "group"),
+                Table.KEYS.stream())
             .toList());
     uncertainty = new Uncertainty(setting.study(), options);
     int rows = uncertainty.rows();
     runs = options.get("runs").whole(2, MOST_RUNS, rows > 0 ? rows : STANDARD_RUNS);
     ensemble = new Ensemble(setting, options, uncertainty);
     boolean random = setting.study().model().chance() != null || uncertainty.drawsAnew();
-    if (!random && !options.has("draws") && !options.has("vary")) {
+    if (!random && !options.has("draws") && names(options.get("vary")).isEmpty()) {
       options.fault(
           "nothing in the model is random, so all its runs are the same. "
               + (setting.study().analyses().containsKey("fit")
@@ -225,7 +227,7 @@ public final class RiskAnalysis implements Search<RiskResult> {
       doubts.add(
           "The draws have no column of "
               + Words.list(undrawn)
-              + " for the label of this row, so the scenario's own value was taken.");
+              + " for this label, so the scenario's own value was taken.");
     }
     return doubts;
   }

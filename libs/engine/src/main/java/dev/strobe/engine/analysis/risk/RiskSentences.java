@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.risk;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.strobe.engine.wording.Findings;
 import dev.strobe.engine.wording.ScenarioFacts;
 import dev.strobe.engine.wording.Sentences;
@@ -12,9 +13,12 @@ import java.util.Objects;
 
 /** Probabilities and spreads in words. An event that was never seen is bounded, not ruled out. */
 final class RiskSentences implements Sentences<RiskResult> {
+  private static final String OWN_VALUES =
+      "Computed: only risk draws values, and the other analyses are of the scenario's own";
+
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, RiskResult result) {
-    String runs = Words.count(result.runs() - result.failed(), "random run");
+    String runs = runs(result);
     List<String> lines =
         new ArrayList<>(
             Words.each(
@@ -28,7 +32,20 @@ final class RiskSentences implements Sentences<RiskResult> {
     if (result.doubt() != null) {
       lines.add("Undecided: " + result.doubt());
     }
+    if (leavesOthersAside(scenario)) {
+      lines.add(OWN_VALUES + ".");
+    }
     return lines;
+  }
+
+  private static String runs(RiskResult result) {
+    return Words.count(result.runs() - result.failed(), "random run");
+  }
+
+  /** Whether other analyses stand beside a risk that draws parameters, which they do not. */
+  private static boolean leavesOthersAside(ScenarioFacts scenario) {
+    JsonNode options = scenario.options("risk");
+    return scenario.analyses().size() > 1 && (options.has("vary") || options.has("draws"));
   }
 
   private static String measure(RiskResult.Spread all, String runs) {
@@ -99,7 +116,10 @@ final class RiskSentences implements Sentences<RiskResult> {
         .events()
         .forEach(
             (name, event) -> {
-              findings.measure("Observed: the share of runs with " + name, event.probability());
+              findings.measure(
+                  "Observed: the share of runs with " + name,
+                  event.probability(),
+                  () -> name + frequency(event, runs(result)));
               if (event.count() == 0) {
                 findings.note(
                     "Observed: no run has "
@@ -109,10 +129,18 @@ final class RiskSentences implements Sentences<RiskResult> {
             });
     result
         .measures()
-        .forEach((name, all) -> findings.measure("Observed: the median " + name, all.median()));
+        .forEach(
+            (name, all) ->
+                findings.measure(
+                    "Observed: the median " + name,
+                    all.median(),
+                    () -> name + measure(all, runs(result))));
     result
         .end()
         .forEach((name, end) -> findings.measure("Observed: the mean final " + name, end.mean()));
+    if (leavesOthersAside(scenario)) {
+      findings.note(OWN_VALUES);
+    }
     if (result.doubt() != null) {
       findings.note(
           "Undecided: some runs failed or lack a value, the time step leaves a bias or a few extreme runs carry a mean, as risk.doubt says");

@@ -40,7 +40,7 @@ final class Uncertainty {
   /** A header such as {@code initial.x (control)}. */
   private static final Pattern LABELLED = Pattern.compile("(\\S+) \\((.*)\\)");
 
-  /** A column of draws, for the sweep's rows with a label, or for all if that is null. */
+  /** A column of draws, for the points with a label, or for all if that is null. */
   private record Column(Variation input, @Nullable String label, double[] values) {}
 
   /** A formula in the parameters and some standard random numbers, each with its stream. */
@@ -48,6 +48,10 @@ final class Uncertainty {
 
   private final Study study;
   private final long seed;
+
+  /** The labels that all points have, beside those of their rows. */
+  private final List<String> group;
+
   private final List<Column> columns = new ArrayList<>();
   private final List<Law> laws = new ArrayList<>();
   private final Map<String, Interval> ranges = new HashMap<>();
@@ -55,6 +59,12 @@ final class Uncertainty {
   Uncertainty(Study study, Field options) {
     this.study = study;
     seed = study.seed();
+    group = Batches.map(options.get("group").items(), label -> label.text(""));
+    if (options.has("group") && !options.has("draws")) {
+      options
+          .get("group")
+          .fault("it chooses among the columns of draws, which is not given. Remove it.");
+    }
     if (options.has("draws")) {
       readDraws(options);
     }
@@ -65,25 +75,30 @@ final class Uncertainty {
   private void readDraws(Field options) {
     int before = options.faults().count();
     Table table = Table.read(options, "draws");
+    boolean hasLabels = !group.isEmpty() || !study.labelNames().isEmpty();
     Set<String> unread = new LinkedHashSet<>(table.headers());
     for (String name : study.inputNames()) {
       Map<String, String> labelled = labelled(table, name);
-      // One bracket alone is sooner a unit than a label.
-      boolean byLabel =
-          !options.get("columns").has(name)
-              && labelled.size() > (study.sweptNames().contains(name) ? 0 : 1);
+      // Where no point has a label, one bracket alone is a unit.
+      boolean byLabel = !options.get("columns").has(name) && labelled.size() > (hasLabels ? 0 : 1);
       unread.removeAll(labelled.values());
       String header = byLabel ? null : table.match(name);
-      if (byLabel && study.labelNames().isEmpty()) {
+      if (byLabel && !hasLabels) {
         options
             .get("draws")
             .fault(
-                "it has %s for each of several groups. Choose one, as in columns: {%s: %s}, or sweep a table with a row for each label."
-                    .formatted(name, name, labelled.values().iterator().next()));
+                "it has %s for each of several groups. Choose one, as in group: %s, or sweep a table with a row for each label."
+                    .formatted(name, labelled.keySet().iterator().next()));
       } else if (byLabel) {
         labelled.forEach((label, column) -> add(table, column, name, label));
       } else if (header != null && (header.equals(name) || !study.inputNames().contains(header))) {
-        Variation.refuseIfSwept(study, name, table.header(header));
+        if (study.sweptNames().contains(name)) {
+          table
+              .header(header)
+              .fault(
+                  "%1$s is swept too. Take it out of the sweep, or name the column after the row that it is for, as in %1$s (spray)."
+                      .formatted(name));
+        }
         unread.remove(table.written(header));
         add(table, header, name, null);
       }
@@ -147,7 +162,8 @@ final class Uncertainty {
       field.fault(name + " is a column of draws too. Keep one of the two.");
     }
     Expr value;
-    if (field.isList()) {
+    boolean isRange = field.isList() || field.isMap();
+    if (isRange) {
       Variation range = Variation.readEnds(study, name, field);
       value =
           Draws.call("uniform", 0, List.of(Expr.number(range.low()), Expr.number(range.high())));
@@ -158,7 +174,7 @@ final class Uncertainty {
       return;
     }
     // A sweep may move the centre of a draw, as in r: normal(r, 0.03).
-    if (!field.isList() && !value.symbols().contains(name)) {
+    if (!isRange && !value.symbols().contains(name)) {
       Variation.refuseIfSwept(study, name, field);
     }
     List<String> draws = Draws.in(List.of(value));
@@ -235,7 +251,11 @@ final class Uncertainty {
 
   private List<Column> columnsOf(Point point) {
     return columns.stream()
-        .filter(each -> each.label == null || study.labels(point.number()).contains(each.label))
+        .filter(
+            each ->
+                each.label == null
+                    || group.contains(each.label)
+                    || study.labels(point.number()).contains(each.label))
         .toList();
   }
 

@@ -365,7 +365,7 @@ public final class Study {
   /** The scenario of one point, without the sweep. */
   public String pointScenario(long point) {
     Objects.checkIndex(point, points());
-    return writer().point(name, parameters(point), initial(point));
+    return writer().point(name, parameters(point), initial(point), labels(point));
   }
 
   /** A scenario of the same model and criteria, at any point, that asks for something else. */

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a study, or one point of it, back as a scenario in JSON. */
@@ -74,9 +75,17 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
     return json(scenario);
   }
 
-  String point(String name, double[] parameters, double[] initial) {
+  /** Its labels go to {@code risk}, which chooses its draws by them. */
+  String point(String name, double[] parameters, double[] initial, List<String> labels) {
     Map<String, Node> scenario = start(name, parameters, initial);
     copy(scenario, "run", "analyses");
+    Field risk = request.analyses().get("risk");
+    if (risk != null && risk.has("draws") && !labels.isEmpty()) {
+      Stream<String> given = risk.get("group").items().stream().map(label -> label.text(""));
+      Node group = texts(Stream.concat(given, labels.stream()).toList());
+      scenario.put(
+          "analyses", analyses(request.analyses()).with("risk", risk.node().with("group", group)));
+    }
     return json(scenario);
   }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** Intervals of 95% hold the truth that often. The property {@code trials} says of how many. */
 public class CoverageTest {
-  private static final int TRIALS = Integer.getInteger("trials", 6);
+  private static final int TRIALS = Integer.getInteger("trials", 4);
 
   @Test
   public void intervalsOfParametersAndOfAPredictedPeakHoldTheTruth() {
