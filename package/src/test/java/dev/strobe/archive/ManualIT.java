@@ -59,6 +59,19 @@ class ManualIT {
   }
 
   @Test
+  void theSecondTutorialLeadsFromCountsToAPrediction() throws Exception {
+    Path tables = Files.createDirectories(folder.resolve("docs/trial"));
+    for (String name : List.of("counts.csv", "weather.csv")) {
+      Files.copy(UnpackedArchive.HOME.resolve("docs/trial").resolve(name), tables.resolve(name));
+    }
+
+    assertThat(follow("docs/trial.md")).isGreaterThan(5);
+    assertThat(Files.readAllLines(folder.resolve("fit/fitted-draws-point-0.csv")))
+        .hasSize(1001)
+        .startsWith("r,K,a,c,kill,initial.x");
+  }
+
+  @Test
   void aStatedFigureBecomesAPdf() throws Exception {
     CommandProcess.requireOnPath("chromium");
     follow("docs/figures.md");
