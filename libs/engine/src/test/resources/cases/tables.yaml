@@ -684,3 +684,38 @@
     run: {until: 2}
   expect:
   - {at: final.a, value: 30, rel: 1.0e-9}
+
+- name: details of the station above, and notes below
+  scenario:
+    start: "2023-12-31"
+    model:
+      series:
+        table: |
+          latitude,longitude,zone
+          48.1,11.6,GMT
+
+          time,v
+          2023-12-31T00:00,1
+          2024-01-02T00:00,3
+
+          Source: made up
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 2}
+  expect:
+  - {at: final.a, value: 4, rel: 1.0e-9}
+
+- name: dates of eight digits under any header
+  scenario:
+    start: "2023-12-31"
+    model:
+      series:
+        table: |
+          Station;Messtag;v
+          433;20231231;1
+          433;20240102;3
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 2}
+  expect:
+  - {at: final.a, value: 4, rel: 1.0e-9}

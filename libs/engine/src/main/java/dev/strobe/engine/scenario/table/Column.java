@@ -121,7 +121,7 @@ final class Column {
   static double number(Field cell) {
     String text = text(cell);
     // The parser of formulas gives the same, and takes ten times as long.
-    double plain = PLAIN.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    double plain = isPlain(text) ? Double.parseDouble(text) : Double.NaN;
     if (Double.isFinite(plain) && (plain != 0 || !text.startsWith("-"))) {
       return plain;
     }
@@ -139,11 +139,14 @@ final class Column {
     return Double.NaN;
   }
 
+  /** Whether a text is a number as programs write it. */
+  static boolean isPlain(String text) {
+    return PLAIN.matcher(text).matches();
+  }
+
   /** Equal for texts that differ only in letter case, or in how they spell a number. */
   static String key(String text) {
-    return PLAIN.matcher(text).matches()
-        ? Numbers.exact(Double.parseDouble(text))
-        : text.toLowerCase(Locale.ROOT);
+    return isPlain(text) ? Numbers.exact(Double.parseDouble(text)) : text.toLowerCase(Locale.ROOT);
   }
 
   static String text(Field cell) {
@@ -153,7 +156,10 @@ final class Column {
   private static String text(Node cell) {
     String text = cell instanceof Node.Scalar scalar ? scalar.text().strip() : "";
     // East Asian keyboards type digits and signs in their wide forms.
-    boolean wide = !text.isEmpty() && text.chars().allMatch(c -> c >= '＋' && c <= '９');
+    boolean wide =
+        !text.isEmpty()
+            && text.charAt(0) >= '＋'
+            && text.chars().allMatch(c -> c >= '＋' && c <= '９');
     return wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
   }
 }

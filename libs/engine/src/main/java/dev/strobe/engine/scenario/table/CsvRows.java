@@ -24,12 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 record CsvRows(char delimiter, List<Row> rows, int header) {
   /** The header is looked for in so many rows. */
-  private static final int HEAD = 1_000;
+  private static final int HEAD = 200;
 
   private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("[-+−–]?[.,]?[0-9].*");
 
   /** A header may begin with a digit, as "2m temperature" does. */
-  private static final Pattern WORD = Pattern.compile(".*\\p{L}{3}.*");
+  private static final Pattern NAME_AFTER_NUMBER =
+      Pattern.compile("[0-9]++(?=.*\\p{L}{3})[^0-9]*+[0-9]?[^0-9]*+");
 
   private static final Pattern UNIT = Pattern.compile("[(\\[][^0-9].*[)\\]]|°.{0,2}|%");
   private static final Pattern PROSE = Pattern.compile(".*[ ,;\\t|].*");
@@ -62,6 +63,10 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
           && (cells.stream().anyMatch(UNIT.asMatchPredicate())
               || cells.stream()
                   .allMatch(cell -> cell.chars().noneMatch(Character::isLetterOrDigit)));
+    }
+
+    boolean isNote() {
+      return filled() == 1 && cells.stream().noneMatch(CsvRows::isValue);
     }
 
     String cell(int column) {
@@ -103,7 +108,7 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
       for (int row = 0; row + 1 < head.size(); row++) {
         boolean isUnits = row > 0 && head.get(row).givesUnitsOf(head.get(row - 1));
         int below = row + 2 < head.size() && head.get(row + 1).givesUnitsOf(head.get(row)) ? 2 : 1;
-        long fit = isUnits ? 0 : fit(head.get(row), head.get(row + below));
+        long fit = isUnits || isPreamble(head, row) ? 0 : fit(head.get(row), head.get(row + below));
         if (fit > bestFit) {
           best = new CsvRows(delimiter, head, row);
           bestFit = fit;
@@ -113,11 +118,33 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
     return best;
   }
 
+  /** Some services put the station's details first: names, one row of values, and an empty row. */
+  private static boolean isPreamble(List<Row> rows, int at) {
+    return at + 3 < rows.size()
+        && rows.get(at + 2).number() > rows.get(at + 1).number() + 1
+        && rows.get(at + 2).filled() > 1
+        && rows.get(at + 2).filled() < rows.get(at).filled()
+        && fit(rows.get(at + 2), rows.get(at + 3)) > 0;
+  }
+
+  /** The place after the last row of values. Single cells of text below an empty row are notes. */
+  private int end() {
+    int end = rows.size();
+    for (int row = end - 1;
+        row > header + 1 && rows.get(header).filled() > 1 && rows.get(row).isNote();
+        row--) {
+      end = rows.get(row).number() > rows.get(row - 1).number() + 1 ? row : end;
+    }
+    return end;
+  }
+
   /** The rows below the header and its units. */
   List<Row> body() {
     int first = rows.get(header + 1).givesUnitsOf(rows.get(header)) ? header + 2 : header + 1;
     // A comment starts with "# ". A spreadsheet's #N/A is a cell, and must not drop its row unseen.
-    return rows.stream().skip(first).filter(row -> !row.cell(0).startsWith("# ")).toList();
+    return rows.subList(first, end()).stream()
+        .filter(row -> !row.cell(0).startsWith("# "))
+        .toList();
   }
 
   /** With room for titles and empty rows and cells, which the limits do not count. */
@@ -178,7 +205,8 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
   }
 
   private static boolean isValue(String cell) {
-    return (beginsAsNumber(cell) && !WORD.matcher(cell).matches()) || Dates.isDate(cell);
+    return (beginsAsNumber(cell) && !NAME_AFTER_NUMBER.matcher(cell).matches())
+        || Dates.isDate(cell);
   }
 
   static boolean beginsAsNumber(String cell) {

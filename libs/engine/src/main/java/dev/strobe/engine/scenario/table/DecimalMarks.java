@@ -115,6 +115,8 @@ final class DecimalMarks {
           case THOUSANDS -> cell.replaceAll("[.,]", "");
           case IN_DOUBT -> cell;
         };
+      } else if (Column.isPlain(cell)) {
+        return cell;
       } else if (Clue.GROUPING_COMMAS.isIn(cell)) {
         return cell.replace(",", "");
       } else if (Clue.GROUPING_POINTS.isIn(cell)) {

@@ -26,6 +26,9 @@ final class FalseArithmetic {
 
   /** The cause and the cure; null if the text has only one reading. */
   static @Nullable String doubt(String text) {
+    if (Column.isPlain(text)) {
+      return null;
+    }
     if (BRACKETED.matcher(text).matches() || RANGE.matcher(text).matches()) {
       return text
           + " could mean several things. Write one number, with a minus sign if it is negative.";

@@ -33,7 +33,9 @@ final class MissingCells {
 
   /** Whether a cell is empty, or says so in a word such as NA. */
   static boolean isBlank(Field cell) {
-    return !cell.isList() && !cell.isMap() && BLANK.matcher(Column.text(cell)).matches();
+    String text = Column.text(cell);
+    boolean digit = !text.isEmpty() && Character.isDigit(text.charAt(0));
+    return !digit && !cell.isList() && !cell.isMap() && BLANK.matcher(text).matches();
   }
 
   /** Whether {@code missing} lists this text. */

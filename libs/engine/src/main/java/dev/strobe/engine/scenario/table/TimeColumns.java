@@ -50,7 +50,8 @@ final class TimeColumns {
     } else if (time != null && holdsTheTime(time, date)) {
       return times(time);
     } else if (date != null && (dates.hasStart() || first(DAY) == null)) {
-      return dated(take(date).stream().map(TimeColumns::withDashes).toList());
+      return dated(
+          take(date).stream().map(day -> day.holding(withDashes(Column.text(day)))).toList());
     }
     return hasDateInParts() ? parts() : counted();
   }
@@ -97,19 +98,24 @@ final class TimeColumns {
     }
     List<String> dated =
         columns.names().stream().filter(name -> Dates.isDate(firstCell(name))).toList();
+    if (dated.isEmpty() && first("t", "time") == null && units().isEmpty()) {
+      // Eight digits may also number a station, so they are the last resort.
+      dated = columns.names().stream().filter(name -> isCompactDate(firstCell(name))).toList();
+    }
     return dated.size() == 1 ? dated.get(0) : null;
   }
 
   /** In a column of dates, 20240403 is one. */
-  private static Field withDashes(Field date) {
-    String text = Column.text(date);
+  private static String withDashes(String date) {
     try {
-      return text.length() == 8
-          ? date.holding(LocalDate.parse(text, BASIC_ISO_DATE).toString())
-          : date;
+      return date.length() == 8 ? LocalDate.parse(date, BASIC_ISO_DATE).toString() : date;
     } catch (DateTimeException otherLayout) {
       return date;
     }
+  }
+
+  private static boolean isCompactDate(String text) {
+    return !withDashes(text).equals(text);
   }
 
   /** Days since the start, for these dates and any column that gives their time of day. */

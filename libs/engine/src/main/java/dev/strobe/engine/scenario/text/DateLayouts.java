@@ -82,6 +82,7 @@ final class DateLayouts {
 
   private static boolean mayNameAMonthOrDay(String text) {
     return text.chars().filter(Character::isLetter).count() > 1
+        && (text.contains("-") || text.chars().filter(Character::isDigit).count() > 1)
         && text.chars().allMatch(c -> Character.isLetterOrDigit(c) || " -/.,:+".indexOf(c) >= 0);
   }
 
@@ -119,13 +120,16 @@ final class DateLayouts {
     DateTimeFormatter day = joined(DAY, pattern("['st']['nd']['rd']['th'][.]"));
     DateTimeFormatter mark = pattern("[,][-][/][ ]");
     DateTimeFormatter gap = pattern("[-][ ]");
-    List<Layout> layouts = inNumbers(weekday);
-    layouts.add(layout(false, weekday, day, mark, month, mark, ANY_YEAR, CLOCK));
-    // Something must stand between two numbers, or May 2024 would be the 20th of May.
-    for (String between : List.of(",[ ]", " ", "-", "/")) {
-      layouts.add(layout(false, weekday, month, mark, day, pattern(between), ANY_YEAR, CLOCK));
+    List<Layout> layouts = new ArrayList<>();
+    for (DateTimeFormatter lead : List.of(pattern(""), weekday)) {
+      layouts.add(layout(false, lead, day, mark, month, mark, ANY_YEAR, CLOCK));
+      // Something must stand between two numbers, or May 2024 would be the 20th of May.
+      for (String between : List.of(",[ ]", " ", "-", "/")) {
+        layouts.add(layout(false, lead, month, mark, day, pattern(between), ANY_YEAR, CLOCK));
+      }
     }
     layouts.add(layout(false, FULL_YEAR, mark, month, mark, day, CLOCK));
+    layouts.addAll(inNumbers(weekday));
     // As spreadsheets show a date: without its year, or without its day.
     layouts.add(layout(false, day, gap, month));
     layouts.add(layout(false, month, pattern("-"), number(YEAR, 1, 4)));
