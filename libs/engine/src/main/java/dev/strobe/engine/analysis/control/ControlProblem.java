@@ -65,7 +65,9 @@ final class ControlProblem {
           .fault("it is missing. Give a cost to minimize, or a yield to maximize.");
     } else {
       objective =
-          study.expression(options.get(maximises ? "maximize" : "minimize"), quantities.offered());
+          study
+              .formulas()
+              .expression(options.get(maximises ? "maximize" : "minimize"), quantities.offered());
     }
     formulas.add(objective == null ? Expr.ZERO : maximises ? objective.negated() : objective);
     Field vary = options.get("vary");
@@ -103,7 +105,7 @@ final class ControlProblem {
       names.add(PestFree.NAME);
       field.unknown(text, "a criterion, pest-free or an inequality", names);
     } else if (!text.isEmpty()) {
-      Inequality inequality = setting.study().inequality(field, quantities.offered());
+      Inequality inequality = setting.study().formulas().inequality(field, quantities.offered());
       if (inequality != null) {
         inequalities.add(inequality);
       }

@@ -59,7 +59,8 @@ public final class InjuryAnalysis implements Analysis<InjuryResult> {
         level.unknown(name, "a species or an output", study.columns());
       }
       study.outputs().stream().filter(o -> o.name().equals(name)).forEach(outputs::add);
-      Expr value = Objects.requireNonNullElse(study.expression(level, List.of()), Expr.ZERO);
+      Expr value =
+          Objects.requireNonNullElse(study.formulas().expression(level, List.of()), Expr.ZERO);
       watched.add(name);
       levels.add(value);
       excesses.add(setting.column(name).minus(value));

@@ -102,7 +102,7 @@ final class Births {
     Map<String, Field> named = births.entries();
     named.forEach(
         (species, field) -> {
-          Expr term = study.formula(field, amounts);
+          Expr term = study.formulas().formula(field, amounts);
           if (!model.species().contains(species)) {
             field.unknown(species, "a species of this model", model.species());
           } else if (term != null && !model.pests().isEmpty()) {

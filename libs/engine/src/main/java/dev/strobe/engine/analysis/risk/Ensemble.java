@@ -46,8 +46,14 @@ final class Ensemble {
     ends = setting.study().columns();
     ends.forEach(name -> quantities.provideFor(Expr.symbol(FINAL + name)));
     Study study = setting.study();
-    read(options.get("measures"), field -> study.expression(field, quantities.offered()), measures);
-    read(options.get("events"), field -> study.inequality(field, quantities.offered()), events);
+    read(
+        options.get("measures"),
+        field -> study.formulas().expression(field, quantities.offered()),
+        measures);
+    read(
+        options.get("events"),
+        field -> study.formulas().inequality(field, quantities.offered()),
+        events);
     measures.keySet().stream()
         .filter(ends::contains)
         .forEach(

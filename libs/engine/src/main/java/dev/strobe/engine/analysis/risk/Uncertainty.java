@@ -168,7 +168,7 @@ final class Uncertainty {
       value =
           Draws.call("uniform", 0, List.of(Expr.number(range.low()), Expr.number(range.high())));
     } else {
-      value = study.drawn(field);
+      value = study.formulas().drawn(field);
     }
     if (value == null) {
       return;

@@ -82,7 +82,8 @@ public final class SensitivityAnalysis implements Search<SensitivityResult> {
                 .whole(FEWEST_SAMPLES, Math.max(1024, MOST_RUNS / (names.size() + 2)), 1024);
     Field of = options.get("of");
     Quantities quantities = new Quantities(setting, options, others);
-    Expr formula = of.isPresent() ? setting.study().expression(of, quantities.offered()) : null;
+    Expr formula =
+        of.isPresent() ? setting.study().formulas().expression(of, quantities.offered()) : null;
     if (!of.isPresent()) {
       options.fault(
           "it needs an outcome to explain, as in of: final." + setting.species().get(0) + ".");

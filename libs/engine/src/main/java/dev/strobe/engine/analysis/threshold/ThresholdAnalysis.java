@@ -117,7 +117,7 @@ public final class ThresholdAnalysis implements Search<ThresholdResult> {
   private static @Nullable ResultFormula read(
       Setting setting, Field field, List<AnalysisType<?>> others) {
     Quantities quantities = new Quantities(setting, field, others);
-    Inequality inequality = setting.study().inequality(field, quantities.offered());
+    Inequality inequality = setting.study().formulas().inequality(field, quantities.offered());
     if (inequality == null) {
       return null;
     }

@@ -193,7 +193,13 @@ final class RunReader {
         50 + (NUMBER_BYTES + 8) * sweep.names().size() + (run == null ? 0 : 70 + 2 * state);
     bytes += 30 * sweep.labelNames().size();
     for (String analysis : analyses) {
-      bytes += analysis.equals("attractor") ? 150 + 28 * state : 250 + 6 * state;
+      bytes +=
+          switch (analysis) {
+            case "attractor" -> 150 + 28 * state;
+            // Mostly draws, curves and bands.
+            case "fit" -> 100_000;
+            default -> 250 + 6 * state;
+          };
     }
     if (run != null && run.samples() > 0) {
       double kept = model.period() == null ? 1 : Math.max(1, periods(run) - run.discard());

@@ -1,8 +1,6 @@
 package dev.strobe.engine.scenario.read;
 
 import dev.strobe.engine.criteria.Criteria;
-import dev.strobe.engine.expression.Draws;
-import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Model;
 import dev.strobe.engine.model.Output;
 import dev.strobe.engine.scenario.Fault;
@@ -18,11 +16,8 @@ import dev.strobe.engine.scenario.sweep.Sweep;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
-import dev.strobe.engine.syntax.Inequality;
-import dev.strobe.engine.syntax.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -249,28 +244,9 @@ public final class Study {
     return value;
   }
 
-  /**
-   * An option's expression, in the parameters and the extra symbols, which may hold dots. Null,
-   * with a fault, if it is none.
-   */
-  public @Nullable Expr expression(Field field, Collection<String> extra) {
-    ResultPaths paths = ResultPaths.of(field, extra);
-    Expr value = names.vocabulary.expression(paths.field(), scope(paths.names()), Map.of());
-    return timeless(paths.restored(value), extra, field);
-  }
-
-  /** An option's expression in the parameters and in draws. Null, with a fault, if it is none. */
-  public @Nullable Expr drawn(Field field) {
-    Expr value = names.vocabulary.expression(field, scope(List.of()).withDraws(), Map.of());
-    return value == null ? null : timeless(value, Draws.in(List.of(value)), field);
-  }
-
-  /** Like {@link #expression}, for {@code left < right} and its relatives. */
-  public @Nullable Inequality inequality(Field field, Collection<String> extra) {
-    ResultPaths paths = ResultPaths.of(field, extra);
-    Inequality value = names.vocabulary.inequality(paths.field(), scope(paths.names()), Map.of());
-    Expr excess = value == null ? null : timeless(paths.restored(value.excess()), extra, field);
-    return value == null || excess == null ? null : new Inequality(excess, value.strict());
+  /** What reads the formulas in the options of analyses. */
+  public OptionFormulas formulas() {
+    return new OptionFormulas(names, reader);
   }
 
   /** The model as it is written: its pulses still draw, and set parameters as they do species. */
@@ -283,17 +259,6 @@ public final class Study {
     return reader.completed(written, new ArrayList<>());
   }
 
-  /**
-   * An option's expression that may read all that the formulas of the {@link #written} model may.
-   * Null, with a fault, if it is none.
-   *
-   * @param amounts the columns of a pulse's table
-   */
-  public @Nullable Expr formula(Field field, Collection<String> amounts) {
-    Expr value = names.vocabulary.expression(field, scope(amounts).withDraws(), Map.of());
-    return value == null ? null : reader.withSeries(value, field);
-  }
-
   /** The formula of a parameter or a start that parameters define, or null if it is none such. */
   public @Nullable String definitionOf(String quantity) {
     DerivedParameter derived =
@@ -301,33 +266,6 @@ public final class Study {
             ? names.derivedStarts.get(quantity.substring(Declarations.START.length()))
             : names.derived.get(quantity);
     return derived == null ? null : derived.field().text("");
-  }
-
-  private Scope scope(Collection<String> extra) {
-    Scope scope = names.scenarioScope.inner();
-    extra.forEach(scope::declare);
-    return scope;
-  }
-
-  private @Nullable Expr timeless(@Nullable Expr resolved, Collection<String> extra, Field field) {
-    Expr value = names.vocabulary.plain(resolved, field);
-    if (value == null) {
-      return null;
-    }
-    for (String symbol : value.symbols()) {
-      if (!names.parameters.containsKey(symbol) && !extra.contains(symbol)) {
-        List<String> results =
-            extra.stream().filter(e -> e.contains("." + symbol)).limit(3).toList();
-        field.fault(
-            symbol
-                + " changes with time. Use parameters"
-                + (results.isEmpty()
-                    ? "."
-                    : ", or results such as " + String.join(", ", results) + "."));
-        return null;
-      }
-    }
-    return value;
   }
 
   /** The scenario with every default and table filled in. Reading it gives the same study. */
