@@ -80,8 +80,10 @@ final class DateLayouts {
     return fields == null && mayNameAMonthOrDay(text) ? parse(text, InWords.ALL) : fields;
   }
 
+  /** A whole row of CSV is asked about too, while its delimiter is not yet known. */
   private static boolean mayNameAMonthOrDay(String text) {
-    return text.chars().filter(Character::isLetter).count() > 1
+    return text.split(",(?! )", -1).length <= 2
+        && text.chars().filter(Character::isLetter).count() > 1
         && (text.contains("-") || text.chars().filter(Character::isDigit).count() > 1)
         && text.chars().allMatch(c -> Character.isLetterOrDigit(c) || " -/.,:+".indexOf(c) >= 0);
   }
