@@ -1187,3 +1187,82 @@
     analyses: {fit: {vary: {initial.x: [0, 100]}, table: {t: [500, 1000], x: [8, 4]}}}
   expect:
   - {at: fit.best, value: {initial.x: 8}, rel: 1.0e-06}
+
+- name: one-treated-plot-among-five
+  scenario:
+    model: {parameters: {u: 0}, equations: {x: u}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        vary: {initial.x: [0, 100]}
+        table: {t: [1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3], dose: [0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2], x: [9, 8, 9, 7, 1, 8, 9, 9, 8, 2, 7, 9, 8, 9, 1]}
+  expect:
+  - refused: [dose, by]
+
+- name: a-control-without-a-label
+  scenario:
+    model: {parameters: {u: 0}, equations: {x: u}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        vary: {initial.x: [0, 100]}
+        table: {t: [1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3], kind: ['', '', '', '', sprayed, '', '', '', '', sprayed, '', '', '', '', sprayed], x: [9, 8, 9, 7, 1, 8, 9, 9, 8, 2, 7, 9, 8, 9, 1]}
+  expect:
+  - refused: [kind, by]
+
+- name: doses-counted-a-day-apart
+  scenario:
+    model: {parameters: {u: 0}, equations: {x: u}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        vary: {initial.x: [0, 100]}
+        table: {t: [7, 8, 14, 15, 21, 22], dose: [0, 1, 0, 1, 0, 1], x: [9, 2, 8, 3, 9, 1]}
+  expect:
+  - refused: [dose, by]
+
+- name: plants-that-are-kinds
+  scenario:
+    model: {parameters: {u: 0}, equations: {x: u}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        vary: {initial.x: [0, 100]}
+        table: {t: [1, 1, 2, 2], Plant: [wheat, barley, wheat, barley], x: [9, 2, 8, 3]}
+  expect:
+  - refused: [Plant, by]
+
+- name: rain-on-some-days
+  scenario:
+    model: {parameters: {u: 0}, equations: {x: u}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        vary: {initial.x: [0, 100]}
+        table: {t: [1, 2, 3, 4, 5, 6, 7, 8], rain: [0, 0, 1, 0, 1, 1, 0, 0], x: [1, 3, 2, 2, 4, 0, 1, 3]}
+  expect:
+  - {at: fit.best, value: {initial.x: 2}, rel: 1.0e-06}
+
+- name: a-label-in-two-columns
+  scenario:
+    model: {parameters: {u: 0}, equations: {x: u}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        vary: {initial.x: [0, 100]}
+        by: [site, dose]
+        groups: {1: {u: 1}}
+        table: {t: [1, 1, 1], site: [1, 2, 2], dose: [0, 0, 1], x: [9, 2, 8]}
+  expect:
+  - refused: [several columns]
+
+- name: intervals-of-few-counts
+  scenario:
+    model: {parameters: {u: 0}, equations: {x: u}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        vary: {initial.x: [0, 100]}
+        table: {t: [1, 2, 3, 4], x: [9, 7, 8, 10]}
+  expect:
+  - verdict: {holds: [only about 88%]}

@@ -173,3 +173,12 @@
     run: {until: 1}
   expect:
   - refused: [parameters only, I0]
+
+- name: a-draw-that-reads-a-later-one
+  scenario:
+    model: {parameters: {a: 0, b: 1}, equations: {x: a}}
+    initial: {x: 0}
+    run: {until: 1}
+    analyses: {risk: {vary: {a: "normal(b, 0.1)", b: [5, 6]}}}
+  expect:
+  - refused: [before it is drawn]

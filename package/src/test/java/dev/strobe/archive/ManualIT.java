@@ -68,7 +68,7 @@ class ManualIT {
     assertThat(follow("docs/trial.md")).isGreaterThan(5);
     assertThat(Files.readAllLines(folder.resolve("fit/fitted-draws-point-0.csv")))
         .hasSize(1001)
-        .startsWith("r,K,a,c,kill,initial.x");
+        .startsWith("r,K,a,c,kill (spray),initial.x");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.scenario.read.Study;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -125,6 +126,14 @@ final class Design {
             groups.stream().flatMap(group -> group.labels().stream()).distinct().toList();
         entry.getValue().unknown(label, "the label of a group with counts", labels);
       }
+      if (Arrays.stream(meant).map(g -> groups.get(g).labels().indexOf(label)).distinct().count()
+          > 1) {
+        entry
+            .getValue()
+            .fault(
+                "%s is a label in several columns of by. Name whole groups, as in \"%s\", or rename it in one."
+                    .formatted(label, groups.get(meant[0]).name()));
+      }
       for (Map.Entry<String, Field> each : entry.getValue().entries().entrySet()) {
         String name = each.getKey();
         Field field = each.getValue();
@@ -184,6 +193,36 @@ final class Design {
   /** Those of all groups, group by group. */
   List<Cell> cells() {
     return arms.stream().flatMap(arm -> arm.cells.stream()).toList();
+  }
+
+  /** The parameters and starts that are not the same in all groups, by name. */
+  Map<String, Variation> differing() {
+    Map<String, Variation> differing = new LinkedHashMap<>();
+    if (arms.size() > 1) {
+      arms.forEach(arm -> arm.fixed.keySet().forEach(input -> differing.put(input.name(), input)));
+      unknowns.stream()
+          .filter(each -> each.group != null)
+          .forEach(each -> differing.put(each.range.name(), each.range));
+    }
+    return differing;
+  }
+
+  /**
+   * The unknown under each header of a table of draws. A name that differs between the groups has a
+   * column for each in which it is fitted, so that no control is given the kill of a spray.
+   */
+  Map<String, Integer> columns() {
+    Set<String> differing = differing().keySet();
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    for (int j = 0; j < ranges.size(); j++) {
+      String name = ranges.get(j).name();
+      for (Arm arm : arms) {
+        if (arm.unknowns.contains(j)) {
+          columns.put(differing.contains(name) ? labelled(name, arm.name) : name, j);
+        }
+      }
+    }
+    return columns;
   }
 
   /** The time of the last count. */

@@ -11,7 +11,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,9 @@ final class Estimates {
    * Sound draws span over one and a half times an interval. Below this share of it they are not.
    */
   private static final double LEAST_COVER = 0.8;
+
+  /** A standard error of so many times its range is none. */
+  private static final double MEANINGLESS = 1e3;
 
   private static final MathContext DRAWN_DIGITS = new MathContext(8);
 
@@ -153,9 +155,11 @@ final class Estimates {
     return Optional.ofNullable(covariance).filter(any -> survey.optimum.confirmed());
   }
 
+  /** NaN where it cannot be told, as where a mean of 0 leaves the slopes nothing to go by. */
   double error(int unknown) {
     return smooth()
         .map(all -> all.error(unknown, variance(survey.optimum.minimum())))
+        .filter(error -> error < MEANINGLESS * objective.unknowns.get(unknown).width())
         .orElse(Double.NaN);
   }
 
@@ -174,23 +178,8 @@ final class Estimates {
   /** With NaN for an end that is not reached. There must be profiles. */
   double[] interval(int unknown) {
     return new double[] {
-      end(survey.walks.get(2 * unknown)), end(survey.walks.get(2 * unknown + 1))
+      survey.walks.get(2 * unknown).crossing(), survey.walks.get(2 * unknown + 1).crossing()
     };
-  }
-
-  /** Where only a * b is known, the end of b's range stops a. The counts have no part in that. */
-  private double end(Walk walk) {
-    Predicate<Walk.Station> stopped =
-        station ->
-            IntStream.range(0, best().length)
-                .anyMatch(
-                    j ->
-                        j != walk.unknown()
-                            && isUnidentified(j)
-                            && objective.unknowns.get(j).isBound(station.values()[j]));
-    return isUnidentified(walk.unknown()) && walk.outer().filter(stopped).isPresent()
-        ? Double.NaN
-        : walk.crossing();
   }
 
   FitResult.Profile profile(int unknown) {

@@ -92,13 +92,19 @@ final class FitCautions {
   private void ofUnknowns() {
     List<String> free = result.unidentified();
     if (!free.isEmpty()) {
+      boolean one = free.size() == 1;
+      String within =
+          result.profiles().isEmpty()
+              ? ""
+              : one ? " within its interval" : " within their intervals";
       add(
           "the counts do not determine "
               + Words.list(free)
+              + within
               + ", since other values fit just as well",
-          free.size() == 1
-              ? "Fix it, or count something that it affects."
-              : "Fix one of them, or count something that tells them apart.");
+          one
+              ? "To know it better, count something that it affects."
+              : "One's interval may end only where another's range does. To know them better, fix one, or count something that tells them apart.");
     }
     for (String name : result.atBound()) {
       add(
@@ -123,9 +129,7 @@ final class FitCautions {
   }
 
   private void ofMethod() {
-    int unknowns =
-        result.best().size()
-            + result.groups().values().stream().mapToInt(group -> group.best().size()).sum();
+    int unknowns = result.unknowns();
     if (result.doubt() != null) {
       add(
           "the fit has no standard errors, because " + result.doubt(),

@@ -46,6 +46,10 @@ record FitReport(
         Batches.each(design.arms(), g -> group(g, point, residuals, recorder));
     FitResult.Group only = counts.grouping().isEmpty() ? groups.get(0) : null;
     double logLikelihood = likelihood.logLikelihood(likelihood.at(fitted).sum());
+    Map<String, double[]> draws = new LinkedHashMap<>();
+    if (!estimates.draws().isEmpty()) {
+      design.columns().forEach((header, j) -> draws.put(header, estimates.draws(j)));
+    }
     return new FitResult(
         ofGroup(null, j -> best[j]),
         ofGroup(null, estimates::error),
@@ -76,8 +80,8 @@ record FitReport(
         only == null ? null : only.curve(),
         only == null ? null : only.band(),
         estimates.hasProfiles() ? ofAll(estimates::profile) : Map.of(),
-        estimates.draws().isEmpty() ? Map.of() : ofAll(estimates::draws),
-        new FittedScenario(study, design, estimates).write(point, counts.grouping()));
+        draws,
+        new FittedScenario(study, design, estimates).write(point, counts.grouping(), draws));
   }
 
   private FitResult.Group group(

@@ -65,6 +65,11 @@ public record FitResult(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, double[]> draws,
     @Nullable String scenario)
     implements AnalysisResult {
+  /** How many were fitted. */
+  int unknowns() {
+    return best.size() + groups.values().stream().mapToInt(group -> group.best.size()).sum();
+  }
+
   /** The unknowns that are fitted for one group, and its counts. */
   public record Group(
       Map<String, Double> best,

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.distribution.continuous.FDistribution;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** A fit in words. */
@@ -39,7 +41,8 @@ final class FitSentences implements Sentences<FitResult> {
               + ".");
     }
     lines.add(quality(scenario, result));
-    tangled(result).ifPresent(lines::add);
+    tangled(result).filter(any -> !result.draws().isEmpty()).ifPresent(lines::add);
+    fewCounts(result).ifPresent(lines::add);
     if (!result.rival().isEmpty()) {
       lines.add(
           "Undecided: "
@@ -122,6 +125,24 @@ final class FitSentences implements Sentences<FitResult> {
       parts.add("%d of %d starts led to this fit".formatted(result.agreeing(), result.starts()));
     }
     return "Computed: " + String.join("; ", parts) + ".";
+  }
+
+  /**
+   * How often a profile interval of least squares holds the truth, if the model is about linear.
+   */
+  private static Optional<String> fewCounts(FitResult result) {
+    if (result.profiles().isEmpty() || !result.scatter().isEmpty()) {
+      return Optional.empty();
+    }
+    int free = result.counts() - result.unknowns();
+    double share =
+        new FDistribution(1, free)
+            .cumulativeProbability(free * FastMath.expm1(Walk.LEVEL / result.counts()));
+    return Optional.of(Math.round(100 * share))
+        .filter(percent -> percent < 93)
+        .map(
+            "Computed: with so few counts, these intervals hold the truth only about %d%% of the time. The draws and bands allow for that."
+                ::formatted);
   }
 
   /** The closest pair, if it is close. */

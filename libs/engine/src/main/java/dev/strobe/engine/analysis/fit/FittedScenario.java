@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -21,17 +20,10 @@ record FittedScenario(Study study, Design design, Estimates estimates) {
   private static final int MOST_NUMBERS = 12_000;
 
   /** As YAML, for groups whose column has this name. */
-  String write(Point point, String grouping) {
+  String write(Point point, String grouping, Map<String, double[]> draws) {
     List<Design.Arm> arms = design.arms();
     List<Point> points = Batches.map(arms, arm -> design.of(arm, point, estimates.best()));
-    Map<String, Variation> differing = new LinkedHashMap<>();
-    if (arms.size() > 1) {
-      arms.forEach(
-          arm -> arm.fixed().keySet().forEach(input -> differing.put(input.name(), input)));
-      design.unknowns().stream()
-          .filter(each -> each.group() != null)
-          .forEach(each -> differing.put(each.range().name(), each.range()));
-    }
+    Map<String, Variation> differing = design.differing();
     Map<String, List<String>> table = new LinkedHashMap<>();
     if (!differing.isEmpty()) {
       boolean taken =
@@ -42,31 +34,30 @@ record FittedScenario(Study study, Design design, Estimates estimates) {
           (name, input) ->
               table.put(name, Batches.map(points, each -> Numbers.exact(input.valueAt(each)))));
     }
-    Point first = points.get(0);
+    // Outside the table it has no group's treatment, which a further row would inherit.
+    List<Integer> shared =
+        Batches.each(design.unknowns(), j -> j).stream()
+            .filter(j -> design.unknowns().get(j).group() == null)
+            .toList();
+    Point base =
+        arms.size() == 1
+            ? points.get(0)
+            : Variation.applied(
+                Batches.at(design.ranges(), shared), point, k -> estimates.best()[shared.get(k)]);
     return study.fittedScenario(
-        first.parameters(), first.initial(), design.end(), table, draws(differing.keySet()));
+        base.parameters(), base.initial(), design.end(), table, written(draws));
   }
 
-  /** A name that differs between the groups has a column for each group in which it is fitted. */
-  private Map<String, List<String>> draws(Set<String> differing) {
-    Map<String, Integer> columns = new LinkedHashMap<>();
-    for (Design.Arm arm : design.arms()) {
-      for (int j : arm.unknowns()) {
-        String name = design.ranges().get(j).name();
-        columns.put(differing.contains(name) ? Design.labelled(name, arm.name()) : name, j);
-      }
-    }
-    Map<String, List<String>> draws = new LinkedHashMap<>();
-    if (!estimates.draws().isEmpty()) {
-      columns.forEach(
-          (name, j) ->
-              draws.put(
-                  name,
-                  Arrays.stream(estimates.draws(j))
-                      .limit(MOST_NUMBERS / columns.size())
-                      .mapToObj(Numbers::exact)
-                      .toList()));
-    }
-    return draws;
+  private static Map<String, List<String>> written(Map<String, double[]> draws) {
+    Map<String, List<String>> written = new LinkedHashMap<>();
+    draws.forEach(
+        (header, values) ->
+            written.put(
+                header,
+                Arrays.stream(values)
+                    .limit(MOST_NUMBERS / draws.size())
+                    .mapToObj(Numbers::exact)
+                    .toList()));
+    return written;
   }
 }

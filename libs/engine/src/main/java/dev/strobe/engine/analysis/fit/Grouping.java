@@ -4,10 +4,6 @@ import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.scenario.table.TimedTable;
 import dev.strobe.engine.scenario.text.Field;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -30,8 +25,15 @@ final class Grouping {
 
   /** Columns that only tell repeated counts apart. */
   private static final Pattern REPEATS =
-      Pattern.compile(
-          "(?i)(rep(licate|lication|eat)?|(sub)?plot|block|sample|quadrat|plant|leaf|trap|tree|cage|id)s?_?(id|no|nr|number)?");
+      Pattern.compile("(?i)(rep(licate|lication|eat)?|(sub)?plot|block)s?_?(id|no|nr|number)?");
+
+  /**
+   * Those that do so if their labels are numbers or codes, and not kinds such as wheat and barley.
+   */
+  private static final Pattern UNITS =
+      Pattern.compile("(?i)(sample|quadrat|plant|leaf|trap|tree|cage|id)s?_?(id|no|nr|number)?");
+
+  private static final Pattern CODE = Pattern.compile(".{0,2}|.*[0-9].*");
 
   /** Columns that say something of a count, and nothing of what was counted. */
   private static final Pattern REMARKS =
@@ -64,9 +66,7 @@ final class Grouping {
     Field selected = options.get("rows");
     (selected.isMap() ? selected.entries().keySet() : Set.<String>of())
         .forEach(name -> chosen.add(Objects.requireNonNullElse(table.match(name), name)));
-    further.stream()
-        .filter(name -> !by.contains(name) && REPEATS.matcher(name).matches())
-        .forEach(pooled::add);
+    further.stream().filter(name -> !by.contains(name) && isOfRepeats(name)).forEach(pooled::add);
     passedOver =
         further.stream().filter(name -> !chosen.contains(name) && !pooled.contains(name)).toList();
     group(rows, options.get("by"));
@@ -76,6 +76,12 @@ final class Grouping {
           .filter(name -> !REMARKS.matcher(name).matches())
           .forEach(this::refuseIfItSplits);
     }
+  }
+
+  private boolean isOfRepeats(String name) {
+    return REPEATS.matcher(name).matches()
+        || (UNITS.matcher(name).matches()
+            && table.labels(name).stream().allMatch(CODE.asMatchPredicate()));
   }
 
   private List<String> columns(Field list, Set<String> further) {
@@ -138,7 +144,7 @@ final class Grouping {
     List<String> labels = table.labels(name);
     boolean numbers = table.holdsNumbers(name);
     for (List<Integer> rows : groups.values()) {
-      if (numbers ? recurs(labels, rows) : overlaps(labels, rows)) {
+      if (new LabelledSeries(labels, rows, times).areSeveral(numbers, plots)) {
         List<String> some =
             rows.stream().map(labels::get).filter(label -> !label.isEmpty()).distinct().toList();
         String header = table.written(name);
@@ -163,61 +169,6 @@ final class Grouping {
         return;
       }
     }
-  }
-
-  /**
-   * Whether two labels were counted side by side: on one day, or by turns. Labels that follow each
-   * other, as months or stages do, belong to one series.
-   */
-  private boolean overlaps(List<String> labels, List<Integer> rows) {
-    Map<String, DoubleSummaryStatistics> spans = new HashMap<>();
-    rows.forEach(
-        row ->
-            spans
-                .computeIfAbsent(labels.get(row), label -> new DoubleSummaryStatistics())
-                .accept(times[row]));
-    // A remark on some rows leaves most of them empty.
-    DoubleSummaryStatistics unlabelled = spans.get("");
-    if (unlabelled != null && 3 * unlabelled.getCount() > 2L * rows.size()) {
-      return false;
-    }
-    boolean oneDay = rows.stream().map(row -> times[row]).distinct().count() == 1;
-    List<DoubleSummaryStatistics> series =
-        spans.values().stream()
-            .filter(span -> span.getMax() > span.getMin() || (oneDay && span.getCount() > 1))
-            .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
-            .toList();
-    return IntStream.range(1, series.size())
-        .anyMatch(k -> series.get(k).getMin() <= series.get(k - 1).getMax());
-  }
-
-  /**
-   * Whether numbers are labels, as doses are: several of them, and the same ones, stand at most of
-   * the times, and each about as often. Measurements differ from time to time.
-   */
-  private boolean recurs(List<String> labels, List<Integer> rows) {
-    Map<Double, List<String>> byTime = new HashMap<>();
-    rows.forEach(
-        row -> byTime.computeIfAbsent(times[row], time -> new ArrayList<>()).add(labels.get(row)));
-    Map<Set<String>, Integer> often = new HashMap<>();
-    for (List<String> atOnce : byTime.values()) {
-      Collection<Long> sizes =
-          atOnce.stream()
-              .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
-              .values();
-      if (sizes.size() > 1 && Collections.max(sizes) <= 2 * Collections.min(sizes) + 1) {
-        often.merge(new HashSet<>(atOnce), 1, Integer::sum);
-      }
-    }
-    // A few labels that each have a series of their own may also be counted on different days.
-    long kinds = rows.stream().map(labels::get).distinct().count();
-    boolean inBlocks =
-        IntStream.range(1, rows.size())
-                .filter(k -> !labels.get(rows.get(k)).equals(labels.get(rows.get(k - 1))))
-                .count()
-            == kinds - 1;
-    return often.values().stream().anyMatch(count -> count > 1 && 2 * count > byTime.size())
-        || (inBlocks && overlaps(labels, rows));
   }
 
   /** The rows of each group, by its labels. */

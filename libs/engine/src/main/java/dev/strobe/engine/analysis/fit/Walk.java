@@ -153,14 +153,7 @@ record Walk(int unknown, int side, List<Station> stations, double[] firstStep, i
    */
   double crossing() {
     int inner = inner();
-    return outer().isEmpty() ? Double.NaN : at(inner) + share(inner) * (at(inner + 1) - at(inner));
-  }
-
-  /** The first station outside the interval, if the model gives values there. */
-  Optional<Station> outer() {
-    return stations.stream()
-        .skip(inner() + 1L)
-        .findFirst()
-        .filter(station -> Double.isFinite(station.drop));
+    boolean reached = inner + 1 < stations.size() && Double.isFinite(stations.get(inner + 1).drop);
+    return reached ? at(inner) + share(inner) * (at(inner + 1) - at(inner)) : Double.NaN;
   }
 }

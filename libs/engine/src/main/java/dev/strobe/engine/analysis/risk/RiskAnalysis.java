@@ -173,6 +173,7 @@ public final class RiskAnalysis implements Search<RiskResult> {
         new RiskResult(
             runs,
             failed,
+            uncertainty.drawn(point),
             Named.values(ends, c -> RiskResult.Spread.of(all.columns.get(c))),
             Named.values(
                 ensemble.measures(), m -> RiskResult.Spread.of(all.columns.get(ends.size() + m))),

@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
  * What many random runs of one point have shown.
  *
  * @param failed how many of the runs failed. The figures are of the others
+ * @param drawn the parameters and starts that differ from run to run
  * @param end each species and output at the end of the run
  * @param step how the noise was resolved; null if there is none
  */
 public record RiskResult(
     long runs,
     long failed,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> drawn,
     @JsonProperty("final") Map<String, Spread> end,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Spread> measures,
     Map<String, Frequency> events,

@@ -1,6 +1,5 @@
 package dev.strobe.engine.analysis.risk;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.strobe.engine.wording.Findings;
 import dev.strobe.engine.wording.ScenarioFacts;
 import dev.strobe.engine.wording.Sentences;
@@ -13,9 +12,6 @@ import java.util.Objects;
 
 /** Probabilities and spreads in words. An event that was never seen is bounded, not ruled out. */
 final class RiskSentences implements Sentences<RiskResult> {
-  private static final String OWN_VALUES =
-      "Computed: only risk draws values, and the other analyses are of the scenario's own";
-
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, RiskResult result) {
     String runs = runs(result);
@@ -32,8 +28,8 @@ final class RiskSentences implements Sentences<RiskResult> {
     if (result.doubt() != null) {
       lines.add("Undecided: " + result.doubt());
     }
-    if (leavesOthersAside(scenario)) {
-      lines.add(OWN_VALUES + ".");
+    if (!result.drawn().isEmpty()) {
+      lines.add(drawn(scenario, result) + ".");
     }
     return lines;
   }
@@ -42,10 +38,11 @@ final class RiskSentences implements Sentences<RiskResult> {
     return Words.count(result.runs() - result.failed(), "random run");
   }
 
-  /** Whether other analyses stand beside a risk that draws parameters, which they do not. */
-  private static boolean leavesOthersAside(ScenarioFacts scenario) {
-    JsonNode options = scenario.options("risk");
-    return scenario.analyses().size() > 1 && (options.has("vary") || options.has("draws"));
+  private static String drawn(ScenarioFacts scenario, RiskResult result) {
+    return "Computed: risk draws %s in the place of the scenario's values%s"
+        .formatted(
+            Words.first(12, result.drawn()),
+            scenario.analyses().size() > 1 ? ", which the other analyses keep" : "");
   }
 
   private static String measure(RiskResult.Spread all, String runs) {
@@ -138,8 +135,8 @@ final class RiskSentences implements Sentences<RiskResult> {
     result
         .end()
         .forEach((name, end) -> findings.measure("Observed: the mean final " + name, end.mean()));
-    if (leavesOthersAside(scenario)) {
-      findings.note(OWN_VALUES);
+    if (!result.drawn().isEmpty()) {
+      findings.note(drawn(scenario, result));
     }
     if (result.doubt() != null) {
       findings.note(

@@ -17,16 +17,20 @@ import dev.strobe.engine.syntax.Spelling;
 import dev.strobe.engine.wording.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +60,14 @@ final class Uncertainty {
   private final List<Law> laws = new ArrayList<>();
   private final Map<String, Interval> ranges = new HashMap<>();
 
+  /**
+   * The row of each run. The first runs stand for all, so a sorted table must not show its order.
+   */
+  private final List<Integer> order;
+
+  /** The names that the formulas so far have read. */
+  private final Set<String> read = new HashSet<>();
+
   Uncertainty(Study study, Field options) {
     this.study = study;
     seed = study.seed();
@@ -70,6 +82,8 @@ final class Uncertainty {
     }
     Table.refuseStrayKeys(options, "draws");
     options.get("vary").entries().forEach(this::readLaw);
+    order = new ArrayList<>(IntStream.range(0, rows()).boxed().toList());
+    Collections.shuffle(order, new Random(0));
   }
 
   private void readDraws(Field options) {
@@ -161,6 +175,9 @@ final class Uncertainty {
     if (ranges.put(name, study.range(name)) != null) {
       field.fault(name + " is a column of draws too. Keep one of the two.");
     }
+    if (read.contains(name)) {
+      field.fault("a draw above reads " + name + " before it is drawn. Move this one up.");
+    }
     Expr value;
     boolean isRange = field.isList() || field.isMap();
     if (isRange) {
@@ -177,6 +194,7 @@ final class Uncertainty {
     if (!isRange && !value.symbols().contains(name)) {
       Variation.refuseIfSwept(study, name, field);
     }
+    read.addAll(value.symbols());
     List<String> draws = Draws.in(List.of(value));
     if (draws.isEmpty()) {
       field.fault(
@@ -237,7 +255,9 @@ final class Uncertainty {
     List<Column> own = columnsOf(point);
     Point drawn =
         Variation.applied(
-            Batches.map(own, Column::input), point, c -> own.get(c).values[(int) (run % rows())]);
+            Batches.map(own, Column::input),
+            point,
+            c -> own.get(c).values[order.get((int) (run % rows()))]);
     for (Law law : laws) {
       long key =
           RandomNumbers.key(RandomNumbers.key(seed, run), RandomNumbers.of("#" + law.input.name()));
@@ -259,9 +279,18 @@ final class Uncertainty {
         .toList();
   }
 
+  /** The names that are drawn at a point. */
+  List<String> drawn(Point point) {
+    return Stream.concat(
+            columnsOf(point).stream().map(Column::input), laws.stream().map(Law::input))
+        .map(Variation::name)
+        .distinct()
+        .toList();
+  }
+
   /** The names that have columns only for other labels than a point's, and no swept value. */
   List<String> undrawn(Point point) {
-    List<String> drawn = Batches.map(columnsOf(point), each -> each.input.name());
+    List<String> drawn = drawn(point);
     return columns.stream()
         .map(each -> each.input.name())
         .distinct()

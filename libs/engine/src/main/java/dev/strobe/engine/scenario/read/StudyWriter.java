@@ -112,14 +112,22 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
     Field risk =
         Objects.requireNonNullElse(
             others.remove("risk"), fit.holding(new Node.Mapping(0, Map.of())));
-    Map<String, List<String>> unknown = new LinkedHashMap<>(draws);
-    unknown
-        .keySet()
-        .removeIf(header -> risk.has("draws") || risk.get("vary").has(header.split(" ", 2)[0]));
-    if (!unknown.isEmpty()) {
-      others.put("risk", risk.holding(risk.node().with("draws", columns(unknown))));
-    } else if (request.analyses().containsKey("risk")) {
-      others.put("risk", risk);
+    Node options = risk.node();
+    if (!draws.isEmpty() && !risk.has("draws")) {
+      options = options.with("draws", columns(draws));
+    }
+    if (risk.has("vary")) {
+      // What the fit has found replaces what was guessed before it.
+      Map<String, Node> vary = new LinkedHashMap<>();
+      risk.get("vary").entries().forEach((input, law) -> vary.put(input, law.node()));
+      vary.keySet()
+          .removeIf(
+              input ->
+                  groups.containsKey(input) || (draws.containsKey(input) && !risk.has("draws")));
+      options = options.with("vary", new Node.Mapping(0, vary));
+    }
+    if (!draws.isEmpty() || request.analyses().containsKey("risk")) {
+      others.put("risk", risk.holding(options));
     }
     if (!others.isEmpty()) {
       scenario.put("analyses", analyses(others));

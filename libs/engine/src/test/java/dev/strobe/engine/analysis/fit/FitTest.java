@@ -151,24 +151,6 @@ class FitTest {
     }
   }
 
-  @Test
-  void allPointsOfASweepSeeTheSameDraws() {
-    List<JsonNode> points =
-        Runs.results(
-            """
-            model: {parameters: {a: 0, b: 0}, equations: {x: a + b}}
-            initial: {x: 0}
-            run: {until: 1}
-            sweep: {b: [0, 1]}
-            analyses: {risk: {runs: 20, vary: {a: "normal(0, 5)"}}}
-            """);
-
-    assertThat(
-            points.get(1).at("/risk/final/x/mean").asDouble()
-                - points.get(0).at("/risk/final/x/mean").asDouble())
-        .isCloseTo(1, within(1e-9));
-  }
-
   /** Late counts fix x0 exp(10 r), which is a bent ridge. The likelihood is summed over a grid. */
   @Test
   void drawsFillTheArmsOfACurvedRidge() {
@@ -196,5 +178,31 @@ class FitTest {
     }
     assertThat(Arrays.stream(draws).filter(r -> r < 0.1).count() / 1000.0)
         .isCloseTo(mass[0] / (mass[0] + mass[1]), within(0.05));
+  }
+
+  @Test
+  void noControlIsGivenTheValuesOfATreatment() {
+    JsonNode fit =
+        Runs.result(
+                """
+                model: {parameters: {d: 0.5, u: 0}, equations: {x: u - d*x}}
+                initial: {x: 100}
+                run: {until: 2}
+                analyses:
+                  risk: {vary: {d: [0, 1]}}
+                  fit:
+                    by: g
+                    groups: {fed: {u: 1, d: 0}}
+                    vary: {d: [0, 2]}
+                    likelihood: poisson
+                    table: {t: [1, 2, 1, 2], g: [fed, fed, sprayed, sprayed], x: [101, 102, 50, 25]}
+                """)
+            .get("fit");
+    String fitted = fit.get("scenario").asText();
+
+    assertThat(fit.get("draws").fieldNames()).toIterable().containsExactly("d (sprayed)");
+    assertThat(fitted).containsPattern("(?m)^parameters:\\n  d: 0.693\\d+\\n  u: 0$");
+    assertThat(Runs.results(fitted).get(0).at("/risk/final/x/mean").asDouble())
+        .isCloseTo(102, within(1e-6));
   }
 }

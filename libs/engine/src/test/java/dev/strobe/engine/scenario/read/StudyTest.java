@@ -159,9 +159,14 @@ class StudyTest {
             "{model: holling3, analyses: {a: {good: range.x.max < K/2, bad: x < 1}}}", faults);
     Field options = study.analyses().get("a");
 
-    assertThat(study.inequality(options.get("good"), List.of("range.x.max")).excess().symbols())
+    assertThat(
+            study
+                .formulas()
+                .inequality(options.get("good"), List.of("range.x.max"))
+                .excess()
+                .symbols())
         .containsExactly("K", "range.x.max");
-    assertThat(study.inequality(options.get("bad"), List.of("range.x.max"))).isNull();
+    assertThat(study.formulas().inequality(options.get("bad"), List.of("range.x.max"))).isNull();
     assertThat(faults.list()).singleElement().asString().contains("such as range.x.max");
   }
 }
