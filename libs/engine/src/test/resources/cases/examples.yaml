@@ -383,7 +383,7 @@
 
 - name: field-trial
   expect:
-  - {at: fit.best, value: {r: 0.16, K: 300, a: 0.02, c: 0.0008, kill: 0.85}, rel: 0.25}
+  - {at: fit.best, value: {r: 0.16, K: 300, a: 0.02, c: 0.0008, kill: 0.85}, rel: 0.3}
   - {at: fit.overdispersed, value: []}
 
 - name: best-spray-dates

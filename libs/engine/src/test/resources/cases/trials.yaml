@@ -1266,3 +1266,11 @@
         table: {t: [1, 2, 3, 4], x: [9, 7, 8, 10]}
   expect:
   - verdict: {holds: [only about 88%]}
+
+- name: a-column-given-to-no-species
+  scenario:
+    model: {equations: {x: 0, y: 0}}
+    initial: {x: 1, y: 1}
+    analyses: {fit: {vary: {initial.x: [0, 100]}, columns: {z: Mites}, table: {t: [1, 2], x: [9, 8], Mites: [1, 2]}}}
+  expect:
+  - refused: [z is not a species]

@@ -3,6 +3,7 @@ package dev.strobe.engine.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strobe.engine.Runs;
+import dev.strobe.engine.analysis.fit.MadeUpTrial;
 import dev.strobe.engine.solver.Team;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -89,6 +90,20 @@ final class QuestionsBenchmark {
           first,
           theirs,
           theirs / seconds);
+    }
+  }
+
+  static void printTrial() {
+    for (int plots : new int[] {4, 40}) {
+      Runnable fit = Stopwatch.sweep(MadeUpTrial.scenario(1, plots));
+      double first = Stopwatch.seconds(fit);
+      double warm = Stopwatch.median(DoubleStream.generate(() -> Stopwatch.seconds(fit)).limit(5));
+      System.out.printf(
+          Locale.ROOT,
+          "a trial of %d plots a treatment: %.1f s (%.1f s the first time)%n",
+          plots,
+          warm,
+          first);
     }
   }
 

@@ -22,7 +22,9 @@ public final class SolverBenchmark {
     List<String> parts =
         arguments.length > 2
             ? List.of(arguments).subList(2, arguments.length)
-            : List.of("race", "costs", "delayed", "stiff", "noisy", "events", "scipy", "threads");
+            : List.of(
+                "race", "costs", "delayed", "stiff", "noisy", "events", "scipy", "threads",
+                "trial");
     System.out.println(
         "Java "
             + Runtime.version().feature()
@@ -71,6 +73,9 @@ public final class SolverBenchmark {
     }
     if (parts.contains("threads")) {
       QuestionsBenchmark.printOnTwoThreads();
+    }
+    if (parts.contains("trial")) {
+      QuestionsBenchmark.printTrial();
     }
     if (parts.contains("noisy")) {
       String noisy = Files.readString(folder.resolve("noisy.yaml"));

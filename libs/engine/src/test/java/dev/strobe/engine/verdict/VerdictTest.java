@@ -55,6 +55,16 @@ class VerdictTest {
   }
 
   @Test
+  void aStoredFitWithoutIntervalsIsToldByItsErrors() {
+    assertThat(
+            verdict(
+                "'fit': {'best': {'r': 0.5}, 'errors': {'r': 0.012}, 'sse': 3, 'counts': 9, 'unidentified': [], 'atBound': [], 'converged': true, 'starts': 32, 'agreeing': 30}"))
+        .startsWith(
+            "Computed: the best fit to 9 counts, with standard errors, is r = 0.5 ± 0.012.",
+            "Computed: the sum of squared residuals is 3; 30 of 32 starts led to this fit.");
+  }
+
+  @Test
   void aRefutedOrInapplicableCriterionProvesNothing() {
     assertThat(
             criteria(

@@ -68,7 +68,7 @@ final class Counts {
             .filter(row -> columns.stream().anyMatch(column -> !Double.isNaN(column[row])))
             .toArray();
     Grouping split = new Grouping(options, table, times, rows, further);
-    split.passedOver().forEach(name -> warnOfLookAlike(table, name, study, options));
+    split.passedOver().forEach(name -> checkPassedOver(table, name, study, options));
     if (field.faults().count() == before) {
       check(table, times, rows, field, study);
     }
@@ -117,7 +117,10 @@ final class Counts {
     }
   }
 
-  private void warnOfLookAlike(TimedTable table, String header, Study study, Field options) {
+  private void checkPassedOver(TimedTable table, String header, Study study, Field options) {
+    if (options.get("columns").has(header)) {
+      options.get("columns").get(header).unknown(header, "a species or an output", study.columns());
+    }
     if (!table.holdsNumbers(header)) {
       return;
     }

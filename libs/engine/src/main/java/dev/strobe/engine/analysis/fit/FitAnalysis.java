@@ -87,7 +87,10 @@ public final class FitAnalysis implements Search<FitResult> {
 
   private Refinement refinement(Point point, long budget, ReplayLog replay) {
     return new Refinement(
-        objective(point, budget, replay), likelihood.get(), solvers(budget).method());
+        objective(point, budget, replay),
+        likelihood.get(),
+        solvers(budget).method(),
+        solvers(budget).mayJump());
   }
 
   @Override

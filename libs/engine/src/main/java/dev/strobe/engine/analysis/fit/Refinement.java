@@ -11,10 +11,11 @@ import org.hipparchus.util.MathArrays;
 
 /**
  * Takes the best end of a search to the bottom. Where a threshold fires the pulses, the misfit
- * jumps whenever a firing passes a count, and slopes know nothing of that. So values are also tried
- * at random around the minimum, and the best of them followed downhill, until that gains nothing.
+ * jumps whenever a firing passes a count, and slopes know nothing of that. So values are then also
+ * tried at random around the minimum, and the best of them followed downhill, until that gains
+ * nothing.
  */
-record Refinement(Objective objective, Likelihood likelihood, Method method) {
+record Refinement(Objective objective, Likelihood likelihood, Method method, boolean mayJump) {
   /** A drop of twice the log-likelihood that is too small to matter. */
   static final double NEGLIGIBLE = 0.01;
 
@@ -45,7 +46,7 @@ record Refinement(Objective objective, Likelihood likelihood, Method method) {
           Hopping last =
               objective.replay.repeat(
                   Hopping.class,
-                  new Hopping(first, 0, Double.isFinite(first.sum())),
+                  new Hopping(first, 0, mayJump && Double.isFinite(first.sum())),
                   now -> !now.gaining || now.hops == MOST_HOPS,
                   this::hop);
           Optimum optimum = checked(last.best, method);

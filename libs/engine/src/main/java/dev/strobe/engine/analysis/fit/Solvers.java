@@ -75,6 +75,13 @@ record Solvers(List<String> names, Solver plain, @Nullable Tangents tangents) {
     return Batches.map(names, name -> outputs.getOrDefault(name, Expr.symbol(name)));
   }
 
+  /** Whether a small change of the unknowns may make a fitted value jump. */
+  boolean mayJump() {
+    return tangents == null
+        || tangents.sensitivity.pulsesMove()
+        || plain.dynamics.model().pulses().stream().anyMatch(pulse -> pulse.inspection() != null);
+  }
+
   /** The best method that the model allows. */
   Predictor.Method method() {
     return tangents == null ? Predictor.Method.DIFFERENCES : Predictor.Method.TANGENT;

@@ -122,6 +122,11 @@ public final class ForwardSensitivity {
     return Derivative.along(List.of(formula), rates).get(0);
   }
 
+  /** Whether a change can move the time of some pulse. */
+  public boolean pulsesMove() {
+    return pulsesMove;
+  }
+
   /** By how much the change puts off the pulse that has just fired. */
   public Expr later() {
     return pulsesMove ? LATER : Expr.ZERO;

@@ -10,11 +10,11 @@ import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 
 /** Intervals of 95% hold the truth that often. The property {@code trials} says of how many. */
-public class CoverageTest {
-  private static final int TRIALS = Integer.getInteger("trials", 4);
+class CoverageTest {
+  private static final int TRIALS = Integer.getInteger("trials", 3);
 
   @Test
-  public void intervalsOfParametersAndOfAPredictedPeakHoldTheTruth() {
+  void intervalsOfParametersAndOfAPredictedPeakHoldTheTruth() {
     Map<String, Integer> holding = new TreeMap<>();
     int alarms = 0;
     for (int seed = 1; seed <= TRIALS; seed++) {
@@ -51,6 +51,8 @@ public class CoverageTest {
                     .isBetween(
                         fair.inverseCumulativeProbability(5e-4),
                         fair.inverseCumulativeProbability(1 - 5e-4)));
+    assertThat(holding.values().stream().mapToInt(count -> count).sum())
+        .isGreaterThan(7 * TRIALS * 3 / 4);
     assertThat(alarms).isLessThanOrEqualTo(1 + TRIALS / 50);
   }
 

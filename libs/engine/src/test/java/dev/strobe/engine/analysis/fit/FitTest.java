@@ -54,7 +54,7 @@ class FitTest {
   void nineteenInTwentyIntervalsOfTwoErrorsHoldTheTruth() {
     int holding = 0;
     for (int seed = 0; seed < 200; seed++) {
-      JsonNode fit = Runs.results(scenario(7919L * seed, 0.4, 2)).get(0).get("fit");
+      JsonNode fit = Runs.results(scenario(7919L * seed, 0.4, 1)).get(0).get("fit");
       holding +=
           (int)
               TRUTH.keySet().stream()
