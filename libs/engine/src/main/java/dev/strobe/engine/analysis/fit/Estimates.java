@@ -35,7 +35,7 @@ final class Estimates {
 
   /** What has been found around an optimum. Where it has no slopes, there is nothing more. */
   private record Survey(
-      Optimum optimum, List<Walk> walks, List<Sampler.Draw> draws, int restarts) {}
+      Optimum optimum, List<Walk> walks, List<MonteCarlo.Draw> draws, int restarts) {}
 
   private final Objective objective;
   private final Likelihood likelihood;
@@ -83,15 +83,15 @@ final class Estimates {
     if (better(new Survey(optimum, first, List.of(), restarts)).isPresent()) {
       return new Survey(optimum, first, List.of(), restarts);
     }
-    List<Sampler.Draw> draws =
-        objective.replay.all(Sampler.Draw[].class, () -> draw(optimum, first));
+    List<MonteCarlo.Draw> draws =
+        objective.replay.all(MonteCarlo.Draw[].class, () -> draw(optimum, first));
     List<Walk> walks = profiles.widened(first, draws);
     boolean spread =
         IntStream.range(0, best.values().length).allMatch(j -> covers(draws, j, walks));
     return new Survey(optimum, walks, spread ? draws : List.of(), restarts);
   }
 
-  private List<Sampler.Draw> draw(Optimum optimum, List<Walk> walks) {
+  private List<MonteCarlo.Draw> draw(Optimum optimum, List<Walk> walks) {
     double least = optimum.minimum().sum();
     Unbounded space = new Unbounded(objective.unknowns);
     Proposal proposal =
@@ -101,11 +101,11 @@ final class Estimates {
             walks,
             values -> objective.linearise(values, optimum.method()),
             space);
-    return new Sampler(objective, likelihood, space, proposal, least).draws();
+    return new MonteCarlo(objective, likelihood, space, proposal, least).draws();
   }
 
   /** The profiles are the second opinion on the draws, which may have stayed on part of a ridge. */
-  private boolean covers(List<Sampler.Draw> draws, int unknown, List<Walk> walks) {
+  private boolean covers(List<MonteCarlo.Draw> draws, int unknown, List<Walk> walks) {
     DoubleUnaryOperator share = value -> Unbounded.share(objective.unknowns.get(unknown), value);
     DoubleSummaryStatistics drawn =
         draws.stream().mapToDouble(draw -> draw.values()[unknown]).map(share).summaryStatistics();
@@ -197,7 +197,7 @@ final class Estimates {
 
   /** The values of all unknowns in each; none if they could not be made. */
   List<double[]> draws() {
-    return Batches.map(survey.draws, Sampler.Draw::values);
+    return Batches.map(survey.draws, MonteCarlo.Draw::values);
   }
 
   /** Those of one unknown, to the digits that are worth writing. */

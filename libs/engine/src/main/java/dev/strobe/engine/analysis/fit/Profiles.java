@@ -35,7 +35,7 @@ record Profiles(Objective objective, Likelihood likelihood, Predictor.Method met
    * Draws show where a walk has stuck at a jump: any that is likely enough lies within the
    * interval, so the walk goes on from there.
    */
-  List<Walk> widened(List<Walk> walks, List<Sampler.Draw> draws) {
+  List<Walk> widened(List<Walk> walks, List<MonteCarlo.Draw> draws) {
     List<Walk.Station> likely =
         draws.stream()
             .map(draw -> new Walk.Station(draw.values(), likelihood.drop(best.sum(), draw.sum())))

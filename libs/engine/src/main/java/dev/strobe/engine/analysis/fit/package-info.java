@@ -6,7 +6,7 @@
  *   <li>{@code Counts} and {@code Design} read the table, its groups and the unknowns.
  *   <li>{@code Objective} runs the groups and gives their {@code Likelihood}. {@code Multistart}
  *       and {@code Refinement} find its optimum.
- *   <li>{@code Estimates} says how sure that is, from {@code Profiles} and the {@code Sampler}.
+ *   <li>{@code Estimates} says how sure that is, from {@code Profiles} and the {@code MonteCarlo}.
  *   <li>{@code FitReport} names it all, with {@code Residuals} and {@code Bands}.
  * </ul>
  *

@@ -20,7 +20,7 @@ final class ColumnNames {
   private static final Pattern UNIT = Pattern.compile("(?<=[^ ]) *+[(\\[（][^(\\[（]*[)\\]）]$");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}_]++");
 
-  private final Map<String, Column> byName = new LinkedHashMap<>();
+  private final Map<String, TableColumn> byName = new LinkedHashMap<>();
   private final Map<String, String> nameOfHeader = new HashMap<>();
 
   /** By the lower case of a header or of its short name, the names of the columns that have it. */
@@ -30,9 +30,9 @@ final class ColumnNames {
   private int rows;
 
   /** Names these columns, by {@code chosen} where that map gives a header for a name. */
-  ColumnNames(List<Column> written, Field chosen) {
+  ColumnNames(List<TableColumn> written, Field chosen) {
     index(written, Map.of());
-    Map<Column, List<String>> renamed = new HashMap<>();
+    Map<TableColumn, List<String>> renamed = new HashMap<>();
     for (Map.Entry<String, Field> entry : chosen.entries().entrySet()) {
       String header = entry.getValue().text();
       String name = header == null ? null : find(header, entry.getValue());
@@ -56,14 +56,14 @@ final class ColumnNames {
     return UNIT.matcher(header).replaceFirst("");
   }
 
-  private void index(List<Column> written, Map<Column, List<String>> renamed) {
+  private void index(List<TableColumn> written, Map<TableColumn, List<String>> renamed) {
     clear();
     rows = written.isEmpty() ? 0 : written.get(0).size();
     Map<String, Integer> uses = new HashMap<>();
     written.stream()
         .filter(column -> !renamed.containsKey(column))
         .forEach(column -> uses.merge(shortName(column.header()), 1, Integer::sum));
-    for (Column column : written) {
+    for (TableColumn column : written) {
       String brief = shortName(column.header());
       if (renamed.containsKey(column)) {
         renamed.get(column).forEach(name -> add(name, column));
@@ -75,7 +75,7 @@ final class ColumnNames {
     }
   }
 
-  private void add(String name, Column column) {
+  private void add(String name, TableColumn column) {
     byName.put(name, column);
     nameOfHeader.putIfAbsent(column.header(), name);
     Stream.concat(spellings(name).stream(), Stream.of(column.header()))
@@ -108,7 +108,7 @@ final class ColumnNames {
     return given.containsKey(name);
   }
 
-  Column get(String name) {
+  TableColumn get(String name) {
     return Objects.requireNonNull(
         byName.get(byName.containsKey(name) ? name : nameOfHeader.get(name)), name);
   }
@@ -176,7 +176,7 @@ final class ColumnNames {
 
   /** For a message. */
   String headers() {
-    return Spelling.listed(byName.values().stream().map(Column::header).distinct().toList());
+    return Spelling.listed(byName.values().stream().map(TableColumn::header).distinct().toList());
   }
 
   /** Keeps these rows of every column. */

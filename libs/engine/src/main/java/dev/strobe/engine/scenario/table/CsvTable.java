@@ -30,7 +30,7 @@ final class CsvTable {
   }
 
   /** Faults are recorded at the field. */
-  static List<Column> columns(Node.Scalar text, Field field, MissingCells missing) {
+  static List<TableColumn> columns(Node.Scalar text, Field field, MissingCells missing) {
     CsvRows csv = CsvRows.of(Document.tidy(text.text()), field);
     if (csv == null) {
       return List.of();
@@ -46,7 +46,7 @@ final class CsvTable {
         new DecimalMarks(
             () -> table.body.stream().flatMap(row -> row.cells().stream()),
             table.header.width() == 1 ? ',' : csv.delimiter());
-    return table.columns(new Column.Source("row ", marks, missing));
+    return table.columns(new TableColumn.Source("row ", marks, missing));
   }
 
   private void checkTitles() {
@@ -83,9 +83,9 @@ final class CsvTable {
     }
   }
 
-  private List<Column> columns(Column.Source source) {
+  private List<TableColumn> columns(TableColumn.Source source) {
     int[] numbers = body.stream().mapToInt(Row::number).toArray();
-    List<Column> columns = new ArrayList<>();
+    List<TableColumn> columns = new ArrayList<>();
     for (int column = 0; column < header.cells().size(); column++) {
       String name = header.cell(column).replaceFirst("^#\\s*", "");
       List<Node> cells = new ArrayList<>();
@@ -95,7 +95,7 @@ final class CsvTable {
       }
       if (!name.isEmpty()) {
         Field place = field.get(name).holding(new Node.Empty(line(header)));
-        columns.add(new Column(name, place, cells, numbers, source));
+        columns.add(new TableColumn(name, place, cells, numbers, source));
       }
     }
     return columns;

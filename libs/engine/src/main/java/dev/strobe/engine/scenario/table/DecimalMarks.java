@@ -115,7 +115,7 @@ final class DecimalMarks {
           case THOUSANDS -> cell.replaceAll("[.,]", "");
           case IN_DOUBT -> cell;
         };
-      } else if (Column.isPlain(cell)) {
+      } else if (TableColumn.isPlain(cell)) {
         return cell;
       } else if (Clue.GROUPING_COMMAS.isIn(cell)) {
         return cell.replace(",", "");

@@ -26,7 +26,7 @@ final class FalseArithmetic {
 
   /** The cause and the cure; null if the text has only one reading. */
   static @Nullable String doubt(String text) {
-    if (Column.isPlain(text)) {
+    if (TableColumn.isPlain(text)) {
       return null;
     }
     if (BRACKETED.matcher(text).matches() || RANGE.matcher(text).matches()) {

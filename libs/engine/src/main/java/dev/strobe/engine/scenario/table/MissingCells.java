@@ -27,20 +27,20 @@ final class MissingCells {
     given = missing.isPresent();
     stated =
         missing.items().stream()
-            .map(code -> Column.key(code.text("")))
+            .map(code -> TableColumn.key(code.text("")))
             .collect(Collectors.toUnmodifiableSet());
   }
 
   /** Whether a cell is empty, or says so in a word such as NA. */
   static boolean isBlank(Field cell) {
-    String text = Column.text(cell);
+    String text = TableColumn.text(cell);
     boolean digit = !text.isEmpty() && Character.isDigit(text.charAt(0));
     return !digit && !cell.isList() && !cell.isMap() && BLANK.matcher(text).matches();
   }
 
   /** Whether {@code missing} lists this text. */
   boolean names(String text) {
-    return !stated.isEmpty() && stated.contains(Column.key(text.replace('−', '-')));
+    return !stated.isEmpty() && stated.contains(TableColumn.key(text.replace('−', '-')));
   }
 
   /** Refuses the first usual code that lies far outside its column, unless the user has spoken. */
@@ -61,7 +61,7 @@ final class MissingCells {
   }
 
   private void report(Field cell, String code) {
-    String cause = Column.text(cell) + " looks like a code for a missing value.";
+    String cause = TableColumn.text(cell) + " looks like a code for a missing value.";
     if (given) {
       cell.warn(cause + " It is read as a number, since missing does not list it.");
     } else {

@@ -32,9 +32,9 @@ final class RowChoice {
   }
 
   /** The rows that have a label, or one of a list. Letter case plays no part, and 2.0 is 2. */
-  private static BitSet labelled(Column column, Field wanted) {
-    List<String> labels = column.cells().stream().map(Column::text).toList();
-    List<String> keys = labels.stream().map(Column::key).toList();
+  private static BitSet labelled(TableColumn column, Field wanted) {
+    List<String> labels = column.cells().stream().map(TableColumn::text).toList();
+    List<String> keys = labels.stream().map(TableColumn::key).toList();
     Set<String> present = new HashSet<>(keys);
     Set<String> chosen = new HashSet<>();
     if (wanted.items().isEmpty()) {
@@ -42,7 +42,9 @@ final class RowChoice {
     }
     for (Field label : wanted.items()) {
       String text = label.text();
-      if (text != null && chosen.add(Column.key(text)) && !present.contains(Column.key(text))) {
+      if (text != null
+          && chosen.add(TableColumn.key(text))
+          && !present.contains(TableColumn.key(text))) {
         List<String> known = labels.stream().filter(each -> !each.isEmpty()).distinct().toList();
         label.fault(
             "no row has %s as its %s. Choose from %s."

@@ -25,7 +25,7 @@ public sealed class Table permits TimedTable {
   Table(Field owner, String key) {
     field = owner.get(key);
     int before = field.faults().count();
-    List<Column> written = WrittenTable.columns(field, new MissingCells(owner.get("missing")));
+    List<TableColumn> written = WrittenTable.columns(field, new MissingCells(owner.get("missing")));
     if (owner.has("gaps")) {
       owner.get("gaps").fault("only a measured series is bridged over gaps. Remove it.");
     }

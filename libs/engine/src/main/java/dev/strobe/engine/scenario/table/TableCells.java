@@ -16,7 +16,7 @@ public final class TableCells {
 
   private static Node listed(Field owner, String key) {
     List<Node> columns = new ArrayList<>();
-    for (Column column :
+    for (TableColumn column :
         WrittenTable.columns(owner.get(key), new MissingCells(owner.get("missing")))) {
       List<Node> cells = new ArrayList<>(List.of(new Node.Scalar(0, column.header())));
       column.cells().forEach(cell -> cells.add(cell.node()));

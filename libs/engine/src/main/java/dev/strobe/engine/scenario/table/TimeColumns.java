@@ -51,7 +51,7 @@ final class TimeColumns {
       return times(time);
     } else if (date != null && (dates.hasStart() || first(DAY) == null)) {
       return dated(
-          take(date).stream().map(day -> day.holding(withDashes(Column.text(day)))).toList());
+          take(date).stream().map(day -> day.holding(withDashes(TableColumn.text(day)))).toList());
     }
     return hasDateInParts() ? parts() : counted();
   }
@@ -127,7 +127,8 @@ final class TimeColumns {
     List<String> clocks = clocks(days);
     List<Field> whole = new ArrayList<>();
     for (Field day : days) {
-      String text = Column.text(day) + (clocks.isEmpty() ? "" : " " + clocks.get(whole.size()));
+      String text =
+          TableColumn.text(day) + (clocks.isEmpty() ? "" : " " + clocks.get(whole.size()));
       if (!Dates.isDate(text.strip())) {
         day.fault(notADate(text.strip()));
         return List.of();
@@ -143,14 +144,14 @@ final class TimeColumns {
   private List<String> clocks(List<Field> days) {
     String clock = first("time");
     if (clock != null && isClock(clock)) {
-      return take(clock).stream().map(Column::text).toList();
+      return take(clock).stream().map(TableColumn::text).toList();
     }
     String hour = first(HOUR);
-    if (hour == null || days.stream().map(Column::text).distinct().count() == days.size()) {
+    if (hour == null || days.stream().map(TableColumn::text).distinct().count() == days.size()) {
       return List.of();
     }
     return take(hour).stream()
-        .map(cell -> Column.key(Column.text(cell)))
+        .map(cell -> TableColumn.key(TableColumn.text(cell)))
         .map(text -> text.contains(":") ? text : text + ":00")
         .toList();
   }
@@ -182,7 +183,9 @@ final class TimeColumns {
     List<Field> days = new ArrayList<>();
     for (Field cell : parts.get(parts.size() - 1)) {
       List<String> row =
-          parts.stream().map(part -> Column.key(Column.text(part.get(days.size())))).toList();
+          parts.stream()
+              .map(part -> TableColumn.key(TableColumn.text(part.get(days.size()))))
+              .toList();
       try {
         days.add(cell.holding(date(row)));
       } catch (DateTimeException | NumberFormatException noDate) {
@@ -225,7 +228,7 @@ final class TimeColumns {
     String unit = running.get(0);
     if (dates.hasStart() && !unit.equals(first(DAY))) {
       String cure = unit.equals(first(DAY_OF_YEAR)) ? "Add a column year" : "Give dates";
-      Column column = columns.get(unit);
+      TableColumn column = columns.get(unit);
       column
           .place()
           .fault(

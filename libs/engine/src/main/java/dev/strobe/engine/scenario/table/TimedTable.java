@@ -39,7 +39,7 @@ public final class TimedTable extends Table {
     Faults unheard = new Faults();
     DoubleSummaryStatistics all =
         times.stream()
-            .mapToDouble(time -> Column.number(new Field(time.node(), "", unheard)))
+            .mapToDouble(time -> TableColumn.number(new Field(time.node(), "", unheard)))
             .takeWhile(time -> !Double.isNaN(time))
             .summaryStatistics();
     String words = dates.shown(all.getMin()) + " to " + dates.shown(all.getMax());
@@ -60,7 +60,7 @@ public final class TimedTable extends Table {
   public double[] times() {
     double[] numbers = new double[times.size()];
     for (int row = 0; row < numbers.length; row++) {
-      numbers[row] = Column.number(times.get(row));
+      numbers[row] = TableColumn.number(times.get(row));
       if (Double.isNaN(numbers[row])) {
         return new double[0];
       }

@@ -17,12 +17,12 @@ final class WrittenTable {
   private WrittenTable() {}
 
   /** None, with a fault, if the field holds no table. */
-  static List<Column> columns(Field field, MissingCells missing) {
+  static List<TableColumn> columns(Field field, MissingCells missing) {
     if (field.node().equals(REFUSED)) {
       return List.of();
     }
     int before = field.faults().count();
-    List<Column> columns = List.of();
+    List<TableColumn> columns = List.of();
     if (isFileName(field)) {
       field.fault(
           "it names a file, which only the strobe command opens. Put the CSV text here, after"
@@ -46,14 +46,14 @@ final class WrittenTable {
     return rows > ScenarioLimits.TABLE_ROWS || rows * columns > ScenarioLimits.TABLE_CELLS;
   }
 
-  private static List<Column> lists(Field field, MissingCells missing) {
-    List<Column> columns = new ArrayList<>();
+  private static List<TableColumn> lists(Field field, MissingCells missing) {
+    List<TableColumn> columns = new ArrayList<>();
     for (Map.Entry<String, Field> entry : field.entries().entrySet()) {
       Field list = entry.getValue();
       List<Node> cells = list.items().stream().map(Field::node).toList();
       int[] indices = IntStream.range(0, cells.size()).toArray();
-      Column.Source source = new Column.Source("", DecimalMarks.ofLists(), missing);
-      columns.add(new Column(entry.getKey(), list, cells, indices, source));
+      TableColumn.Source source = new TableColumn.Source("", DecimalMarks.ofLists(), missing);
+      columns.add(new TableColumn(entry.getKey(), list, cells, indices, source));
       int rows = columns.get(0).size();
       if (cells.size() != rows) {
         list.fault("it has " + cells.size() + " values, but the first column has " + rows + ".");

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The cells under one header, and the numbers that they hold. */
-final class Column {
+final class TableColumn {
   private static final Pattern PLAIN =
       Pattern.compile("-?([0-9]++\\.?+[0-9]*+|\\.[0-9]++)([eE][-+]?[0-9]{1,2})?");
 
@@ -32,13 +32,13 @@ final class Column {
   private final Source source;
   private final DecimalMarks.InColumn marks;
 
-  Column(String header, Field place, List<Node> written, int[] rowNumbers, Source source) {
+  TableColumn(String header, Field place, List<Node> written, int[] rowNumbers, Source source) {
     this.header = header;
     this.place = place;
     this.written = written;
     this.rowNumbers = rowNumbers;
     this.source = source;
-    marks = source.marks().in(() -> written.stream().map(Column::text));
+    marks = source.marks().in(() -> written.stream().map(TableColumn::text));
   }
 
   String header() {
@@ -53,10 +53,10 @@ final class Column {
     return written.size();
   }
 
-  Column only(int[] rows) {
+  TableColumn only(int[] rows) {
     List<Node> kept = Arrays.stream(rows).mapToObj(written::get).toList();
     int[] numbers = Arrays.stream(rows).map(row -> rowNumbers[row]).toArray();
-    return new Column(header, place, kept, numbers, source);
+    return new TableColumn(header, place, kept, numbers, source);
   }
 
   /** With numbers spelt plainly, and without what {@code missing} names. */

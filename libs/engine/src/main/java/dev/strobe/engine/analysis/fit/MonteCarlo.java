@@ -19,7 +19,7 @@ import org.hipparchus.util.MathArrays;
  *
  * @param least the sum at the optimum
  */
-record Sampler(
+record MonteCarlo(
     Objective objective, Likelihood likelihood, Unbounded space, Proposal proposal, double least) {
   static final int DRAWS = 1000;
 
