@@ -9,10 +9,9 @@ import dev.strobe.engine.expression.Expr;
 import dev.strobe.engine.model.Pulse;
 import dev.strobe.engine.replay.ReplayLog;
 import dev.strobe.engine.result.Named;
+import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.solver.state.Observer;
 import dev.strobe.engine.solver.state.StateView;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,7 +22,7 @@ public final class CourseRecorder {
   public static final int MOST_FIRINGS = 200;
 
   private static final int SAMPLES = 300;
-  private static final MathContext DIGITS = new MathContext(6);
+  private static final int DIGITS = 6;
 
   // The memory holds three counts, then rows: the time, the pulse that follows or -1, the values.
   private static final int ROWS = 0;
@@ -71,7 +70,12 @@ public final class CourseRecorder {
       double[] following = column(1);
       return new TimeCourse(
           column(0),
-          Named.values(names, k -> Arrays.stream(column(2 + k)).map(Rows::rounded).toArray()),
+          Named.values(
+              names,
+              k ->
+                  Arrays.stream(column(2 + k))
+                      .map(value -> Numbers.rounded(value, DIGITS))
+                      .toArray()),
           IntStream.range(0, following.length)
               .filter(row -> following[row] >= 0)
               .mapToObj(row -> new TimeCourse.Firing(pulses.get((int) following[row]).name(), row))
@@ -82,10 +86,6 @@ public final class CourseRecorder {
       return IntStream.range(0, (int) memory[ROWS])
           .mapToDouble(row -> memory[FIRST_ROW + row * width + column])
           .toArray();
-    }
-
-    private static double rounded(double value) {
-      return Double.isFinite(value) ? new BigDecimal(value).round(DIGITS).doubleValue() : value;
     }
 
     @Override

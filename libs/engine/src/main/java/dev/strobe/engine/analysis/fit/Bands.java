@@ -3,8 +3,7 @@ package dev.strobe.engine.analysis.fit;
 import dev.strobe.engine.analysis.course.TimeCourse;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.result.Named;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.strobe.engine.scenario.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +22,7 @@ final class Bands {
   /** A reading at a pulse's time precedes the pulse, and one this share later follows it. */
   private static final double JUST_AFTER = 1e-9;
 
-  private static final MathContext DIGITS = new MathContext(5);
+  private static final int DIGITS = 5;
 
   private Bands() {}
 
@@ -61,9 +60,7 @@ final class Bands {
     }
     return Optional.of(
         new FitResult.Band(
-            Arrays.stream(times)
-                .map(time -> new BigDecimal(time).round(new MathContext(8)).doubleValue())
-                .toArray(),
+            Arrays.stream(times).map(time -> Numbers.rounded(time, 8)).toArray(),
             Named.values(names, column -> edge(runs, column, names.size(), 2.5)),
             Named.values(names, column -> edge(runs, column, names.size(), 97.5))));
   }
@@ -90,11 +87,7 @@ final class Bands {
   private static double[] edge(List<double[]> runs, int column, int columns, double percent) {
     return IntStream.range(0, runs.get(0).length / columns)
         .mapToObj(row -> runs.stream().mapToDouble(run -> run[row * columns + column]).toArray())
-        .mapToDouble(
-            values ->
-                new BigDecimal(new Percentile(percent).evaluate(values))
-                    .round(DIGITS)
-                    .doubleValue())
+        .mapToDouble(values -> Numbers.rounded(new Percentile(percent).evaluate(values), DIGITS))
         .toArray();
   }
 }

@@ -4,8 +4,7 @@ import dev.strobe.engine.analysis.fit.Descent.Minimum;
 import dev.strobe.engine.analysis.fit.Predictor.Method;
 import dev.strobe.engine.analysis.fit.Refinement.Optimum;
 import dev.strobe.engine.replay.Batches;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.strobe.engine.scenario.text.Numbers;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -31,7 +30,7 @@ final class Estimates {
   /** A standard error of so many times its range is none. */
   private static final double MEANINGLESS = 1e3;
 
-  private static final MathContext DRAWN_DIGITS = new MathContext(8);
+  private static final int DRAWN_DIGITS = 8;
 
   /** What has been found around an optimum. Where it has no slopes, there is nothing more. */
   private record Survey(
@@ -203,8 +202,7 @@ final class Estimates {
   /** Those of one unknown, to the digits that are worth writing. */
   double[] draws(int unknown) {
     return survey.draws.stream()
-        .mapToDouble(
-            draw -> new BigDecimal(draw.values()[unknown]).round(DRAWN_DIGITS).doubleValue())
+        .mapToDouble(draw -> Numbers.rounded(draw.values()[unknown], DRAWN_DIGITS))
         .map(objective.unknowns.get(unknown)::clamped)
         .toArray();
   }

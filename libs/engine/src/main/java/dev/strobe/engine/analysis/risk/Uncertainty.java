@@ -13,6 +13,7 @@ import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
 import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.solver.noise.RandomNumbers;
+import dev.strobe.engine.solver.noise.RandomRuns;
 import dev.strobe.engine.syntax.Spelling;
 import dev.strobe.engine.wording.Words;
 import java.util.ArrayList;
@@ -259,8 +260,7 @@ final class Uncertainty {
             point,
             c -> own.get(c).values[order.get((int) (run % rows()))]);
     for (Law law : laws) {
-      long key =
-          RandomNumbers.key(RandomNumbers.key(seed, run), RandomNumbers.of("#" + law.input.name()));
+      long key = RandomRuns.key(seed, (double) run, RandomNumbers.of("#" + law.input.name()));
       double[] standard = new double[law.draws.size()];
       Arrays.setAll(standard, d -> RandomNumbers.draw(Draws.standardOf(law.draws.get(d)), key, d));
       double[] inputs = MathArrays.concatenate(drawn.parameters(), standard);

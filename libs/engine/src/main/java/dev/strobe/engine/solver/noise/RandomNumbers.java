@@ -56,7 +56,7 @@ public final class RandomNumbers {
   }
 
   /** Between 0 and 1, and never either. */
-  public static double uniform(long key, long counter) {
+  static double uniform(long key, long counter) {
     return unit(mix(key + counter * GOLDEN));
   }
 
@@ -74,7 +74,7 @@ public final class RandomNumbers {
   }
 
   /** With mean 0 and variance 1. */
-  public static double normal(long key, long counter) {
+  static double normal(long key, long counter) {
     long word = mix(key + counter * GOLDEN);
     int layer = (int) word & (LAYERS - 1);
     double x = (2 * unit(word) - 1) * WIDTHS[layer];

@@ -60,7 +60,7 @@ public final class RandomRuns {
   }
 
   /** The key of one of a run's streams. */
-  static long key(long seed, double run, long name) {
+  public static long key(long seed, double run, long name) {
     return RandomNumbers.key(RandomNumbers.key(seed, (long) run), name);
   }
 
