@@ -59,6 +59,7 @@ public final class RiskAnalysis implements Search<RiskResult> {
       long done, double[][] first, List<Distribution> columns, long firstFailure) {}
 
   private final Setting setting;
+  private final DrawsTable draws;
   private final Uncertainty uncertainty;
   private final Ensemble ensemble;
   private final long runs;
@@ -70,8 +71,9 @@ public final class RiskAnalysis implements Search<RiskResult> {
                 Stream.of("runs", "events", "measures", "vary", "draws", "group"),
                 Table.KEYS.stream())
             .toList());
-    uncertainty = new Uncertainty(setting.study(), options);
-    int rows = uncertainty.rows();
+    draws = new DrawsTable(setting.study(), options);
+    uncertainty = new Uncertainty(setting.study(), draws, options.get("vary"));
+    int rows = draws.rows();
     runs = options.get("runs").whole(2, MOST_RUNS, rows > 0 ? rows : STANDARD_RUNS);
     ensemble = new Ensemble(setting, options, uncertainty);
     boolean random = setting.study().model().chance() != null || uncertainty.drawsAnew();
@@ -223,7 +225,7 @@ public final class RiskAnalysis implements Search<RiskResult> {
               + Words.list(partial)
               + ", as for a time that never comes, and the figures are of the others.");
     }
-    List<String> undrawn = uncertainty.undrawn(point);
+    List<String> undrawn = draws.undrawn(point);
     if (!undrawn.isEmpty()) {
       doubts.add(
           "The draws have no column of "

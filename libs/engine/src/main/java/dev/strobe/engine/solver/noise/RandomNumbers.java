@@ -60,12 +60,16 @@ public final class RandomNumbers {
     return unit(mix(key + counter * GOLDEN));
   }
 
-  /** A standard random number of a stream. */
-  public static double draw(Draws.Standard standard, long key, long counter) {
+  /**
+   * A standard random number of a stream.
+   *
+   * @param mirrored whether it is taken on the other side of its median
+   */
+  public static double draw(Draws.Standard standard, long key, long counter, boolean mirrored) {
     return switch (standard) {
-      case UNIFORM -> uniform(key, counter);
-      case NORMAL -> normal(key, counter);
-      case EXPONENTIAL -> -FastMath.log(uniform(key, counter));
+      case UNIFORM -> mirrored ? 1 - uniform(key, counter) : uniform(key, counter);
+      case NORMAL -> mirrored ? -normal(key, counter) : normal(key, counter);
+      case EXPONENTIAL -> -FastMath.log(draw(Draws.Standard.UNIFORM, key, counter, mirrored));
     };
   }
 

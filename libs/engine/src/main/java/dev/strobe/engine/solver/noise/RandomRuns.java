@@ -10,7 +10,6 @@ import dev.strobe.engine.solver.system.ExtendedModel.Slot;
 import dev.strobe.engine.solver.system.Layout;
 import java.util.Arrays;
 import java.util.Objects;
-import org.hipparchus.util.FastMath;
 
 /**
  * Tells the many random runs of one point apart, by three parameters after the model's own. Every
@@ -70,16 +69,11 @@ public final class RandomRuns {
   }
 
   public double uniform(Column lane, long key, long counter) {
-    double drawn = RandomNumbers.uniform(key, counter);
-    return mirrored.get(lane) == 0 ? drawn : 1 - drawn;
+    return draw(Draws.Standard.UNIFORM, lane, key, counter);
   }
 
   public double draw(Draws.Standard standard, Column lane, long key, long counter) {
-    return switch (standard) {
-      case UNIFORM -> uniform(lane, key, counter);
-      case NORMAL -> (1 - 2 * mirrored.get(lane)) * RandomNumbers.normal(key, counter);
-      case EXPONENTIAL -> -FastMath.log(uniform(lane, key, counter));
-    };
+    return RandomNumbers.draw(standard, key, counter, mirrored.get(lane) != 0);
   }
 
   /** In a program: -1 in a mirrored run, and otherwise 1. */
