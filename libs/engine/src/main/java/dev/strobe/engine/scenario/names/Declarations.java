@@ -1,20 +1,15 @@
 package dev.strobe.engine.scenario.names;
 
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.scenario.ScenarioLimits;
 import dev.strobe.engine.scenario.catalogue.ModelSource;
 import dev.strobe.engine.scenario.names.ExpressionReader.Defined;
-import dev.strobe.engine.scenario.table.Table;
 import dev.strobe.engine.scenario.text.Dates;
 import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
-import dev.strobe.engine.scenario.text.Node;
 import dev.strobe.engine.syntax.Definition;
-import dev.strobe.engine.syntax.Parser;
 import dev.strobe.engine.syntax.Scope;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,14 +49,15 @@ public final class Declarations {
   private final List<Defined> all = new ArrayList<>();
   private final Map<String, Defined> functions;
   private final ModelSource source;
-  private final Set<String> words = new HashSet<>();
+  private final Lazy<Set<String>> words;
   private boolean replaced;
 
   public Declarations(ModelSource source) {
     this.source = source;
+    words = new Lazy<>(() -> WrittenWords.inFormulas(source));
     Field model = source.model();
     dates = new Dates(source.scenario().get("start"));
-    vocabulary = new ExpressionReader(dates, namesInKeys(source));
+    vocabulary = new ExpressionReader(dates, WrittenWords.inKeys(source));
     // A written model and its scenario have one author, who may define a name in either.
     scenarioScope = source.isCatalogue() ? modelScope.inner() : modelScope;
     nonNegative = model.get("nonNegative").flag();
@@ -109,25 +105,6 @@ public final class Declarations {
             }
           }
         });
-  }
-
-  /** All that the scenario may be declaring, known before any formula is parsed. */
-  private static Set<String> namesInKeys(ModelSource source) {
-    Set<String> names = new HashSet<>();
-    Deque<Node> pending =
-        new ArrayDeque<>(List.of(source.scenario().node(), source.model().node()));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      if (node instanceof Node.Mapping map) {
-        map.entries().keySet().forEach(key -> names.addAll(Parser.words(key)));
-        pending.addAll(map.entries().values());
-      } else if (node instanceof Node.Sequence list) {
-        list.items().stream().filter(Node.Mapping.class::isInstance).forEach(pending::add);
-      } else if (node instanceof Node.Scalar text && text.text().strip().contains("\n")) {
-        names.addAll(Parser.words(text.text().strip().lines().findFirst().orElse("")));
-      }
-    }
-    return names;
   }
 
   private void declareSpecies(Field model) {
@@ -258,41 +235,7 @@ public final class Declarations {
 
   /** Whatever looks like a name in the formulas that the scenario's author wrote. */
   public Set<String> wordsInFormulas() {
-    if (words.isEmpty()) {
-      for (String key :
-          List.of("parameters", "initial", "functions", "definitions", "outputs", "history")) {
-        words.addAll(ExpressionReader.words(source.section(key)));
-      }
-      List.of("criteria", "hypotheses", "analyses")
-          .forEach(key -> addWords(source.section(key), words));
-      if (!source.isCatalogue()) {
-        addWords(source.model(), words);
-      }
-    }
-    return words;
-  }
-
-  private static void addWords(Field field, Set<String> words) {
-    if (field.isList()) {
-      field.items().forEach(item -> addWords(item, words));
-    } else if (field.isMap()) {
-      boolean hasTable = field.has("table") || field.has("draws");
-      boolean ofNames = field.path().matches(".*\\.(equations|set|functions|definitions|outputs)");
-      field
-          .entries()
-          .forEach(
-              (key, value) -> {
-                boolean ofTable = hasTable && Table.KEYS.contains(key);
-                if (ofNames
-                    || !(ofTable
-                        || key.matches(
-                            "name|title|source|says|meaning|table|draws|series|range"))) {
-                  addWords(value, words);
-                }
-              });
-    } else {
-      words.addAll(ExpressionReader.words(field));
-    }
+    return words.get();
   }
 
   /** Each as {@code initial.x}. */
