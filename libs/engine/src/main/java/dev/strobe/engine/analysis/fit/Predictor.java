@@ -97,7 +97,7 @@ record Predictor(
     if (method != Method.TANGENT) {
       return byDifferences(values, method);
     }
-    List<Prediction> found = byTangent(Objects.requireNonNull(solvers.tangents()), values);
+    List<Prediction> found = byTangent(Objects.requireNonNull(solvers.tangents()).get(), values);
     return Batches.some(
         values,
         k -> !found.get(k).hasSlopes(),

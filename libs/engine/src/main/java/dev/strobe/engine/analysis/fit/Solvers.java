@@ -2,6 +2,7 @@ package dev.strobe.engine.analysis.fit;
 
 import dev.strobe.engine.analysis.Variation;
 import dev.strobe.engine.compile.Formulas;
+import dev.strobe.engine.compile.Lazy;
 import dev.strobe.engine.dynamics.Dynamics;
 import dev.strobe.engine.dynamics.gradient.ForwardSensitivity;
 import dev.strobe.engine.expression.Expr;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param plain reads each counted column
  * @param tangents null if the model has no tangent equations
  */
-record Solvers(List<String> names, Solver plain, @Nullable Tangents tangents) {
+record Solvers(List<String> names, Solver plain, @Nullable Lazy<Tangents> tangents) {
   /** The thresholds of noise in a fit are set for runs that are at least as accurate as this. */
   private static final double TOLERANCE = 1e-9;
 
@@ -49,9 +50,16 @@ record Solvers(List<String> names, Solver plain, @Nullable Tangents tangents) {
             .map(Variation::name)
             .distinct()
             .toList();
-    if (!ForwardSensitivity.applies(dynamics.model(), varied)) {
-      return new Solvers(names, plain, null);
-    }
+    return new Solvers(
+        names,
+        plain,
+        ForwardSensitivity.applies(dynamics.model(), varied)
+            ? new Lazy<>(() -> tangents(dynamics, columns, varied, unknowns))
+            : null);
+  }
+
+  private static Tangents tangents(
+      Dynamics dynamics, List<Expr> columns, List<String> varied, List<Variation> unknowns) {
     ForwardSensitivity sensitivity = new ForwardSensitivity(dynamics.model(), varied);
     List<Expr> both =
         columns.stream().flatMap(column -> Stream.of(column, sensitivity.change(column))).toList();
@@ -60,7 +68,7 @@ record Solvers(List<String> names, Solver plain, @Nullable Tangents tangents) {
             dynamics.of(sensitivity.model()), Formulas.of(sensitivity.model().inputs(), both), 2);
     Map<String, DerivedStarts> slopes = new HashMap<>();
     unknowns.forEach(each -> slopes.put(each.name(), each.followers().slopes(each.name())));
-    return new Solvers(names, plain, new Tangents(sensitivity, extended, slopes));
+    return new Tangents(sensitivity, extended, slopes);
   }
 
   /** Those of some species and outputs, as they read before the pulses of an instant. */
@@ -78,7 +86,7 @@ record Solvers(List<String> names, Solver plain, @Nullable Tangents tangents) {
   /** Whether a small change of the unknowns may make a fitted value jump. */
   boolean mayJump() {
     return tangents == null
-        || tangents.sensitivity.pulsesMove()
+        || tangents.get().sensitivity.pulsesMove()
         || plain.dynamics.model().pulses().stream().anyMatch(pulse -> pulse.inspection() != null);
   }
 
