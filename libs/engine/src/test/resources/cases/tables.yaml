@@ -719,3 +719,115 @@
     run: {until: 2}
   expect:
   - {at: final.a, value: 4, rel: 1.0e-9}
+
+- name: a hole among two readings a day is refused
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "t,v\n0,1\n0.25,1\n1,1\n1.25,1\n2,1\n2.25,1\n3,1\n3.25,1\n4,1\n4.25,1\n5,1\n5.25,1\n6,1\n6.25,1\n7,1\n7.25,1\n8,1\n8.25,1\n9,1\n9.25,1\n10,1\n10.25,1\n11,1\n11.25,1\n60,1\n60.25,1\n61,1\n61.25,1"
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 61}
+  expect:
+  - refused: [hole between t = 11.25, "gaps: bridge"]
+
+- name: dates of eight digits under columns
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "Messtag,v\n20240101,1\n20240103,3"
+        columns: {t: Messtag}
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 2}
+  expect:
+  - {at: final.a, value: 4, rel: 1.0e-9}
+
+- name: dates of ten digits have an hour
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "Messtag,v\n2024010100,1\n2024010112,3"
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 0.5}
+  expect:
+  - {at: final.a, value: 1, rel: 1.0e-9}
+
+- name: a column of minutes beside the hours
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "Year,Month,Day,Hour,Minute,v\n2024,1,1,0,0,0\n2024,1,1,0,30,96\n2024,1,1,6,0,0"
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 0.25}
+  expect:
+  - {at: final.a, value: 12, rel: 1.0e-9}
+
+- name: the time of day under another header
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "Datum;Tid (UTC);v\n2024-01-01;00:00:00;1\n2024-01-01;12:00:00;3"
+        columns: {time: Tid (UTC)}
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 0.5}
+  expect:
+  - {at: final.a, value: 1, rel: 1.0e-9}
+
+- name: days of a month are not days since the start
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "Month,Day,v\n6,1,1\n6,8,1"
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 2}
+  expect:
+  - refused: [no year]
+
+- name: days since the start may stand beside their month
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "Month,Day,v\n1,0,1\n2,40,1"
+        columns: {t: Day}
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 2}
+  expect:
+  - {at: final.a, value: 2, rel: 1.0e-9}
+
+- name: a row of units with a dash is skipped
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "t,share,v\n,-,mm\n0,1,1\n2,1,3"
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 2}
+  expect:
+  - {at: final.a, value: 4, rel: 1.0e-9}
+
+- name: a comment that has the cells of a row gives a warning
+  scenario:
+    start: "2024-01-01"
+    model:
+      series:
+        table: "id,t,v\na,0,1\n# 1,1,50\nc,2,3"
+      equations: {a: v}
+    initial: {a: 0}
+    run: {until: 2}
+  expect:
+  - {at: final.a, value: 4, rel: 1.0e-9}
+  - warned: [comments of 1 of its rows]

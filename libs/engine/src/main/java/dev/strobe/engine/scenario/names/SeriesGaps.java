@@ -17,12 +17,17 @@ final class SeriesGaps {
   /** Fewer even steps than this are chance, as between the corners of a drawn curve. */
   private static final int LEAST_STEPS = 3;
 
+  /** So many uneven steps are readings too, such as those of each morning and afternoon. */
+  private static final int LEAST_UNEVEN_STEPS = 20;
+
   private final TimedTable table;
   private final int[] order;
   private final double[] times;
   private final Dates dates;
 
-  /** The usual time between two rows; NaN if they are not evenly spaced. */
+  private final boolean even;
+
+  /** The usual time between two rows, or the longest such if they are uneven; NaN if none is. */
   private final double step;
 
   /** For a table whose rows have these times, which rise in this order. */
@@ -37,8 +42,11 @@ final class SeriesGaps {
             .sorted()
             .toArray();
     double median = steps.length == 0 ? Double.NaN : steps[(steps.length - 1) / 2];
-    long even = Arrays.stream(steps).filter(s -> Math.abs(s / median - 1) <= UNEVENNESS).count();
-    step = even >= LEAST_STEPS && 3 * even >= 2L * steps.length ? median : Double.NaN;
+    long alike = Arrays.stream(steps).filter(s -> Math.abs(s / median - 1) <= UNEVENNESS).count();
+    even = alike >= LEAST_STEPS && 3 * alike >= 2L * steps.length;
+    double longest =
+        steps.length < LEAST_UNEVEN_STEPS ? Double.NaN : steps[9 * (steps.length - 1) / 10];
+    step = even ? median : longest;
   }
 
   /** Refuses a long hole in a column, and warns of short ones. */
@@ -51,8 +59,9 @@ final class SeriesGaps {
             .timeCells()
             .get(filled[k])
             .doubt(
-                "the series has a hole of %d rows %s. Fill it in, or write gaps: bridge beside the table to carry the series across."
-                    .formatted(absent, between(filled[k - 1], filled[k])));
+                "the series has a hole%s %s. Fill it in, or write gaps: bridge beside the table to carry the series across."
+                    .formatted(
+                        even ? " of " + absent + " rows" : "", between(filled[k - 1], filled[k])));
         break;
       }
     }
@@ -71,7 +80,7 @@ final class SeriesGaps {
             .filter(k -> rowsBetween(order[k - 1], order[k]) > 0)
             .toArray();
     long absent = Arrays.stream(after).mapToLong(k -> rowsBetween(order[k - 1], order[k])).sum();
-    if (absent > 0) {
+    if (even && absent > 0) {
       int first = after[0];
       table
           .timeCells()
@@ -82,7 +91,7 @@ final class SeriesGaps {
     }
   }
 
-  /** How many rows an evenly spaced series would have between two. */
+  /** How many rows would lie between two at the usual step. */
   private long rowsBetween(int earlier, int later) {
     return Double.isNaN(step) ? 0 : Math.round((times[later] - times[earlier]) / step) - 1;
   }

@@ -105,7 +105,7 @@ final class SeriesReader {
             .timeCells()
             .get(order[k])
             .fault(
-                "the time %s stands twice. Keep one row, or choose one site with rows."
+                "the time %s stands twice. Keep one row, choose one site with rows, or name the time of day, as in columns: {time: HEADER}."
                     .formatted(dates.shown(times[order[k]])));
         return;
       }

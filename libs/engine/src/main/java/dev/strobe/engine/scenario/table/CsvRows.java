@@ -32,7 +32,7 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
   private static final Pattern NAME_AFTER_NUMBER =
       Pattern.compile("[0-9]++(?=.*\\p{L}{3})[^0-9]*+[0-9]?[^0-9]*+");
 
-  private static final Pattern UNIT = Pattern.compile("[(\\[][^0-9].*[)\\]]|°.{0,2}|%");
+  private static final Pattern UNIT = Pattern.compile("[(\\[][^0-9].*[)\\]]|°.{0,2}|[-%]");
   private static final Pattern PROSE = Pattern.compile(".*[ ,;\\t|].*");
 
   /**
@@ -63,6 +63,11 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
           && (cells.stream().anyMatch(UNIT.asMatchPredicate())
               || cells.stream()
                   .allMatch(cell -> cell.chars().noneMatch(Character::isLetterOrDigit)));
+    }
+
+    /** A spreadsheet's #N/A is a cell, and must not drop its row unseen. */
+    boolean isComment() {
+      return cell(0).startsWith("# ");
     }
 
     boolean isNote() {
@@ -138,13 +143,10 @@ record CsvRows(char delimiter, List<Row> rows, int header) {
     return end;
   }
 
-  /** The rows below the header and its units. */
+  /** The rows below the header and its units, comments among them. */
   List<Row> body() {
     int first = rows.get(header + 1).givesUnitsOf(rows.get(header)) ? header + 2 : header + 1;
-    // A comment starts with "# ". A spreadsheet's #N/A is a cell, and must not drop its row unseen.
-    return rows.subList(first, end()).stream()
-        .filter(row -> !row.cell(0).startsWith("# "))
-        .toList();
+    return rows.subList(first, end());
   }
 
   /** With room for titles and empty rows and cells, which the limits do not count. */

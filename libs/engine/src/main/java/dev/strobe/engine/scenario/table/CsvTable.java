@@ -26,7 +26,7 @@ final class CsvTable {
     this.field = field;
     titles = csv.rows().subList(0, csv.header());
     header = csv.rows().get(csv.header());
-    body = csv.body();
+    body = csv.body().stream().filter(row -> !row.isComment()).toList();
   }
 
   /** Faults are recorded at the field. */
@@ -42,6 +42,7 @@ final class CsvTable {
     }
     table.checkTitles();
     table.body.forEach(table::check);
+    table.checkComments(csv.body());
     DecimalMarks marks =
         new DecimalMarks(
             () -> table.body.stream().flatMap(row -> row.cells().stream()),
@@ -61,6 +62,21 @@ final class CsvTable {
         && (above.filled() == header.filled()
             || (above.filled() > header.filled() && above.holdsNames()))) {
       fault(header, "could be the header, and so could the row above. Keep one row of names.");
+    }
+  }
+
+  /** One that has the cells of a row may be a row whose label is "# 1". */
+  private void checkComments(List<Row> all) {
+    List<Row> full =
+        all.stream()
+            .filter(row -> row.isComment() && row.width() == header.width())
+            .filter(row -> row.cells().stream().anyMatch(CsvRows::beginsAsNumber))
+            .toList();
+    if (!full.isEmpty()) {
+      place(full.get(0))
+          .warn(
+              "a # makes comments of %d of its rows, the first row %d, so they are left out. If it is part of a label, remove the space after it."
+                  .formatted(full.size(), full.get(0).number()));
     }
   }
 

@@ -38,6 +38,11 @@ final class MissingCells {
     return !digit && !cell.isList() && !cell.isMap() && BLANK.matcher(text).matches();
   }
 
+  /** Whether the user has said that no cell stands for a missing value. */
+  boolean areNone() {
+    return given && stated.isEmpty();
+  }
+
   /** Whether {@code missing} lists this text. */
   boolean names(String text) {
     return !stated.isEmpty() && stated.contains(TableColumn.key(text.replace('−', '-')));
@@ -45,7 +50,7 @@ final class MissingCells {
 
   /** Refuses the first usual code that lies far outside its column, unless the user has spoken. */
   void refuseCodes(double[] values, List<Field> cells) {
-    if (given && stated.isEmpty()) {
+    if (areNone()) {
       return;
     }
     DoubleSummaryStatistics others =

@@ -76,7 +76,9 @@ final class TableColumn {
   }
 
   List<String> labels() {
-    return cells().stream().map(cell -> MissingCells.isBlank(cell) ? "" : text(cell)).toList();
+    return cells().stream()
+        .map(cell -> MissingCells.isBlank(cell) && !source.missing().areNone() ? "" : text(cell))
+        .toList();
   }
 
   boolean holdsNumbers() {

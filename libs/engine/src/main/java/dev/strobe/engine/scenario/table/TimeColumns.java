@@ -10,6 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ final class TimeColumns {
   private static final String[] DAY = {"day", "days", "dy"};
   private static final String[] DAY_OF_YEAR = {"doy", "yday", "day_of_year", "jday", "julian_day"};
   private static final String[] HOUR = {"hour", "hours", "hr"};
+  private static final String[] MINUTE = {"minute", "minutes"};
+  private static final Pattern COMPACT =
+      Pattern.compile("([12][0-9]{7})(?:([0-2][0-9])([0-5][0-9])?)?");
 
   private final Field table;
   private final ColumnNames columns;
@@ -50,8 +56,7 @@ final class TimeColumns {
     } else if (time != null && holdsTheTime(time, date)) {
       return times(time);
     } else if (date != null && (dates.hasStart() || first(DAY) == null)) {
-      return dated(
-          take(date).stream().map(day -> day.holding(withDashes(TableColumn.text(day)))).toList());
+      return dated(take(date));
     }
     return hasDateInParts() ? parts() : counted();
   }
@@ -82,7 +87,7 @@ final class TimeColumns {
 
   private List<Field> times(String name) {
     List<Field> written = take(name);
-    if (Dates.isDate(firstCell(name)) && !dates.hasStart()) {
+    if (dates.hasStart() ? isCompactDate(firstCell(name)) : Dates.isDate(firstCell(name))) {
       return dated(written);
     }
     List<Field> cells = dates.inDays(written);
@@ -105,10 +110,17 @@ final class TimeColumns {
     return dated.size() == 1 ? dated.get(0) : null;
   }
 
-  /** In a column of dates, 20240403 is one. */
+  /** In a column of dates, 20240403 is one, and 2024040315 one with its hour. */
   private static String withDashes(String date) {
+    Matcher parts = COMPACT.matcher(date);
+    if (!parts.matches()) {
+      return date;
+    }
     try {
-      return date.length() == 8 ? LocalDate.parse(date, BASIC_ISO_DATE).toString() : date;
+      return LocalDate.parse(parts.group(1), BASIC_ISO_DATE)
+          + (parts.group(2) == null
+              ? ""
+              : " " + parts.group(2) + ":" + Objects.requireNonNullElse(parts.group(3), "00"));
     } catch (DateTimeException otherLayout) {
       return date;
     }
@@ -128,7 +140,8 @@ final class TimeColumns {
     List<Field> whole = new ArrayList<>();
     for (Field day : days) {
       String text =
-          TableColumn.text(day) + (clocks.isEmpty() ? "" : " " + clocks.get(whole.size()));
+          withDashes(TableColumn.text(day))
+              + (clocks.isEmpty() ? "" : " " + clocks.get(whole.size()));
       if (!Dates.isDate(text.strip())) {
         day.fault(notADate(text.strip()));
         return List.of();
@@ -150,10 +163,20 @@ final class TimeColumns {
     if (hour == null || days.stream().map(TableColumn::text).distinct().count() == days.size()) {
       return List.of();
     }
-    return take(hour).stream()
-        .map(cell -> TableColumn.key(TableColumn.text(cell)))
-        .map(text -> text.contains(":") ? text : text + ":00")
+    List<String> hours = keys(take(hour));
+    String minute = first(MINUTE);
+    List<String> minutes = minute == null ? List.of() : keys(take(minute));
+    return IntStream.range(0, hours.size())
+        .mapToObj(row -> clock(hours.get(row), minutes.isEmpty() ? "0" : minutes.get(row)))
         .toList();
+  }
+
+  private static String clock(String hour, String minute) {
+    return hour.contains(":") ? hour : hour + (minute.length() == 1 ? ":0" : ":") + minute;
+  }
+
+  private static List<String> keys(List<Field> cells) {
+    return cells.stream().map(cell -> TableColumn.key(TableColumn.text(cell))).toList();
   }
 
   private static String notADate(String text) {
@@ -214,6 +237,15 @@ final class TimeColumns {
 
   /** From the one column that counts days, weeks or years. */
   private List<Field> counted() {
+    if (lacksOnlyTheYear()) {
+      table.fault(
+          "the table has months and days, but no year. Add a column year%s. If its days count from t = 0, write columns: {t: %s}."
+              .formatted(
+                  dates.hasStart() ? "" : ", and give the scenario a start",
+                  columns.get(Objects.requireNonNull(first(DAY))).header()));
+      return List.of();
+    }
+
     List<String> units = units();
     List<String> running = units.size() == 1 ? units : units.stream().filter(this::varies).toList();
     if (running.size() != 1) {
@@ -236,6 +268,17 @@ final class TimeColumns {
                   .formatted(column.header(), cure));
     }
     return times(unit);
+  }
+
+  /** Without a start, the days of a single month are as good as any. */
+  private boolean lacksOnlyTheYear() {
+    String month = first(MONTH);
+    String day = first(DAY);
+    return month != null
+        && day != null
+        && (dates.hasStart() || varies(month))
+        && keys(columns.get(day).cells()).stream()
+            .allMatch(text -> text.matches("[1-9]|[12][0-9]|3[01]"));
   }
 
   private List<String> units() {
