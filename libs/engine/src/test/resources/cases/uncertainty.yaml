@@ -63,7 +63,7 @@
     model: {parameters: {r: 0.1, p: {default: 0.5, range: "[0, 1]"}}, equations: {x: r*x, y: p}}
     initial: {x: 1, y: 0}
     run: {until: 10}
-    sweep: {table: {plan: [none, low, high], p: [0, 0.5, 0.5]}}
+    sweep: {table: {plan: [none, low, high], p: [0, 0.2, 0.8]}}
     analyses: {risk: {draws: {r: [0, 0], p (low): [0.1, 0.3], p (high): [0.7, 0.9]}, measures: {total: final.x + final.y}}}
   expect:
   - {at: risk.measures.total.mean, value: 1, rel: 1.0e-09}
@@ -182,3 +182,45 @@
     analyses: {risk: {vary: {a: "normal(b, 0.1)", b: [5, 6]}}}
   expect:
   - refused: [before it is drawn]
+
+- name: draws-of-a-group-do-not-replace-a-sweep
+  scenario:
+    model: {parameters: {p: 0}, equations: {x: p}}
+    initial: {x: 0}
+    run: {until: 1}
+    sweep: {p: [0.75, 0.85]}
+    analyses: {risk: {draws: {p (spray): [0.7, 0.9]}, group: spray}}
+  expect:
+  - refused: [p is swept too]
+
+- name: draws-of-a-label-do-not-replace-another-axis
+  scenario:
+    model: {parameters: {p: 0}, equations: {x: p}}
+    initial: {x: 0}
+    run: {until: 1}
+    sweep: {table: {plan: [spray], initial.x: [0]}, p: [0.75, 0.85]}
+    analyses: {risk: {draws: {p (spray): [0.7, 0.9]}}}
+  expect:
+  - refused: [p is swept too]
+
+- name: a-row-far-from-its-draws-fails
+  scenario:
+    model: {parameters: {p: 0}, equations: {x: p}}
+    initial: {x: 0}
+    run: {until: 1}
+    sweep: {table: {plan: [spray], p: [0.3]}}
+    analyses: {risk: {draws: {p (spray): [0.7, 0.9]}}}
+  expect:
+  - {at: risk.error, holds: [another label]}
+
+- name: a-label-finds-its-draws-in-another-case
+  scenario:
+    model: {parameters: {p: 0}, equations: {x: p}}
+    initial: {x: 0}
+    run: {until: 1}
+    sweep: {table: {plan: [Spray, weak], p: [0.75, 0.3]}}
+    analyses: {risk: {draws: {p (spray): [0.7, 0.9]}}}
+  expect:
+  - {at: risk.final.x.mean, value: 0.8, rel: 1.0e-9}
+  - {point: 1, at: risk.final.x.mean, value: 0.3, rel: 1.0e-9}
+  - verdict: {holds: ["for Spray, the final x has a mean of 0.8"]}

@@ -199,4 +199,17 @@ class SavedFilesTest {
         .hasMessageContaining("there is no file");
     assertThatThrownBy(() -> sweptOver("PK\3\4".getBytes(UTF_8))).hasMessageContaining("workbook");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "analyses: {risk: {draws: absent.csv}}",
+        "analyses: {fit: {table: absent.csv, vary: {mu: [0, 1]}}}",
+        "sweep: {table: absent.csv}"
+      })
+  void aFileThatIsNotThereIsTheOnlyFault(String use) {
+    byte[] scenario = ("model: holling3\nrun: {periods: 5}\n" + use).getBytes(UTF_8);
+
+    assertThatThrownBy(() -> read(scenario)).message().contains("there is no file").hasLineCount(1);
+  }
 }

@@ -9,17 +9,22 @@ import dev.strobe.engine.scenario.text.Field;
 import dev.strobe.engine.scenario.text.Interval;
 import dev.strobe.engine.scenario.text.Numbers;
 import dev.strobe.engine.syntax.Spelling;
+import dev.strobe.engine.wording.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class DrawsTable {
   /** A header such as {@code initial.x (control)}. */
   private static final Pattern LABELLED = Pattern.compile("(\\S+) \\((.*)\\)");
+
+  /** A best value may lie outside its draws, as on a bound, by this share of their span. */
+  private static final double MARGIN = 0.25;
 
   /** A column of draws, for the points with a label, or for all if that is null. */
   private record Column(Variation input, @Nullable String label, double[] values) {}
@@ -80,6 +88,15 @@ final class DrawsTable {
                 "it has %s for each of several groups. Choose one, as in group: %s, or sweep a table with a row for each label."
                     .formatted(name, labelled.keySet().iterator().next()));
       } else if (byLabel) {
+        if (study.sweptNames().contains(name)
+            && (!study.tabledNames().contains(name) || !group.isEmpty())) {
+          options
+              .get("draws")
+              .fault(
+                  name
+                      + " is swept too, and its draws would replace the swept values. Take it out of the one or the other.");
+        }
+
         labelled.forEach((label, column) -> add(table, column, name, label));
       } else if (header != null && (header.equals(name) || !study.inputNames().contains(header))) {
         if (study.sweptNames().contains(name)) {
@@ -106,7 +123,7 @@ final class DrawsTable {
                             : Spelling.suggestion(header, study.inputNames())));
       }
     }
-    if (columns.isEmpty() && options.faults().count() == before) {
+    if (columns.isEmpty() && table.rows() > 0 && options.faults().count() == before) {
       options
           .get("draws")
           .fault("no column is named after a parameter, or a start such as initial.x.");
@@ -163,13 +180,45 @@ final class DrawsTable {
   }
 
   private List<Column> columnsOf(Point point) {
+    List<String> labels =
+        Stream.concat(group.stream(), study.labels(point.number()).stream()).toList();
     return columns.stream()
         .filter(
             each ->
-                each.label == null
-                    || group.contains(each.label)
-                    || study.labels(point.number()).contains(each.label))
+                each.label == null || labels.stream().anyMatch(label -> means(label, each.label)))
         .toList();
+  }
+
+  /** Letter case matters only where some column has the label as it is written. */
+  private boolean means(String label, @Nullable String ofColumn) {
+    return label.equals(ofColumn)
+        || (label.equalsIgnoreCase(ofColumn)
+            && columns.stream().noneMatch(each -> label.equals(each.label)));
+  }
+
+  /**
+   * Why a point cannot take its draws: its row of the sweep sets a value far from those that would
+   * replace it, and so most likely means another plan.
+   */
+  Optional<String> objection(Point point) {
+    for (Column column : columnsOf(point)) {
+      DoubleSummaryStatistics drawn = Arrays.stream(column.values).summaryStatistics();
+      double margin = MARGIN * (drawn.getMax() - drawn.getMin());
+      double own = column.input.valueAt(point);
+      String name = column.input.name();
+      if (study.sweptNames().contains(name)
+          && (own < drawn.getMin() - margin || own > drawn.getMax() + margin)) {
+        return Optional.of(
+            "The sweep sets %s to %s, but the draws for %s, from %s to %s, would replace that. To keep the value, give the row another label. To use the draws, give it a value among them."
+                .formatted(
+                    name,
+                    Words.number(own),
+                    column.label,
+                    Words.number(drawn.getMin()),
+                    Words.number(drawn.getMax())));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The names that have a column for a point. */

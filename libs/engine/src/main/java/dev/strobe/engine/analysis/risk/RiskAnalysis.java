@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -139,6 +140,10 @@ public final class RiskAnalysis implements Search<RiskResult> {
 
   @Override
   public Answer<RiskResult> search(Point point, ReplayLog replay) {
+    Optional<String> objection = draws.objection(point);
+    if (objection.isPresent()) {
+      return Answer.failed(objection.get());
+    }
     Chance chance = setting.study().model().chance();
     boolean noisy = chance != null && chance.hasNoise();
     StepCheck check =

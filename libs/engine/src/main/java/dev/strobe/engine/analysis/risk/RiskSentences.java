@@ -12,6 +12,9 @@ import java.util.Objects;
 
 /** Probabilities and spreads in words. An event that was never seen is bounded, not ruled out. */
 final class RiskSentences implements Sentences<RiskResult> {
+  /** Where nothing else is asked, so many ends are told for each labelled row. */
+  private static final int MOST_ENDS = 3;
+
   @Override
   public List<String> ofPoint(ScenarioFacts scenario, RiskResult result) {
     String runs = runs(result);
@@ -132,15 +135,26 @@ final class RiskSentences implements Sentences<RiskResult> {
                     "Observed: the median " + name,
                     all.median(),
                     () -> name + measure(all, runs(result))));
+    boolean endsAlone =
+        result.events().isEmpty()
+            && result.measures().isEmpty()
+            && result.end().size() <= MOST_ENDS;
     result
         .end()
-        .forEach((name, end) -> findings.measure("Observed: the mean final " + name, end.mean()));
+        .forEach(
+            (name, end) -> {
+              String figure = "Observed: the mean final " + name;
+              if (endsAlone) {
+                findings.measure(figure, end.mean(), () -> "the final " + name + spread(end));
+              } else {
+                findings.measure(figure, end.mean());
+              }
+            });
     if (!result.drawn().isEmpty()) {
       findings.note(drawn(scenario, result));
     }
     if (result.doubt() != null) {
-      findings.note(
-          "Undecided: some runs failed or lack a value, the time step leaves a bias or a few extreme runs carry a mean, as risk.doubt says");
+      findings.note("Undecided: the field risk.doubt gives a reason to doubt the figures of risk");
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.strobe.engine.scenario.names.Declarations;
 import dev.strobe.engine.scenario.names.DerivedParameter;
 import dev.strobe.engine.scenario.names.DerivedStarts;
 import dev.strobe.engine.scenario.names.Input;
+import dev.strobe.engine.scenario.sweep.Axis;
 import dev.strobe.engine.scenario.sweep.PartialTable;
 import dev.strobe.engine.scenario.sweep.RangeConstraint;
 import dev.strobe.engine.scenario.sweep.SplitScenario;
@@ -164,6 +165,14 @@ public final class Study {
   /** In the order of {@link #labelNames}. */
   public List<String> labels(long point) {
     return sweep.labels(point);
+  }
+
+  /** Those of {@link #sweptNames} that the sweep's table sets. */
+  public List<String> tabledNames() {
+    return sweep.table().stream()
+        .flatMap(axis -> axis.columns().stream())
+        .map(Axis.Column::name)
+        .toList();
   }
 
   /** What turns the scenario's dates into times. */

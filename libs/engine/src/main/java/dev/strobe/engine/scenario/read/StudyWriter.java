@@ -116,17 +116,19 @@ record StudyWriter(ModelSource source, Declarations names, Model model, Study.Re
     if (!draws.isEmpty() && !risk.has("draws")) {
       options = options.with("draws", columns(draws));
     }
-    if (risk.has("vary")) {
-      // What the fit has found replaces what was guessed before it.
-      Map<String, Node> vary = new LinkedHashMap<>();
-      risk.get("vary").entries().forEach((input, law) -> vary.put(input, law.node()));
-      vary.keySet()
-          .removeIf(
-              input ->
-                  groups.containsKey(input) || (draws.containsKey(input) && !risk.has("draws")));
+    // What the fit has found replaces what was guessed before it.
+    Map<String, Node> vary = new LinkedHashMap<>();
+    risk.get("vary").entries().forEach((input, law) -> vary.put(input, law.node()));
+    vary.keySet()
+        .removeIf(
+            input -> groups.containsKey(input) || (draws.containsKey(input) && !risk.has("draws")));
+    if (!vary.isEmpty()) {
       options = options.with("vary", new Node.Mapping(0, vary));
+    } else if (risk.has("vary")) {
+      // There is then one run for each row of the draws.
+      options = options.without("vary").without("runs");
     }
-    if (!draws.isEmpty() || request.analyses().containsKey("risk")) {
+    if (!draws.isEmpty() || !vary.isEmpty() || risk.has("draws")) {
       others.put("risk", risk.holding(options));
     }
     if (!others.isEmpty()) {

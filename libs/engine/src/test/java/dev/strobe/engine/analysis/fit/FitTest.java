@@ -151,6 +151,32 @@ class FitTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"true, 1000", "false, 0"})
+  void theFittedScenarioRunsOnceItsGuessesAreReplaced(boolean intervals, int runs) {
+    String fitted =
+        Runs.result(
+                """
+                model: {equations: {x: 0}}
+                initial: {x: 1}
+                run: {until: 1}
+                analyses:
+                  risk: {runs: 1200, vary: {initial.x: [1, 2]}}
+                  fit:
+                    vary: {initial.x: [0, 50]}
+                    likelihood: poisson
+                    intervals: %s
+                    by: g
+                    separate: [initial.x]
+                    table: {t: [1, 1], g: [a, b], x: [5, 20]}
+                """
+                    .formatted(intervals))
+            .at("/fit/scenario")
+            .asText();
+
+    assertThat(Runs.results(fitted).get(0).at("/risk/runs").asInt()).isEqualTo(runs);
+  }
+
   /** Late counts fix x0 exp(10 r), which is a bent ridge. The likelihood is summed over a grid. */
   @Test
   void drawsFillTheArmsOfACurvedRidge() {
