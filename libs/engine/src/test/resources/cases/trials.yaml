@@ -1274,3 +1274,133 @@
     analyses: {fit: {vary: {initial.x: [0, 100]}, columns: {z: Mites}, table: {t: [1, 2], x: [9, 8], Mites: [1, 2]}}}
   expect:
   - refused: [z is not a species]
+
+- name: treatments-with-one-final-count
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Plan,x\n0,before,1\n0,before,2\n25,control,30\n25,control,34\n25,spray,5\n25,spray,4"
+        vary: {r: [0, 1]}
+  expect:
+  - refused: ["by: Plan"]
+
+- name: a-column-called-treatment-holds-labels
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Treatment,x\n1,2,1\n1,1,2\n2,1,3\n3,2,3\n3,1,5\n3,1,4\n4,2,6"
+        vary: {r: [0, 1]}
+  expect:
+  - refused: ["by: Treatment"]
+
+- name: labels-that-differ-in-a-full-stop
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Spray,x\n1,none.,2\n2,none,3\n1,yes,4\n2,yes,9"
+        vary: {r: [0, 1]}
+        by: Spray
+        separate: [r]
+  expect:
+  - refused: [could be one group or two]
+
+- name: a-group-of-one-row
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Spray,x\n1,noen,2\n2,none,3\n3,none,4\n4,none,6\n1,yes,1\n2,yes,2\n3,yes,2"
+        vary: {r: [0, 1]}
+        by: Spray
+        separate: [r]
+        intervals: false
+  expect:
+  - warned: [the group noen has only this row]
+
+- name: a-dash-may-be-no-label
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Spray,x\n1,+,2\n1,-,3\n2,+,4\n2,-,9"
+        vary: {r: [0, 1]}
+        by: Spray
+        separate: [r]
+  expect:
+  - refused: ["missing: []"]
+
+- name: a-dash-is-a-label-if-nothing-is-missing
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Spray,x\n1,+,2\n1,-,3\n2,+,4\n2,-,9"
+        vary: {r: [0, 2]}
+        by: Spray
+        separate: [r]
+        missing: []
+        intervals: false
+  expect:
+  - {at: fit.groups.-.best.r, value: 1.0986122887, rel: 1.0e-6}
+
+- name: seasons-that-share-a-beginning
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Spray,x\n1,early,1\n9,early,2\n366,late,1\n374,late,2"
+        vary: {r: [0, 0.1]}
+        by: Spray
+        separate: [r]
+        intervals: false
+  expect:
+  - warned: [after those of early have ended]
+
+- name: a-time-of-day-on-the-date-of-a-pulse
+  scenario:
+    start: "2024-05-01"
+    model: {parameters: {r: 0.1}, equations: {x: r*x}, pulses: [{name: spray, times: ["2024-05-08"], set: {x: x/2}}]}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "Date,Time,x\n2024-05-08,09:30,2\n2024-05-15,09:30,2"
+        vary: {r: [0, 1]}
+        intervals: false
+  expect:
+  - warned: [the pulse spray is at the midnight of t = 7]
+
+- name: coordinates-are-no-counts
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x, y: 0}}
+    initial: {x: 1, y: 1}
+    analyses:
+      fit:
+        table: "t,X,Y,Aphids\n1,10,25,2\n2,10,25,4"
+        vary: {r: [0, 1]}
+        columns: {x: Aphids}
+        intervals: false
+  expect:
+  - {at: fit.counts, value: 2}
+
+- name: columns-that-scatter-unequally
+  scenario:
+    model: {parameters: {r: 0.1, b: 0.2}, equations: {x: -r*x, y: -b*y}}
+    initial: {x: 500, y: 3}
+    analyses:
+      fit:
+        table: "t,x,y\n1,477.5,2.777\n2,433.8,2.506\n3,425.2,2.209\n4,447.4,2.019\n5,388.5,1.856\n6,392.9,1.645\n7,364.1,1.441\n8,327.8,1.326\n9,292.2,1.144\n10,270.7,1.092\n11,285.0,0.983\n12,275.8,0.837\n13,259.4,0.830\n14,263.3,0.697\n15,228.2,0.569\n16,214.6,0.496\n17,185.3,0.603\n18,159.3,0.536\n19,199.9,0.433\n20,193.1,0.432"
+        vary: {r: [0, 1], b: [0, 1]}
+        intervals: false
+  expect:
+  - {at: fit.dominant, value: [x]}
+  - verdict: {holds: [weighs all columns alike]}

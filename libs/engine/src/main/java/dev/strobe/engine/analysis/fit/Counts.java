@@ -26,9 +26,6 @@ final class Counts {
   /** A time with so many digits, some of them decimals, may be the rounded time of a pulse. */
   private static final int DIGITS_OF_AN_INSTANT = 4;
 
-  /** Counts that begin after so many times their span have most likely another zero of time. */
-  private static final double LATE = 10;
-
   /**
    * The counts that one run is to match.
    *
@@ -62,7 +59,7 @@ final class Counts {
     if (times.length == 0) {
       return;
     }
-    Set<String> further = readColumns(table, study);
+    Set<String> further = readColumns(table, study, options.get("columns"));
     int[] rows =
         IntStream.range(0, times.length)
             .filter(row -> columns.stream().anyMatch(column -> !Double.isNaN(column[row])))
@@ -77,17 +74,27 @@ final class Counts {
       split
           .groups()
           .forEach((labels, own) -> groups.add(new Group(labels, cells(table, times, own, split))));
+      new CountTimes(groups, field, study).check();
     }
   }
 
   /** Reads the columns that are named after species and outputs, and gives the others. */
-  private Set<String> readColumns(TimedTable table, Study study) {
+  private Set<String> readColumns(TimedTable table, Study study, Field given) {
     Set<String> further = new LinkedHashSet<>(table.names());
     List<String> countable = study.columns();
     Map<String, String> counted = new HashMap<>();
+    // Where columns has had to say that X is not x, Y is not taken for y either.
+    boolean exact =
+        countable.stream()
+            .anyMatch(
+                name ->
+                    given.has(name)
+                        && further.stream()
+                            .anyMatch(
+                                other -> !other.equals(name) && other.equalsIgnoreCase(name)));
     for (String name : countable) {
       String header = table.match(name);
-      if (header != null && (header.equals(name) || !countable.contains(header))) {
+      if (header != null && (header.equals(name) || !(exact || countable.contains(header)))) {
         counted.putIfAbsent(header, name);
       }
     }
@@ -170,15 +177,6 @@ final class Counts {
           "it has more counts than the limit of "
               + Numbers.count(MOST)
               + ". Add up the repeated ones, or thin them out.");
-    } else if (span.getMax() > span.getMin()
-        && span.getMin() > LATE * (span.getMax() - span.getMin())) {
-      field.warn(
-          "its counts begin at t = %s, but the run and its start are at t = 0, long before. %s"
-              .formatted(
-                  study.dates().shown(span.getMin()),
-                  study.dates().hasStart()
-                      ? "Move start to the day for which initial holds."
-                      : "If these are calendar years, subtract the first year from them all."));
     }
   }
 

@@ -34,6 +34,13 @@ final class FitCautions {
     if (!result.overdispersed().isEmpty()) {
       overdispersed("the counts of " + Words.list(result.overdispersed()));
     }
+    if (!result.dominant().isEmpty()) {
+      add(
+          "the counts of "
+              + Words.list(result.dominant())
+              + " scatter far more than others, but least squares weighs all columns alike, so the intervals mislead",
+          "Rescale a column and fit it to an output such as 100*y, or choose another likelihood or scale.");
+    }
     if (!result.uneven().isEmpty()) {
       add(
           "some plots have more "

@@ -66,6 +66,7 @@ record FitReport(
         ofAll(first -> ofAll(second -> estimates.correlation(first, second))),
         residuals.scatter(),
         residuals.overdispersed(),
+        residuals.dominant(),
         residuals.uneven(),
         residuals.outlier(),
         those(estimates::isUnidentified),

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param sse the sum of squared residuals, of natural logarithms if the scale is log
  * @param scatter under a law of counts, the variance of each column over the law's
  * @param overdispersed the columns whose scatter the law cannot explain
+ * @param dominant under least squares, the columns that scatter far more than another
  * @param uneven the columns in which pooled plots differ from each other throughout
  * @param unidentified those that can change, alone or together, without changing the fit
  * @param atBound those whose best value is an end of their range
@@ -48,6 +49,7 @@ public record FitResult(
     Map<String, Map<String, Double>> correlation,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> scatter,
     List<String> overdispersed,
+    List<String> dominant,
     List<String> uneven,
     @OmittedIfNull @Nullable Outlier outlier,
     List<String> unidentified,

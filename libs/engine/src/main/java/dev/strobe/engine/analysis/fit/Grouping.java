@@ -3,6 +3,7 @@ package dev.strobe.engine.analysis.fit;
 import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.scenario.table.TimedTable;
 import dev.strobe.engine.scenario.text.Field;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +35,15 @@ final class Grouping {
       Pattern.compile("(?i)(sample|quadrat|plant|leaf|trap|tree|cage|id)s?_?(id|no|nr|number)?");
 
   private static final Pattern CODE = Pattern.compile(".{0,2}|.*[0-9].*");
+
+  /** Columns whose numbers are labels, however they are laid out. */
+  private static final Pattern KINDS =
+      Pattern.compile(
+          "(?i)(treatment|treat|trt|dose|group|site|location|variety|cultivar)s?_?(id|no|nr|number|code)?");
+
+  /** What does not tell two labels apart: marks between letters, further spaces, a full stop. */
+  private static final Pattern NO_DIFFERENCE =
+      Pattern.compile("(?<=\\p{L})[-_\\s]++(?=\\p{L})|(?<=\\s)\\s++|[.,;:]$");
 
   /** Columns that say something of a count, and nothing of what was counted. */
   private static final Pattern REMARKS =
@@ -103,11 +113,12 @@ final class Grouping {
     for (int row : rows) {
       List<String> own = Batches.map(labels, column -> column.get(row));
       if (own.contains("")) {
-        table
-            .cells(by.get(own.indexOf("")))
-            .get(row)
-            .fault(
-                "this row has counts, but no label to say of which group. Fill it in, in every row.");
+        Field cell = table.cells(by.get(own.indexOf(""))).get(row);
+        cell.fault(
+            "this row has counts, but no label to say of which group. Fill it in, in every row."
+                + (cell.isPresent()
+                    ? " If " + cell.text("") + " is a label, write missing: []."
+                    : ""));
         return;
       }
       groups.computeIfAbsent(own, key -> new ArrayList<>()).add(row);
@@ -117,16 +128,31 @@ final class Grouping {
           "it makes more groups than the limit of " + MOST_GROUPS + ". Choose some with rows.");
       return;
     }
+    checkSpelling(option);
+  }
+
+  /** A mistyped label makes a group of its own, which gets none of the values of the true one. */
+  private void checkSpelling(Field option) {
     Map<String, String> spelt = new HashMap<>();
-    for (List<String> own : groups.keySet()) {
-      String name = String.join(" ", own);
-      String twin = spelt.put(name.toLowerCase(Locale.ROOT).replaceAll("\\s+", " "), name);
-      if (twin != null) {
-        option.fault(
-            "the labels %s and %s could be one group or two. Spell them alike, or further apart."
-                .formatted(twin, name));
-      }
-    }
+    int[] sizes = groups.values().stream().mapToInt(List::size).sorted().toArray();
+    groups.forEach(
+        (own, rows) -> {
+          String name = String.join(" ", own);
+          String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+          String twin = spelt.put(NO_DIFFERENCE.matcher(plain).replaceAll(""), name);
+          if (twin != null) {
+            option.fault(
+                "the labels %s and %s could be one group or two. Spell them alike, or further apart."
+                    .formatted(twin, name));
+          } else if (rows.size() == 1 && sizes[sizes.length / 2] > 2) {
+            table
+                .cells(by.get(0))
+                .get(rows.get(0))
+                .warn(
+                    "the group %s has only this row. If its label is mistyped, mend it."
+                        .formatted(name));
+          }
+        });
   }
 
   /** For each row a number that it shares with the rows that have the same labels. */
@@ -142,7 +168,7 @@ final class Grouping {
 
   private void refuseIfItSplits(String name) {
     List<String> labels = table.labels(name);
-    boolean numbers = table.holdsNumbers(name);
+    boolean numbers = table.holdsNumbers(name) && !KINDS.matcher(name).matches();
     for (List<Integer> rows : groups.values()) {
       if (new LabelledSeries(labels, rows, times).areSeveral(numbers, plots)) {
         List<String> some =

@@ -1,5 +1,6 @@
 package dev.strobe.engine.analysis.fit;
 
+import dev.strobe.engine.replay.Batches;
 import dev.strobe.engine.result.Named;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,12 +155,27 @@ final class Residuals {
     List<Residual> sorted =
         ofColumn(column).stream().sorted(Comparator.comparingDouble(Residual::fitted)).toList();
     int third = sorted.size() / 3;
-    double small = squares(sorted.subList(0, third));
-    double large = squares(sorted.subList(sorted.size() - third, sorted.size()));
-    double ratio = law == Law.LOGNORMAL ? small / large : large / small;
+    List<Residual> small = sorted.subList(0, third);
+    List<Residual> large = sorted.subList(sorted.size() - third, sorted.size());
     return isResolved(sorted)
-        && ratio > NOTABLE_RATIO
-        && isSignificant(ratio, third * free, third * free);
+        && (law == Law.LOGNORMAL ? scattersMore(small, large) : scattersMore(large, small));
+  }
+
+  /** Under least squares, the columns that scatter far more than another. */
+  List<String> dominant() {
+    List<List<Residual>> columns = Batches.each(names, this::ofColumn);
+    return those(
+        column -> {
+          List<Residual> own = columns.get(column);
+          return !law.isOfCounts()
+              && isResolved(own)
+              && columns.stream().anyMatch(other -> scattersMore(own, other));
+        });
+  }
+
+  private boolean scattersMore(List<Residual> some, List<Residual> others) {
+    double ratio = squares(some) / some.size() / (squares(others) / others.size());
+    return ratio > NOTABLE_RATIO && isSignificant(ratio, some.size() * free, others.size() * free);
   }
 
   /** The columns in which some plots lie above the others of their group, count after count. */
