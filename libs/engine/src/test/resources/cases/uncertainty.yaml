@@ -223,4 +223,4 @@
   expect:
   - {at: risk.final.x.mean, value: 0.8, rel: 1.0e-9}
   - {point: 1, at: risk.final.x.mean, value: 0.3, rel: 1.0e-9}
-  - verdict: {holds: ["for Spray, the final x has a mean of 0.8"]}
+  - verdict: {holds: ["for Spray, the final x has a median"]}

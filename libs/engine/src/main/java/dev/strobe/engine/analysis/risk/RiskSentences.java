@@ -144,8 +144,9 @@ final class RiskSentences implements Sentences<RiskResult> {
         .forEach(
             (name, end) -> {
               String figure = "Observed: the mean final " + name;
-              if (endsAlone) {
-                findings.measure(figure, end.mean(), () -> "the final " + name + spread(end));
+              if (endsAlone && end.interval() != null) {
+                findings.measure(
+                    figure, end.mean(), () -> "the final " + name + measure(end, runs(result)));
               } else {
                 findings.measure(figure, end.mean());
               }
