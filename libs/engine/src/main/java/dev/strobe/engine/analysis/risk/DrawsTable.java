@@ -180,13 +180,14 @@ final class DrawsTable {
   }
 
   private List<Column> columnsOf(Point point) {
-    List<String> labels =
-        Stream.concat(group.stream(), study.labels(point.number()).stream()).toList();
     return columns.stream()
         .filter(
-            each ->
-                each.label == null || labels.stream().anyMatch(label -> means(label, each.label)))
+            each -> each.label == null || labels(point).anyMatch(label -> means(label, each.label)))
         .toList();
+  }
+
+  private Stream<String> labels(Point point) {
+    return Stream.concat(group.stream(), study.labels(point.number()).stream());
   }
 
   /** Letter case matters only where some column has the label as it is written. */
@@ -202,12 +203,14 @@ final class DrawsTable {
    */
   Optional<String> objection(Point point) {
     for (Column column : columnsOf(point)) {
+      String name = column.input.name();
+      if (!study.sweptNames().contains(name)) {
+        continue;
+      }
       DoubleSummaryStatistics drawn = Arrays.stream(column.values).summaryStatistics();
       double margin = MARGIN * (drawn.getMax() - drawn.getMin());
       double own = column.input.valueAt(point);
-      String name = column.input.name();
-      if (study.sweptNames().contains(name)
-          && (own < drawn.getMin() - margin || own > drawn.getMax() + margin)) {
+      if (own < drawn.getMin() - margin || own > drawn.getMax() + margin) {
         return Optional.of(
             "The sweep sets %s to %s, but the draws for %s, from %s to %s, would replace that. To keep the value, give the row another label. To use the draws, give it a value among them."
                 .formatted(

@@ -205,10 +205,7 @@ final class TimeColumns {
         Stream.of(first(YEAR), month, day).filter(Objects::nonNull).map(this::take).toList();
     List<Field> days = new ArrayList<>();
     for (Field cell : parts.get(parts.size() - 1)) {
-      List<String> row =
-          parts.stream()
-              .map(part -> TableColumn.key(TableColumn.text(part.get(days.size()))))
-              .toList();
+      List<String> row = keys(parts.stream().map(part -> part.get(days.size())).toList());
       try {
         days.add(cell.holding(date(row)));
       } catch (DateTimeException | NumberFormatException noDate) {
