@@ -1404,3 +1404,14 @@
   expect:
   - {at: fit.dominant, value: [x]}
   - verdict: {holds: [weighs all columns alike]}
+
+- name: two-numbered-plots-and-a-lost-count
+  scenario:
+    model: {parameters: {r: 0.1}, equations: {x: r*x}}
+    initial: {x: 1}
+    analyses:
+      fit:
+        table: "t,Code,x\n1,1,2\n1,2,1\n2,1,4\n2,2,1\n3,1,8\n4,1,15\n4,2,2\n5,1,33\n5,2,3"
+        vary: {r: [0, 1]}
+  expect:
+  - refused: ["by: Code"]

@@ -2,7 +2,9 @@ package dev.strobe.engine.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,7 @@ import org.hipparchus.util.FastMath;
 
 /** The rows of one group as a further column labels them, to tell whether they are one series. */
 final class LabelledSeries {
-  /** Rounds get skipped, so a pattern need only hold in this share of cases. */
+  /** Plots get lost and counts get skipped, so a pattern need only hold in this share of cases. */
   private static final double MOSTLY = 0.75;
 
   /** Labels are laid out by design if chance would lay them so less often than this. */
@@ -52,26 +54,26 @@ final class LabelledSeries {
   boolean areSeveral(boolean numbers, int[] plots) {
     boolean sparse =
         3 * rows.stream().filter(row -> labels.get(row).isEmpty()).count() > 2L * rows.size();
-    return runSideBySide()
+    return runSideBySide(series.values())
         && (!(numbers || sparse)
             || standInBlocks()
             || standInBlocksEachRound()
             || belongToPlots(plots)
             || recur()
-            || takeTurns());
+            || keepTheirShares());
   }
 
   /**
    * On one day, or by turns. Labels that follow each other, as months or stages do, are one series.
    */
-  private boolean runSideBySide() {
+  private boolean runSideBySide(Collection<NavigableMap<Double, Integer>> some) {
     List<NavigableMap<Double, Integer>> lasting =
-        series.values().stream()
+        some.stream()
             .filter(each -> each.size() > 1)
             .sorted(Comparator.comparingDouble(NavigableMap::firstKey))
             .toList();
     List<Double> repeated =
-        series.values().stream()
+        some.stream()
             .flatMap(each -> each.entrySet().stream())
             .filter(at -> at.getValue() > 1)
             .map(Map.Entry::getKey)
@@ -125,7 +127,7 @@ final class LabelledSeries {
    * Each round of counts has about the same share of each label, although plots get lost. Measured
    * values would scatter more, which the lower tail of Pearson's test of independence shows.
    */
-  private boolean recur() {
+  private boolean keepTheirShares() {
     double sum = 0;
     for (NavigableMap<Double, Integer> own : series.values()) {
       double total = own.values().stream().mapToInt(count -> count).sum();
@@ -138,19 +140,50 @@ final class LabelledSeries {
       }
     }
     double freedom = (series.size() - 1.0) * (rounds.size() - 1);
-    // A single round shows nothing but that its labels are repeated.
-    return freedom == 0
-        ? rows.size() >= 2 * series.size()
-        : new ChiSquaredDistribution(freedom).cumulativeProbability(rows.size() * (sum - 1))
+    return freedom > 0
+        && new ChiSquaredDistribution(freedom).cumulativeProbability(rows.size() * (sum - 1))
             < BY_CHANCE;
   }
 
-  /** A round takes a day for each label. */
-  private boolean takeTurns() {
-    return series.values().stream().allMatch(this::comesInTurn);
+  /**
+   * Most rows have labels that come back at each round of counts, each with as many rows. This
+   * holds in tables that are too small for a test.
+   */
+  private boolean recur() {
+    List<NavigableMap<Double, Integer>> steady =
+        series.values().stream().filter(this::isSteady).toList();
+    int covered =
+        steady.stream().flatMap(each -> each.values().stream()).mapToInt(count -> count).sum();
+    return covered >= MOSTLY * rows.size() && runSideBySide(steady) && !tradeRows(steady);
   }
 
-  private boolean comesInTurn(NavigableMap<Double, Integer> own) {
+  /** Whether rounds show one label gaining rows as another loses some, as measured values do. */
+  private boolean tradeRows(List<NavigableMap<Double, Integer>> some) {
+    Set<Double> gains = new HashSet<>();
+    Set<Double> losses = new HashSet<>();
+    for (NavigableMap<Double, Integer> own : some) {
+      int usual = usual(own);
+      for (double time : rounds.keySet()) {
+        int count = own.getOrDefault(time, 0);
+        if (count != usual) {
+          (count > usual ? gains : losses).add(time);
+        }
+      }
+    }
+    gains.retainAll(losses);
+    return gains.size() > 1;
+  }
+
+  /** The commonest number of rows in a round. */
+  private static int usual(NavigableMap<Double, Integer> own) {
+    Map<Integer, Long> frequencies =
+        own.values().stream().collect(Collectors.groupingBy(count -> count, Collectors.counting()));
+    return Collections.max(frequencies.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  private boolean isSteady(NavigableMap<Double, Integer> own) {
+    long commonest = Collections.frequency(own.values(), usual(own));
+    // A round may take a day for each label.
     long inTurn =
         own.headMap(own.lastKey()).keySet().stream()
             .filter(
@@ -163,6 +196,8 @@ final class LabelledSeries {
                             .count()
                         == series.size())
             .count();
-    return own.size() > 2 && inTurn >= MOSTLY * (own.size() - 1);
+    return commonest >= MOSTLY * own.size()
+        && (own.size() >= MOSTLY * rounds.size()
+            || (own.size() > 2 && inTurn >= MOSTLY * (own.size() - 1)));
   }
 }
